@@ -1,0 +1,206 @@
+//! One validated design, from which every width, depth and latency is derived.
+
+mod board;
+mod name;
+mod options;
+
+use std::ops::RangeInclusive;
+
+use serde::Serialize;
+
+pub use board::Board;
+pub use options::{Options, Output, StorageChoice};
+
+/// Why a set of options describes no design.
+#[derive(Debug, thiserror::Error)]
+pub enum DesignError {
+    #[error("--{option} is {value}; choose a value from {min} to {max}")]
+    Range { option: &'static str, value: String, min: i64, max: i64 },
+    #[error("--key-bits is {0}; choose 8, 16 or 32")]
+    KeyBits(i64),
+    #[error("keys {min} to {max} do not fit in {bits} bits; {fix}")]
+    KeysDoNotFit { min: i64, max: i64, bits: u32, fix: String },
+    #[error("--name {name:?} {problem}")]
+    Name { name: String, problem: String },
+    #[error("--target {target:?} is not a known board; choose from {known}")]
+    Target { target: String, known: String },
+}
+
+/// The storage that a design is built with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Storage {
+    Replicated,
+}
+
+/// A port of the top module.
+#[derive(Clone, Debug, Serialize)]
+pub struct Port {
+    pub name: String,
+    pub input: bool,
+    pub bits: u32,
+}
+
+/// A core that can be built.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Design {
+    pub name: String,
+    pub lanes: u32,
+    pub universe: u32,
+    pub key_min: i64,
+    pub key_bits: u32,
+    pub count_bits: u32,
+    pub storage: Storage,
+    pub buffers: u32,
+    pub output: Output,
+    pub board: Board,
+    pub clock_mhz: f64,
+}
+
+impl Design {
+    /// Checks `options` and fills in the defaults.
+    pub fn new(options: &Options) -> Result<Self, DesignError> {
+        let lanes = within("lanes", options.lanes.unwrap_or(16), 1..=128)? as u32;
+        let universe = within("universe", options.universe.unwrap_or(1024), 2..=1 << 20)? as u32;
+        let any_key = i32::MIN.into()..=u32::MAX.into();
+        let key_min = within("key-min", options.key_min.unwrap_or(0), any_key)?;
+        let name = options.name.clone().unwrap_or_else(|| "dialsort".into());
+        name::check(&name)?;
+        let clock_mhz = options.clock_mhz.unwrap_or(320.0);
+        if !(1.0..=1000.0).contains(&clock_mhz) {
+            let value = clock_mhz.to_string();
+            return Err(DesignError::Range { option: "clock-mhz", value, min: 1, max: 1000 });
+        }
+        Ok(Self {
+            name,
+            lanes,
+            universe,
+            key_min,
+            key_bits: slot_bits(options.key_bits, key_min, key_min + i64::from(universe) - 1)?,
+            count_bits: within("count-bits", options.count_bits.unwrap_or(32), 8..=32)? as u32,
+            storage: Storage::Replicated,
+            buffers: within("buffers", options.buffers.unwrap_or(2), 1..=2)? as u32,
+            output: options.output.unwrap_or(Output::Keys),
+            board: Board::find(options.target.as_deref().unwrap_or("u50"))?,
+            clock_mhz,
+        })
+    }
+
+    /// Options that give this design again, with nothing left to a default.
+    pub fn options(&self) -> Options {
+        Options {
+            lanes: Some(self.lanes.into()),
+            universe: Some(self.universe.into()),
+            key_min: Some(self.key_min),
+            key_bits: Some(self.key_bits.into()),
+            count_bits: Some(self.count_bits.into()),
+            storage: Some(StorageChoice::Replicated),
+            buffers: Some(self.buffers.into()),
+            output: Some(self.output),
+            name: Some(self.name.clone()),
+            target: Some(self.board.name.clone()),
+            clock_mhz: Some(self.clock_mhz),
+        }
+    }
+
+    /// Flags that give this design again: its size, and whatever is not a default.
+    /// No flag needs quoting in a shell.
+    pub fn flags(&self) -> String {
+        let mut flags = format!("--lanes {} --universe {}", self.lanes, self.universe);
+        let mut add = |differs: bool, flag: String| {
+            if differs {
+                flags = format!("{flags} --{flag}");
+            }
+        };
+        let smallest_slot = slot_bits(None, self.key_min, self.key_max()).ok();
+        add(self.key_min != 0, format!("key-min {}", self.key_min));
+        add(smallest_slot != Some(self.key_bits), format!("key-bits {}", self.key_bits));
+        add(self.count_bits != 32, format!("count-bits {}", self.count_bits));
+        add(self.buffers != 2, format!("buffers {}", self.buffers));
+        add(self.output != Output::Keys, format!("output {}", self.output));
+        add(self.name != "dialsort", format!("name {}", self.name));
+        add(self.board.name != "u50", format!("target {}", self.board.name));
+        add(self.clock_mhz != 320.0, format!("clock-mhz {}", self.clock_mhz));
+        flags
+    }
+
+    pub fn key_max(&self) -> i64 {
+        self.key_min + i64::from(self.universe) - 1
+    }
+
+    /// Whether keys are two's complement.
+    pub fn signed(&self) -> bool {
+        self.key_min < 0
+    }
+
+    /// The most beats that come out as one run: one more could wrap a counter.
+    pub fn run_beats(&self) -> u64 {
+        ((1 << self.count_bits) - 1) / u64::from(self.lanes)
+    }
+
+    /// The depth of the CRN, which is also its latency in cycles.
+    pub fn crn_levels(&self) -> u32 {
+        clog2(self.lanes)
+    }
+
+    /// The ports of the top module, in order.
+    pub fn ports(&self) -> Vec<Port> {
+        let port = |name: &str, input, bits| Port { name: name.into(), input, bits };
+        let bus = self.lanes * self.key_bits;
+        vec![
+            port("aclk", true, 1),
+            port("aresetn", true, 1),
+            port("s_axis_tdata", true, bus),
+            port("s_axis_tkeep", true, bus / 8),
+            port("s_axis_tvalid", true, 1),
+            port("s_axis_tready", false, 1),
+            port("s_axis_tlast", true, 1),
+            port("m_axis_tdata", false, bus),
+            port("m_axis_tkeep", false, bus / 8),
+            port("m_axis_tvalid", false, 1),
+            port("m_axis_tready", true, 1),
+            port("m_axis_tlast", false, 1),
+            port("m_axis_tuser", false, 2),
+        ]
+    }
+}
+
+/// Verilog's `$clog2`: the bits that address `n` items.
+fn clog2(n: u32) -> u32 {
+    n.next_power_of_two().ilog2()
+}
+
+fn within(
+    option: &'static str,
+    value: i64,
+    range: RangeInclusive<i64>,
+) -> Result<i64, DesignError> {
+    if range.contains(&value) {
+        return Ok(value);
+    }
+    let (min, max) = range.into_inner();
+    Err(DesignError::Range { option, value: value.to_string(), min, max })
+}
+
+/// The slot width for keys `min..=max`: the one asked for, or else the smallest that holds them.
+fn slot_bits(asked: Option<i64>, min: i64, max: i64) -> Result<u32, DesignError> {
+    let holds = |bits: u32| match min < 0 {
+        true => min >= -(1 << (bits - 1)) && max < 1 << (bits - 1),
+        false => max < 1 << bits,
+    };
+    let smallest = [8, 16, 32].into_iter().find(|&bits| holds(bits));
+    let bits = match asked {
+        Some(bits @ (8 | 16 | 32)) => bits as u32,
+        Some(other) => return Err(DesignError::KeyBits(other)),
+        None => smallest.unwrap_or(32),
+    };
+    if holds(bits) {
+        return Ok(bits);
+    }
+    let fix = match smallest {
+        Some(enough) => format!("use --key-bits {enough}"),
+        None => "lower --key-min or --universe".into(),
+    };
+    Err(DesignError::KeysDoNotFit { min, max, bits, fix })
+}

@@ -1,0 +1,89 @@
+//! Design options as a user gives them: any may be missing, and none is checked yet.
+
+use std::fmt;
+
+use clap::{Args, ValueEnum};
+use serde::{Deserialize, Serialize};
+
+/// How the histogram is stored.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Deserialize, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum StorageChoice {
+    /// The cheapest for the target
+    Auto,
+    /// A RAM a lane, summed by the scanner; never stalls
+    Replicated,
+}
+
+/// What the output stream carries.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Deserialize, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Output {
+    /// The sorted keys, a full beat a clock
+    Keys,
+}
+
+impl fmt::Display for Output {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.to_possible_value().expect("no variant is skipped").get_name())
+    }
+}
+
+/// The options of every command that builds hardware. Flags and YAML keys have the same names.
+#[derive(Args, Clone, Debug, Default, PartialEq, Deserialize, Serialize)]
+#[command(next_help_heading = "Design options")]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+pub struct Options {
+    /// Keys a clock, 1 to 128 [default: 16]
+    #[arg(long, value_name = "K", allow_negative_numbers = true)]
+    pub lanes: Option<i64>,
+    /// Number of possible keys, 2 to 1048576 [default: 1024]
+    #[arg(long, value_name = "U", allow_negative_numbers = true)]
+    pub universe: Option<i64>,
+    /// Lowest key; a negative one makes keys two's complement [default: 0]
+    #[arg(long, value_name = "KEY", allow_negative_numbers = true)]
+    pub key_min: Option<i64>,
+    /// Slot width on the bus: 8, 16 or 32 [default: the smallest that holds every key]
+    #[arg(long, value_name = "BITS", allow_negative_numbers = true)]
+    pub key_bits: Option<i64>,
+    /// Counter width, 8 to 32 [default: 32]
+    #[arg(long, value_name = "BITS", allow_negative_numbers = true)]
+    pub count_bits: Option<i64>,
+    /// How the histogram is stored [default: auto]
+    #[arg(long)]
+    pub storage: Option<StorageChoice>,
+    /// 1, or 2 to take one frame in while the last goes out [default: 2]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    pub buffers: Option<i64>,
+    /// What the output stream carries [default: keys]
+    #[arg(long)]
+    pub output: Option<Output>,
+    /// Top module, and prefix of every other module [default: dialsort]
+    #[arg(long)]
+    pub name: Option<String>,
+    /// Board [default: u50]
+    #[arg(long, value_name = "BOARD")]
+    pub target: Option<String>,
+    /// Clock constraint, 1 to 1000 [default: 320]
+    #[arg(long, value_name = "MHZ", allow_negative_numbers = true)]
+    pub clock_mhz: Option<f64>,
+}
+
+impl Options {
+    /// These options, with the missing ones taken from `fallback`.
+    pub fn or(self, fallback: Self) -> Self {
+        Self {
+            lanes: self.lanes.or(fallback.lanes),
+            universe: self.universe.or(fallback.universe),
+            key_min: self.key_min.or(fallback.key_min),
+            key_bits: self.key_bits.or(fallback.key_bits),
+            count_bits: self.count_bits.or(fallback.count_bits),
+            storage: self.storage.or(fallback.storage),
+            buffers: self.buffers.or(fallback.buffers),
+            output: self.output.or(fallback.output),
+            name: self.name.or(fallback.name),
+            target: self.target.or(fallback.target),
+            clock_mhz: self.clock_mhz.or(fallback.clock_mhz),
+        }
+    }
+}

@@ -1,0 +1,12 @@
+//! Sorting for integer keys from a bounded universe, where a histogram is already the sorted data.
+//!
+//! With `default-features = false` this crate is the software sorter alone. The `cli` feature adds
+//! the `dialsort` binary, which generates and checks FPGA cores. The modules behind the binary are
+//! hidden: they are public for its tests, and are no part of the stable API.
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod design;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod generate;
