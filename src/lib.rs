@@ -10,3 +10,5 @@ pub mod design;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod generate;
+#[cfg(feature = "cli")]
+mod template;

@@ -1,6 +1,7 @@
 //! One validated design, from which every width, depth and latency is derived.
 
 mod board;
+mod geometry;
 mod name;
 mod options;
 
@@ -9,6 +10,7 @@ use std::ops::RangeInclusive;
 use serde::Serialize;
 
 pub use board::Board;
+pub use geometry::{Geometry, RamStyle};
 pub use options::{Options, Output, StorageChoice};
 
 /// Why a set of options describes no design.
@@ -142,6 +144,10 @@ impl Design {
     /// The depth of the CRN, which is also its latency in cycles.
     pub fn crn_levels(&self) -> u32 {
         clog2(self.lanes)
+    }
+
+    pub fn geometry(&self) -> Geometry {
+        Geometry::new(self)
     }
 
     /// The ports of the top module, in order.

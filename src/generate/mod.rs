@@ -1,6 +1,12 @@
 //! Turns a design into the files of its folder.
 
+mod context;
+mod summary;
+
 use crate::design::Design;
+use crate::template::{Renderer, Template, template};
+
+pub use summary::summary;
 
 /// A generated file. `path` is relative to the design's folder, with `/` between its parts.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -9,12 +15,76 @@ pub struct File {
     pub text: String,
 }
 
+/// The template of a module, and what its name adds to the design's.
+macro_rules! module {
+    ($name:literal) => {
+        (concat!("_", $name), template!("hdl/", $name, ".v"))
+    };
+}
+
+/// The modules of `design`, each after those that it uses.
+fn modules(design: &Design) -> Vec<(&'static str, Template)> {
+    let geometry = design.geometry();
+    [
+        (true, module!("ram")),
+        (true, module!("delay")),
+        (true, module!("fifo")),
+        (true, module!("tree")),
+        (true, module!("buffers")),
+        (true, module!("control")),
+        (true, module!("lanes")),
+        (geometry.crn, module!("crn_node")),
+        (geometry.crn, module!("crn")),
+        (true, module!("counters")),
+        (true, module!("replicated")),
+        (true, module!("bitmap")),
+        (true, module!("occupancy")),
+        (true, module!("walker")),
+        (true, module!("scanner")),
+        (true, module!("pairs")),
+        (geometry.divider, module!("divider")),
+        (true, module!("planner")),
+        (true, module!("repeater")),
+        (true, module!("packer")),
+        (true, ("", template!("hdl/top.v"))),
+    ]
+    .into_iter()
+    .filter_map(|(used, module)| used.then_some(module))
+    .collect()
+}
+
 /// The Verilog of `design`, in compile order.
-pub fn rtl(_design: &Design) -> Vec<File> {
-    Vec::new()
+pub fn rtl(design: &Design) -> Vec<File> {
+    let mut context = context::of(design);
+    let renderer = Renderer::new();
+    modules(design)
+        .into_iter()
+        .map(|(suffix, template)| {
+            context.insert("body", &renderer.render(template, &context));
+            File {
+                path: format!("rtl/{}{suffix}.v", design.name),
+                text: renderer.render(template!("hdl/file.v"), &context),
+            }
+        })
+        .collect()
 }
 
 /// Every file of the design's folder.
 pub fn files(design: &Design) -> Vec<File> {
-    rtl(design)
+    let name = &design.name;
+    let mut files = rtl(design);
+    let list = files.iter().map(|file| format!("{}\n", file.path)).collect();
+    files.push(File { path: format!("{name}.f"), text: list });
+
+    let context = context::of(design);
+    let renderer = Renderer::new();
+    let others = [
+        ("DATASHEET.md".into(), template!("hdl/datasheet.md")),
+        (format!("vivado/{name}.xdc"), template!("constraints/vivado/core.xdc")),
+        ("vivado/implement.tcl".into(), template!("constraints/vivado/implement.tcl")),
+    ];
+    files.extend(
+        others.map(|(path, template)| File { path, text: renderer.render(template, &context) }),
+    );
+    files
 }

@@ -1,0 +1,96 @@
+// Bitmap in RAM that sets one bit every cycle, anywhere, and is scanned a word at a time.
+//
+//     stage 1  read    stage 2  set the bit    stage 3  write
+//
+// A read misses the two updates ahead of it. If either is to the same word, the word is taken
+// from that update, and what the RAM returns is ignored.
+//
+// Latency: a bit is written after 3 cycles; scan_words follows scan_addr by 2.
+module <{name}>_bitmap #(
+    parameter BUFFERS    = 2,
+    // Words in each buffer
+    parameter DEPTH      = 64,
+    // A word has 2^INDEX_BITS bits
+    parameter INDEX_BITS = 4,
+    // The kind of RAM
+    parameter STYLE      = "distributed"
+) (
+    input  wire                             clk,
+
+    // Bit b: buffer b takes the marks. The other answers the scan.
+    input  wire [BUFFERS-1:0]               filling,
+
+    input  wire                             mark_valid,
+    input  wire [$clog2(DEPTH)-1:0]         mark_addr,
+    input  wire [INDEX_BITS-1:0]            mark_index,
+
+    // scan_clear zeroes the word once it is read. The caller picks its buffer's word, which is
+    // cheaper after it has merged several bitmaps.
+    input  wire                             scan_clear,
+    input  wire [$clog2(DEPTH)-1:0]         scan_addr,
+    output wire [(BUFFERS<<INDEX_BITS)-1:0] scan_words
+);
+
+    localparam ADDR_BITS = $clog2(DEPTH);
+    localparam WIDTH     = 1 << INDEX_BITS;
+    localparam LAST      = BUFFERS - 1;
+
+    // Where the rest of the word comes from
+    localparam [1:0] FIRST_BUFFER = 2'd0, LAST_BUFFER = 2'd1, ONE_AHEAD = 2'd2, TWO_AHEAD = 2'd3;
+
+    // A copy for this RAM alone, to keep the fan-out local
+    (* keep = "true" *) reg [BUFFERS-1:0] filling_reg;
+    (* keep *) always @(posedge clk) filling_reg <= filling;
+
+    reg                  valid_s1, valid_s2;
+    reg [ADDR_BITS-1:0]  addr_s1, addr_s2;
+    reg [INDEX_BITS-1:0] index_s1;
+    reg [2:1]            same_s1;  // bit d: the update d cycles ahead is to this word
+    (* fsm_encoding = "none" *) reg [1:0] source_s2;
+    reg [WIDTH-1:0]      bits_s2;
+    reg [WIDTH-1:0]      word_s3, word_next;
+
+    always @* begin
+        case (source_s2)
+            FIRST_BUFFER: word_next = bits_s2 | scan_words[0 +: WIDTH];
+            LAST_BUFFER:  word_next = bits_s2 | scan_words[LAST*WIDTH +: WIDTH];
+            ONE_AHEAD:    word_next = bits_s2 | word_s3;
+            TWO_AHEAD:    word_next = bits_s2;  // taken into bits_s2 a cycle ago
+        endcase
+    end
+
+    always @(posedge clk) begin
+        valid_s1   <= mark_valid;
+        addr_s1    <= mark_addr;
+        index_s1   <= mark_index;
+        same_s1[1] <= valid_s1 && addr_s1 == mark_addr;
+        same_s1[2] <= valid_s2 && addr_s2 == mark_addr;
+
+        valid_s2   <= valid_s1;
+        addr_s2    <= addr_s1;
+        bits_s2    <= ({{(WIDTH-1){1'b0}}, 1'b1} << index_s1) | ({WIDTH{same_s1[2]}} & word_s3);
+        source_s2  <= same_s1[1]     ? ONE_AHEAD :
+                      same_s1[2]     ? TWO_AHEAD :
+                      filling_reg[0] ? FIRST_BUFFER : LAST_BUFFER;
+
+        word_s3    <= word_next;
+    end
+
+    <{name}>_buffers #(
+        .BUFFERS     (BUFFERS),
+        .WIDTH       (WIDTH),
+        .DEPTH       (DEPTH),
+        .WRITE_AFTER (2),
+        .STYLE       (STYLE)
+    ) buffers (
+        .clk        (clk),
+        .filling    (filling_reg),
+        .fill_valid (mark_valid),
+        .fill_addr  (mark_addr),
+        .write_data (word_next),
+        .scan_clear (scan_clear),
+        .scan_addr  (scan_addr),
+        .read_data  (scan_words)
+    );
+
+endmodule

@@ -1,0 +1,66 @@
+// One RAM for each buffer, shared between a read-modify-write pipeline and the scanner.
+//
+// The buffer that is filling reads at fill_addr, and takes write_data at that address
+// WRITE_AFTER cycles later. Any other reads at scan_addr, and then zeroes the word if asked.
+//
+// Latency: 2 cycles from an address to read_data.
+module <{name}>_buffers #(
+    parameter BUFFERS     = 2,
+    parameter WIDTH       = 32,
+    parameter DEPTH       = 1024,
+    // Cycles from an address to its write_data, at least 2
+    parameter WRITE_AFTER = 3,
+    // The kind of RAM
+    parameter STYLE       = "block"
+) (
+    input  wire                     clk,
+
+    // Bit b: buffer b is filling. Changes only while both pipelines are empty.
+    input  wire [BUFFERS-1:0]       filling,
+
+    input  wire                     fill_valid,
+    input  wire [$clog2(DEPTH)-1:0] fill_addr,
+    input  wire [WIDTH-1:0]         write_data,
+
+    input  wire                     scan_clear,
+    input  wire [$clog2(DEPTH)-1:0] scan_addr,
+
+    // A word of each buffer
+    output wire [BUFFERS*WIDTH-1:0] read_data
+);
+
+    localparam ADDR_BITS = $clog2(DEPTH);
+
+    genvar b;
+    generate
+        for (b = 0; b < BUFFERS; b = b + 1) begin : buffer
+            // Stage 1, at the low end, reads; the last stage writes. Kept as flip-flops, since
+            // a shift register in a LUT is too slow to drive a RAM.
+            (* keep = "true" *) reg [(WRITE_AFTER+1)*ADDR_BITS-1:0] addr_reg;
+            (* keep = "true" *) reg [WRITE_AFTER:0]                 write_reg;
+            reg [WIDTH-1:0] data_reg;
+
+            always @(posedge clk) begin
+                addr_reg  <= {addr_reg[WRITE_AFTER*ADDR_BITS-1:0],
+                              filling[b] ? fill_addr : scan_addr};
+                write_reg <= {write_reg[WRITE_AFTER-1:0], filling[b] ? fill_valid : scan_clear};
+                data_reg  <= filling[b] ? write_data : {WIDTH{1'b0}};
+            end
+
+            <{name}>_ram #(
+                .WIDTH (WIDTH),
+                .DEPTH (DEPTH),
+                .STYLE (STYLE)
+            ) ram (
+                .clk        (clk),
+                .write      (write_reg[WRITE_AFTER]),
+                .write_addr (addr_reg[WRITE_AFTER*ADDR_BITS +: ADDR_BITS]),
+                .write_data (data_reg),
+                .read       (1'b1),
+                .read_addr  (addr_reg[ADDR_BITS-1:0]),
+                .read_data  (read_data[b*WIDTH +: WIDTH])
+            );
+        end
+    endgenerate
+
+endmodule

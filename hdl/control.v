@@ -1,0 +1,119 @@
+// Control: clears the memories after reset, cuts the input into runs, and hands each finished
+// run's buffer from the lanes to the scanner.
+//
+// A run ends at TLAST, or after RUN_BEATS beats, when one more could wrap a counter. The input
+// then pauses until the run's last key is written. Buffers change hands only in that pause, with
+// no scan under way, so `filling` is constant for as long as any pipeline uses it.
+//
+// This is the only module that aresetn reaches. The rest of the core is held by `clearing`, for
+// long enough that its pipelines drain, so they need no reset of their own.
+module <{name}>_control #(
+    parameter BUFFERS   = 2,
+    // Most beats in a run
+    parameter [31:0] RUN_BEATS = 32'd268435455,
+    parameter ADDR_BITS = 10,
+    // Cycles to wipe for: enough for every address, and for the longest pipeline to drain
+    parameter integer WIPE_CYCLES   = 1024,
+    // Cycles from a beat, or a wipe, to its last write
+    parameter integer SETTLE_CYCLES = 10
+) (
+    input  wire                 clk,
+    input  wire                 aresetn,
+
+    input  wire                 s_tvalid,
+    output reg                  s_tready,
+    input  wire                 s_tlast,
+
+    // The lanes left a key out
+    input  wire                 dropped,
+
+    // From reset until the core is ready
+    output reg                  clearing,
+    // Zeroes an address in every buffer
+    output reg                  wipe,
+    output wire [ADDR_BITS-1:0] wipe_addr,
+
+    // Bit b: buffer b belongs to the lanes. Any other belongs to the scanner.
+    output reg  [BUFFERS-1:0]   filling,
+
+    // scan_user is the run's {more, dropped}, from scan_start to scan_end
+    output reg                  scan_start,
+    output reg  [1:0]           scan_user,
+    input  wire                 scan_end
+);
+
+    localparam WIPE_BITS   = $clog2(WIPE_CYCLES);
+    localparam SETTLE_BITS = $clog2(SETTLE_CYCLES);
+    localparam BEAT_BITS   = RUN_BEATS > 2 ? $clog2(RUN_BEATS) : 1;
+
+    localparam integer WIPE_LAST   = WIPE_CYCLES - 1;
+    localparam integer SETTLE_LAST = SETTLE_CYCLES - 2;
+    localparam [31:0]  BEAT_LAST   = RUN_BEATS - 32'd2;
+    localparam integer FIRST       = 1;
+
+    reg [WIPE_BITS-1:0]   wipe_reg;
+    reg [SETTLE_BITS-1:0] quiet_reg;     // cycles since anything was on its way to memory
+    reg                   settled_reg;   // nothing is now
+    reg [BEAT_BITS-1:0]   beats_reg;     // beats of this run so far
+    reg                   limit_reg;     // the next beat is the last that fits
+    reg                   pending_reg;   // a finished run waits for the scanner
+    reg                   scanning_reg;
+    reg                   more_reg, dropped_reg;
+
+    wire accept  = s_tvalid && s_tready;
+    wire run_end = accept && (s_tlast || limit_reg);
+    wire idle    = settled_reg && !s_tready && !scanning_reg;
+
+    assign wipe_addr = wipe_reg[ADDR_BITS-1:0];
+
+    always @(posedge clk) begin
+        if (wipe) wipe_reg <= wipe_reg + 1'b1;
+        if (wipe_reg == WIPE_LAST[WIPE_BITS-1:0]) wipe <= 1'b0;
+
+        quiet_reg <= quiet_reg + 1'b1;
+        if (quiet_reg == SETTLE_LAST[SETTLE_BITS-1:0]) settled_reg <= 1'b1;
+        if (s_tready || wipe || !aresetn) begin
+            quiet_reg   <= {SETTLE_BITS{1'b0}};
+            settled_reg <= 1'b0;
+        end
+
+        if (!s_tready) begin
+            beats_reg <= {BEAT_BITS{1'b0}};
+            limit_reg <= RUN_BEATS == 1;
+        end else if (s_tvalid) begin
+            beats_reg <= beats_reg + 1'b1;
+            limit_reg <= beats_reg == BEAT_LAST[BEAT_BITS-1:0];
+            more_reg  <= !s_tlast;
+        end
+
+        if (run_end) begin
+            s_tready    <= 1'b0;
+            pending_reg <= 1'b1;
+        end
+        if (dropped)  dropped_reg  <= 1'b1;
+        if (scan_end) scanning_reg <= 1'b0;
+
+        scan_start <= idle && pending_reg;
+        if (idle) begin
+            clearing     <= 1'b0;
+            pending_reg  <= 1'b0;
+            scanning_reg <= pending_reg;
+            scan_user    <= {more_reg, dropped_reg};
+            dropped_reg  <= 1'b0;
+            // With one buffer, the lanes go without until the scan ends.
+            filling      <= pending_reg ? ~filling : FIRST[BUFFERS-1:0];
+            s_tready     <= !pending_reg || BUFFERS == 2;
+        end
+
+        if (!aresetn) begin
+            clearing     <= 1'b1;
+            wipe         <= 1'b1;
+            wipe_reg     <= {WIPE_BITS{1'b0}};
+            s_tready     <= 1'b0;
+            filling      <= {BUFFERS{1'b0}};
+            pending_reg  <= 1'b0;
+            scanning_reg <= 1'b0;
+        end
+    end
+
+endmodule

@@ -1,0 +1,109 @@
+// Counters in RAM that take one addition every cycle, to any address.
+//
+//     stage 1  read    stage 2  RAM output    stage 3  add    stage 4  write
+//
+// A read misses the three additions ahead of it, which are not yet written. The nearest two are
+// made good on the narrow side: their steps join this one's if their addresses match. The third
+// is being written in the very cycle of the read, which spoils the read, so its sum is forwarded.
+// No wide adder ever feeds itself in the next cycle.
+//
+// Latency: an addition is written after 4 cycles; scan_count follows scan_addr by 4.
+module <{name}>_counters #(
+    parameter BUFFERS    = 2,
+    // Counters in each buffer
+    parameter DEPTH      = 1024,
+    parameter COUNT_BITS = 32,
+    // Bits of add_step, at most COUNT_BITS
+    parameter STEP_BITS  = 5,
+    // The kind of RAM
+    parameter STYLE      = "block"
+) (
+    input  wire                     clk,
+
+    // Bit b: buffer b takes the additions. The other answers the scan.
+    input  wire [BUFFERS-1:0]       filling,
+
+    input  wire                     add_valid,
+    input  wire [$clog2(DEPTH)-1:0] add_addr,
+    input  wire [STEP_BITS-1:0]     add_step,
+
+    // scan_clear zeroes the counter once it is read
+    input  wire                     scan_clear,
+    input  wire [$clog2(DEPTH)-1:0] scan_addr,
+    output reg  [COUNT_BITS-1:0]    scan_count
+);
+
+    localparam ADDR_BITS = $clog2(DEPTH);
+    // Bits of three steps together. The true sum always fits a counter.
+    localparam SUM_BITS  = STEP_BITS + 2 < COUNT_BITS ? STEP_BITS + 2 : COUNT_BITS;
+    localparam LAST      = BUFFERS - 1;
+
+    // A copy for this RAM alone, to keep the fan-out local
+    (* keep = "true" *) reg [BUFFERS-1:0] filling_reg;
+    (* keep *) always @(posedge clk) filling_reg <= filling;
+
+    reg                          valid_s1, valid_s2, valid_s3;
+    reg [ADDR_BITS-1:0]          addr_s1, addr_s2, addr_s3;
+    reg [SUM_BITS-1:0]           step_s1, step_s2, step_s3;
+    reg [3:1]                    same_s1;  // bit d: the addition d cycles ahead has this address
+    reg [SUM_BITS-1:0]           near_s2, far_s2, steps_s3;
+    reg                          spoiled_s2, spoiled_s3;
+    wire [BUFFERS*COUNT_BITS-1:0] stored_s2;
+    reg [BUFFERS*COUNT_BITS-1:0] stored_s3;
+    reg [COUNT_BITS-1:0]         sum_s4, sum_s5;
+    (* keep = "true" *) reg [COUNT_BITS-1:0] forward_s3;
+
+    wire [COUNT_BITS-1:0] first_s3 = stored_s3[0 +: COUNT_BITS];
+    wire [COUNT_BITS-1:0] last_s3  = stored_s3[LAST*COUNT_BITS +: COUNT_BITS];
+
+    wire [COUNT_BITS-1:0] base     = spoiled_s3 ? forward_s3 : filling_reg[0] ? first_s3 : last_s3;
+    wire [COUNT_BITS-1:0] sum_next = base + {{(COUNT_BITS-SUM_BITS){1'b0}}, steps_s3};
+
+    always @(posedge clk) begin
+        valid_s1   <= add_valid;
+        addr_s1    <= add_addr;
+        step_s1    <= {{(SUM_BITS-STEP_BITS){1'b0}}, add_step};
+        same_s1[1] <= valid_s1 && addr_s1 == add_addr;
+        same_s1[2] <= valid_s2 && addr_s2 == add_addr;
+        same_s1[3] <= valid_s3 && addr_s3 == add_addr;
+
+        valid_s2   <= valid_s1;
+        addr_s2    <= addr_s1;
+        step_s2    <= step_s1;
+        near_s2    <= step_s1 + (same_s1[1] ? step_s2 : {SUM_BITS{1'b0}});
+        far_s2     <= same_s1[2] ? step_s3 : {SUM_BITS{1'b0}};
+        spoiled_s2 <= same_s1[3];
+
+        // A block RAM's output is slow, so it goes straight to a register.
+        valid_s3   <= valid_s2;
+        addr_s3    <= addr_s2;
+        step_s3    <= step_s2;
+        steps_s3   <= near_s2 + far_s2;
+        spoiled_s3 <= spoiled_s2;
+        stored_s3  <= stored_s2;
+        forward_s3 <= sum_s5;
+
+        sum_s4     <= sum_next;
+        scan_count <= filling_reg[0] ? last_s3 : first_s3;
+
+        sum_s5     <= sum_s4;
+    end
+
+    <{name}>_buffers #(
+        .BUFFERS     (BUFFERS),
+        .WIDTH       (COUNT_BITS),
+        .DEPTH       (DEPTH),
+        .WRITE_AFTER (3),
+        .STYLE       (STYLE)
+    ) buffers (
+        .clk        (clk),
+        .filling    (filling_reg),
+        .fill_valid (add_valid),
+        .fill_addr  (add_addr),
+        .write_data (sum_next),
+        .scan_clear (scan_clear),
+        .scan_addr  (scan_addr),
+        .read_data  (stored_s2)
+    );
+
+endmodule

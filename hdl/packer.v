@@ -1,0 +1,165 @@
+// Packer: expands (key, count) pairs into a packed stream of keys.
+//
+// One key's repeats end and the next key's begin within a beat, so every beat but a run's last
+// is full. A pair takes a cycle for each beat that it finishes, and one if it finishes none.
+//
+// Latency: the planner's, and 6 cycles.
+module <{name}>_packer #(
+    parameter LANES      = 16,
+    // Slot width: 8, 16 or 32
+    parameter KEY_BITS   = 16,
+    // Bits that hold every key, and whether the top one is a sign
+    parameter VALUE_BITS = 10,
+    parameter SIGNED     = 0,
+    parameter COUNT_BITS = 32,
+    // Most cycles from the source seeing in_room to its pair leaving the planner
+    parameter IN_FLIGHT  = 17
+) (
+    input  wire                        clk,
+    input  wire                        rst,
+    // Holds m_tvalid low. Rises no later than rst, and does not fall before it.
+    input  wire                        mute,
+
+    output wire                        in_room,
+    input  wire                        in_valid,
+    input  wire [VALUE_BITS-1:0]       in_key,
+    input  wire [COUNT_BITS-1:0]       in_count,
+    input  wire                        in_last,
+    input  wire                        in_empty,
+    input  wire [1:0]                  in_user,
+
+    output wire [LANES*KEY_BITS-1:0]   m_tdata,
+    output wire [LANES*KEY_BITS/8-1:0] m_tkeep,
+    output reg                         m_tvalid,
+    input  wire                        m_tready,
+    output reg                         m_tlast,
+    output reg  [1:0]                  m_tuser
+);
+
+    localparam KEY_BYTES = KEY_BITS / 8;
+    localparam LANE_BITS = $clog2(LANES + 1);
+    localparam BEAT_BITS = COUNT_BITS - LANE_BITS + 1;
+
+    wire                  plan_valid, plan_any, plan_several, plan_last;
+    wire [VALUE_BITS-1:0] plan_key;
+    wire [LANE_BITS-1:0]  plan_start, plan_kept;
+    wire [BEAT_BITS-1:0]  plan_beats;
+    wire [1:0]            plan_user;
+
+    <{name}>_planner #(
+        .LANES      (LANES),
+        .COUNT_BITS (COUNT_BITS),
+        .TAG_BITS   (VALUE_BITS + 2),
+        .LANE_BITS  (LANE_BITS),
+        .BEAT_BITS  (BEAT_BITS)
+    ) planner (
+        .clk         (clk),
+        .rst         (rst),
+        .in_valid    (in_valid),
+        .in_count    (in_count),
+        .in_last     (in_last),
+        .in_empty    (in_empty),
+        .in_tag      ({in_key, in_user}),
+        .out_valid   (plan_valid),
+        .out_start   (plan_start),
+        .out_beats   (plan_beats),
+        .out_any     (plan_any),
+        .out_several (plan_several),
+        .out_kept    (plan_kept),
+        .out_last    (plan_last),
+        .out_tag     ({plan_key, plan_user})
+    );
+
+    wire                  step_room, step_valid, step_emit, step_last;
+    wire [VALUE_BITS-1:0] step_key;
+    wire [LANE_BITS-1:0]  step_start, step_kept;
+    wire [1:0]            step_user;
+
+    <{name}>_repeater #(
+        .VALUE_BITS (VALUE_BITS),
+        .LANE_BITS  (LANE_BITS),
+        .BEAT_BITS  (BEAT_BITS),
+        .IN_FLIGHT  (IN_FLIGHT)
+    ) repeater (
+        .clk        (clk),
+        .rst        (rst),
+        .in_room    (in_room),
+        .in_valid   (plan_valid),
+        .in_key     (plan_key),
+        .in_start   (plan_start),
+        .in_beats   (plan_beats),
+        .in_any     (plan_any),
+        .in_several (plan_several),
+        .in_kept    (plan_kept),
+        .in_last    (plan_last),
+        .in_user    (plan_user),
+        .out_room   (step_room),
+        .out_valid  (step_valid),
+        .out_key    (step_key),
+        .out_start  (step_start),
+        .out_emit   (step_emit),
+        .out_kept   (step_kept),
+        .out_last   (step_last),
+        .out_user   (step_user)
+    );
+
+    // m_tready stops at this queue. A step is far narrower than a beat, so it costs less than a
+    // skid buffer on the output would.
+    wire                  valid, emit, last;
+    wire [VALUE_BITS-1:0] key;
+    wire [LANE_BITS-1:0]  start, kept;
+    wire [1:0]            user;
+
+    wire advance = !m_tvalid || m_tready;
+
+    <{name}>_fifo #(
+        .WIDTH     (VALUE_BITS + 2*LANE_BITS + 4),
+        .IN_FLIGHT (1)
+    ) steps (
+        .clk       (clk),
+        .rst       (rst),
+        .in_room   (step_room),
+        .in_valid  (step_valid),
+        .in_data   ({step_key, step_start, step_emit, step_kept, step_last, step_user}),
+        .out_valid (valid),
+        .out_ready (advance),
+        .out_data  ({key, start, emit, kept, last, user})
+    );
+
+    // Bit i: lane i already has its key; lane i is past the end of the run
+    wire [LANES-1:0] filled = ~({LANES{1'b1}} << start);
+    wire [LANES-1:0] beyond = {LANES{last}} << kept;
+
+    always @(posedge clk) begin
+        if (advance) begin
+            m_tvalid <= valid && emit;
+            m_tlast  <= last;
+            m_tuser  <= last ? user : 2'b00;
+        end
+        if (mute) m_tvalid <= 1'b0;
+    end
+
+    genvar i;
+    generate
+        for (i = 0; i < LANES; i = i + 1) begin : lane
+            reg [VALUE_BITS-1:0] waiting_reg;  // this lane of the unfinished beat
+            reg [VALUE_BITS-1:0] key_reg;
+            reg                  keep_reg;
+
+            always @(posedge clk) begin
+                if (advance) begin
+                    // A beat that goes out leaves its last key in every lane of the next. The
+                    // following step overwrites those that are its own.
+                    if (valid && (emit || !filled[i])) waiting_reg <= key;
+                    key_reg  <= filled[i] ? waiting_reg : key;
+                    keep_reg <= !beyond[i];
+                end
+            end
+
+            assign m_tdata[i*KEY_BITS +: KEY_BITS] =
+                {{(KEY_BITS-VALUE_BITS){SIGNED != 0 && key_reg[VALUE_BITS-1]}}, key_reg};
+            assign m_tkeep[i*KEY_BYTES +: KEY_BYTES] = {KEY_BYTES{keep_reg}};
+        end
+    endgenerate
+
+endmodule

@@ -1,0 +1,56 @@
+// Turns a scan's bins into (key, count) pairs, and marks the last.
+//
+// TLAST goes on the last beat that has data, but only the end of the scan shows which that is.
+// So each pair is held until the next one, or the end, arrives. A scan with no bins gives one
+// pair, with out_empty set and a count of zero.
+//
+// Latency: 1 cycle after the next pair or the end.
+module <{name}>_pairs #(
+    parameter BIN_BITS   = 10,
+    parameter COUNT_BITS = 32,
+    // Bits that hold every key, at least BIN_BITS
+    parameter VALUE_BITS = 10,
+    // The key of bin 0
+    parameter [VALUE_BITS-1:0] KEY_MIN = 0
+) (
+    input  wire                  clk,
+    input  wire                  rst,
+
+    // in_end closes a scan, in a cycle of its own, and brings the run's TUSER
+    input  wire                  in_valid,
+    input  wire [BIN_BITS-1:0]   in_bin,
+    input  wire [COUNT_BITS-1:0] in_count,
+    input  wire                  in_end,
+    input  wire [1:0]            in_user,
+
+    // out_user is zero on every pair but the last
+    output reg                   out_valid,
+    output reg  [VALUE_BITS-1:0] out_key,
+    output reg  [COUNT_BITS-1:0] out_count,
+    output reg                   out_last,
+    output reg                   out_empty,
+    output reg  [1:0]            out_user
+);
+
+    reg                  held_reg;
+    reg [BIN_BITS-1:0]   bin_reg;
+    reg [COUNT_BITS-1:0] count_reg;
+
+    always @(posedge clk) begin
+        if (in_valid) begin
+            held_reg  <= 1'b1;
+            bin_reg   <= in_bin;
+            count_reg <= in_count;
+        end
+        if (in_end || rst) held_reg <= 1'b0;
+
+        out_valid <= in_end || (in_valid && held_reg);
+        out_key   <= held_reg ? {{(VALUE_BITS-BIN_BITS){1'b0}}, bin_reg} + KEY_MIN
+                              : {VALUE_BITS{1'b0}};
+        out_count <= held_reg ? count_reg : {COUNT_BITS{1'b0}};
+        out_last  <= in_end;
+        out_empty <= !held_reg;
+        out_user  <= in_end ? in_user : 2'b00;
+    end
+
+endmodule

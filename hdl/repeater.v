@@ -1,0 +1,93 @@
+// Queues planned pairs, and repeats each as steps: one for each beat that the pair finishes, or
+// a single silent step if it finishes none.
+//
+// Latency: 3 cycles through the queue, 1 from out_room. Gives a step every cycle.
+module <{name}>_repeater #(
+    parameter VALUE_BITS = 10,
+    // Bits of a number of lanes, and of a number of beats
+    parameter LANE_BITS  = 5,
+    parameter BEAT_BITS  = 28,
+    // Most cycles from the source seeing in_room to its pair arriving
+    parameter IN_FLIGHT  = 17
+) (
+    input  wire                  clk,
+    input  wire                  rst,
+
+    // The planner's outputs
+    output wire                  in_room,
+    input  wire                  in_valid,
+    input  wire [VALUE_BITS-1:0] in_key,
+    input  wire [LANE_BITS-1:0]  in_start,
+    input  wire [BEAT_BITS-1:0]  in_beats,
+    input  wire                  in_any,
+    input  wire                  in_several,
+    input  wire [LANE_BITS-1:0]  in_kept,
+    input  wire                  in_last,
+    input  wire [1:0]            in_user,
+
+    // A step puts out_key in lanes out_start and up; out_emit sends the beat. out_kept and
+    // out_user count only with out_last.
+    input  wire                  out_room,
+    output reg                   out_valid,
+    output reg  [VALUE_BITS-1:0] out_key,
+    output reg  [LANE_BITS-1:0]  out_start,
+    output reg                   out_emit,
+    output reg  [LANE_BITS-1:0]  out_kept,
+    output reg                   out_last,
+    output reg  [1:0]            out_user
+);
+
+    wire                  head_valid, head_any, head_several, head_last;
+    wire [VALUE_BITS-1:0] head_key;
+    wire [LANE_BITS-1:0]  head_start, head_kept;
+    wire [BEAT_BITS-1:0]  head_beats;
+    wire [1:0]            head_user;
+
+    reg                 more_reg;   // the current pair has beats left
+    reg [BEAT_BITS-1:0] beats_reg;  // those beats, and the one just given
+    reg                 last_reg;
+
+    <{name}>_fifo #(
+        .WIDTH     (VALUE_BITS + 2*LANE_BITS + BEAT_BITS + 5),
+        .IN_FLIGHT (IN_FLIGHT)
+    ) queue (
+        .clk       (clk),
+        .rst       (rst),
+        .in_room   (in_room),
+        .in_valid  (in_valid),
+        .in_data   ({in_key, in_start, in_beats, in_any, in_several, in_kept, in_last, in_user}),
+        .out_valid (head_valid),
+        .out_ready (out_room && !more_reg),
+        .out_data  ({head_key, head_start, head_beats, head_any, head_several, head_kept,
+                     head_last, head_user})
+    );
+
+    // beats_reg is at least 2 while more_reg is set, so this tests for exactly 2.
+    wire final_beat = ~|(beats_reg >> 2) && !beats_reg[0];
+
+    always @(posedge clk) begin
+        out_valid <= out_room && (more_reg || head_valid);
+
+        if (more_reg) begin
+            out_start <= {LANE_BITS{1'b0}};
+            out_emit  <= 1'b1;
+            out_last  <= last_reg && final_beat;
+        end else begin
+            out_key   <= head_key;
+            out_start <= head_start;
+            out_emit  <= head_any;
+            out_kept  <= head_kept;
+            out_last  <= head_last && !head_several;
+            out_user  <= head_user;
+            last_reg  <= head_last;
+        end
+
+        if (out_room) begin
+            more_reg  <= more_reg ? !final_beat : head_valid && head_several;
+            beats_reg <= more_reg ? beats_reg - 1'b1 : head_beats;
+        end
+
+        if (rst) more_reg <= 1'b0;
+    end
+
+endmodule

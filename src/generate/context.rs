@@ -1,0 +1,55 @@
+//! The values that the templates read.
+
+use serde::Serialize;
+use tera::Context;
+
+use crate::design::{Design, Port};
+
+#[derive(Serialize)]
+struct PortLine {
+    #[serde(flatten)]
+    port: Port,
+    declaration: String,
+    /// Whether the port opens an interface.
+    first: bool,
+}
+
+pub fn of(design: &Design) -> Context {
+    let mut context = Context::from_serialize(design).expect("a design is a plain record");
+    context.insert("geometry", &design.geometry());
+    context.insert("ports", &port_lines(design.ports()));
+    context.insert("flags", &design.flags());
+    context.insert("key_max", &design.key_max());
+    context.insert("signed", &design.signed());
+    context.insert("run_beats", &design.run_beats());
+    context.insert("crn_levels", &design.crn_levels());
+    context.insert("reason", &super::summary::reason(design));
+    context.insert("clock_mhz", &design.clock_mhz.to_string());
+    // Rounded down, so that a design that meets the constraint meets the clock.
+    context.insert("period_ns", &format!("{:.3}", (1e6 / design.clock_mhz).floor() / 1e3));
+    let sign = if design.signed() { "-" } else { "" };
+    let literal = format!("{sign}{}'d{}", design.key_bits, design.key_min.abs());
+    context.insert("key_min_literal", &literal);
+    context
+}
+
+fn port_lines(ports: Vec<Port>) -> Vec<PortLine> {
+    let range = |port: &Port| match port.bits {
+        1 => String::new(),
+        bits => format!("[{}:0]", bits - 1),
+    };
+    let interface = |port: &Port| port.name.rsplit_once('_').map(|(prefix, _)| prefix.to_owned());
+    let column = ports.iter().map(|port| range(port).len()).max().unwrap_or(0);
+    (ports.iter().enumerate())
+        .map(|(i, port)| PortLine {
+            declaration: format!(
+                "{} wire {:column$} {}",
+                if port.input { "input " } else { "output" },
+                range(port),
+                port.name
+            ),
+            first: i == 0 || interface(port) != interface(&ports[i - 1]),
+            port: port.clone(),
+        })
+        .collect()
+}
