@@ -6,9 +6,25 @@
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
+pub mod cli;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod config;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
 pub mod design;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod folder;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod generate;
 #[cfg(feature = "cli")]
+#[doc(hidden)]
+#[doc(hidden)]
+pub mod keyfile;
+#[cfg(feature = "cli")]
 mod template;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod text;

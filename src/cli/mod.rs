@@ -1,0 +1,106 @@
+//! The command line. It parses and prints: results to stdout, messages to stderr.
+
+mod generate;
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::{Args, Parser, Subcommand};
+
+use crate::config;
+use crate::design::{Design, Options};
+
+/// Generates FPGA sorter cores for integer keys from a bounded universe
+#[derive(Parser)]
+#[command(name = "dialsort", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Write a design: Verilog, datasheet, constraints and a Vivado script
+    Gen(generate::GenArgs),
+}
+
+/// Runs the command that the process was started with.
+pub fn main() -> ExitCode {
+    let result = match Cli::parse().command {
+        Command::Gen(args) => generate::run(&args),
+    };
+    match result {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => {
+            note(format_args!("error: {}", failure.message));
+            ExitCode::from(failure.code)
+        }
+    }
+}
+
+/// Why a command stopped, and the exit code that says so.
+#[derive(Debug)]
+pub struct Failure {
+    code: u8,
+    message: String,
+}
+
+impl Failure {
+    /// The command was asked for something that makes no sense: exit 2.
+    pub fn usage(cause: impl Display) -> Self {
+        Self { code: 2, message: cause.to_string() }
+    }
+
+    /// The run or its check failed: exit 1.
+    pub fn run(cause: impl Display) -> Self {
+        Self { code: 1, message: cause.to_string() }
+    }
+}
+
+/// The design options of a command, from flags and from a file.
+#[derive(Args, Clone, Debug, Default)]
+pub struct DesignArgs {
+    /// Read design options from a YAML file; flags win
+    #[arg(long, value_name = "FILE", help_heading = "Design options")]
+    pub config: Option<PathBuf>,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+impl DesignArgs {
+    pub fn design(&self) -> Result<Design, Failure> {
+        let Some(path) = &self.config else {
+            return Design::new(&self.options).map_err(Failure::usage);
+        };
+        let from_file = config::read(path).map_err(Failure::usage)?;
+        Design::new(&self.options.clone().or(from_file)).map_err(|error| {
+            Failure::usage(format!("{error} (with the options in {})", path.display()))
+        })
+    }
+}
+
+/// Prints a result and a newline. A reader that has left, as `head` does, is no failure.
+pub fn print(result: impl Display) -> Result<(), Failure> {
+    match writeln!(io::stdout(), "{result}") {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::run(format!("cannot write to standard output: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Prints a message and a newline to stderr. `eprintln!` would panic on a closed pipe.
+pub fn note(message: impl Display) {
+    let _ = writeln!(io::stderr(), "{message}");
+}
+
+/// `path` as one word of a shell command, which no program takes for a flag.
+pub fn quote(path: &Path) -> String {
+    let mut word = path.to_string_lossy().into_owned();
+    if word.starts_with('-') && word != "-" {
+        word.insert_str(0, "./");
+    }
+    shlex::try_quote(&word).map_or_else(|_| word.clone(), Into::into)
+}

@@ -1,0 +1,101 @@
+//! A single output file that appears only once it is complete.
+
+use std::fs;
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::TempPath;
+
+use super::{Error, cannot, follow_links, parent};
+
+/// A buffered writer to a staged file. Dropped without `commit`, it leaves no trace.
+///
+/// Standard output (`-` or `/dev/stdout`), pipes and devices cannot be staged and hold nothing to
+/// lose, so they are written directly.
+pub struct OutputFile {
+    writer: BufWriter<Box<dyn Write + Send>>,
+    staged: Option<TempPath>,
+    path: PathBuf,
+    force: bool,
+}
+
+impl OutputFile {
+    /// Call this before the work starts, so that a refusal costs the user no time.
+    pub fn create(path: &Path, force: bool) -> Result<Self, Error> {
+        if path.is_dir() {
+            return Err(Error::InTheWay { path: path.into(), wanted: "file" });
+        }
+        if let Some(stream) = open_stream(path).map_err(cannot("write", path))? {
+            let writer = BufWriter::new(stream);
+            return Ok(Self { writer, staged: None, path: path.into(), force });
+        }
+        let earlier = path.metadata().ok();
+        if earlier.is_some() && !force {
+            return Err(Error::Exists(path.into()));
+        }
+        let path = follow_links(path);
+        // A plain `create_new` follows the umask, where a temporary file would be private.
+        let (file, staged) = tempfile::Builder::new()
+            .prefix(".dialsort-")
+            .make_in(parent(&path), |staged| fs::File::create_new(staged))
+            .map_err(cannot("write", &path))?
+            .into_parts();
+        if let Some(earlier) = earlier {
+            file.set_permissions(earlier.permissions()).map_err(cannot("write", &path))?;
+        }
+        Ok(Self { writer: BufWriter::new(Box::new(file)), staged: Some(staged), path, force })
+    }
+
+    /// Where the bytes go until `commit`, for a writer that insists on opening a file itself.
+    pub fn staged_path(&self) -> &Path {
+        match &self.staged {
+            Some(staged) => staged,
+            None if self.path == Path::new("-") => Path::new("/dev/stdout"),
+            None => &self.path,
+        }
+    }
+
+    /// Puts the file in its place.
+    pub fn commit(mut self) -> Result<(), Error> {
+        match self.writer.flush() {
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => return Ok(()),
+            flushed => flushed.map_err(cannot("write", &self.path))?,
+        }
+        drop(self.writer);
+        let persisted = match self.staged {
+            None => Ok(()),
+            Some(staged) if self.force => staged.persist(&self.path),
+            Some(staged) => staged.persist_noclobber(&self.path),
+        };
+        persisted.map_err(|failed| match failed.error.kind() {
+            io::ErrorKind::AlreadyExists => Error::Exists(self.path.clone()),
+            _ => cannot("write", &self.path)(failed.error),
+        })
+    }
+}
+
+impl Write for OutputFile {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writer.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.writer.flush()
+    }
+}
+
+/// Opens `path` if it is a stream rather than a place for a file.
+fn open_stream(path: &Path) -> io::Result<Option<Box<dyn Write + Send>>> {
+    // Opening these anew would give a second offset into a redirected file, and the two writers
+    // would overwrite each other.
+    match path.to_str() {
+        Some("-" | "/dev/stdout" | "/dev/fd/1") => return Ok(Some(Box::new(io::stdout()))),
+        Some("/dev/stderr" | "/dev/fd/2") => return Ok(Some(Box::new(io::stderr()))),
+        _ => {}
+    }
+    let descriptor = path.starts_with("/dev/fd") || path.starts_with("/proc/self/fd");
+    if descriptor || path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
+        return Ok(Some(Box::new(fs::File::options().append(true).open(path)?)));
+    }
+    Ok(None)
+}

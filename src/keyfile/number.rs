@@ -1,0 +1,62 @@
+//! The ways in which people and programs write one integer.
+
+use std::num::IntErrorKind;
+
+use super::Problem;
+
+/// The exact value of `word`. With `hex`, digits are hexadecimal even without `0x`.
+pub fn parse(word: &[u8], hex: bool) -> Result<i64, Problem> {
+    let word = str::from_utf8(word).map_err(|_| Problem::NotANumber)?;
+    // Joined files have byte-order marks in the middle; pasted text has no-break spaces.
+    let word = word.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
+    let word = word.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(word);
+    let (sign, digits) = match word.strip_prefix(['-', '\u{2212}']) {
+        Some(digits) => (-1, digits),
+        None => (1, word.strip_prefix('+').unwrap_or(word)),
+    };
+    let magnitude = match digits.strip_prefix("0x").or_else(|| digits.strip_prefix("0X")) {
+        Some(digits) => hexadecimal(digits)?,
+        None if hex => hexadecimal(digits)?,
+        None => decimal(digits).map_err(|problem| match hexadecimal(digits) {
+            Ok(_) if problem == Problem::NotANumber => Problem::BareHex,
+            _ => problem,
+        })?,
+    };
+    i64::try_from(sign * i128::from(magnitude)).map_err(|_| Problem::TooLarge)
+}
+
+fn hexadecimal(digits: &str) -> Result<u64, Problem> {
+    match u64::from_str_radix(digits, 16) {
+        Err(error) if *error.kind() == IntErrorKind::PosOverflow => Err(Problem::TooLarge),
+        Ok(value) if !digits.starts_with('+') => Ok(value),
+        _ => Err(Problem::NotANumber),
+    }
+}
+
+/// Takes `12`, `12.0` and NumPy's `1.200e+01`. Going through `f64` would round a fraction away.
+fn decimal(text: &str) -> Result<u64, Problem> {
+    let (mantissa, exponent) = match text.split_once(['e', 'E']) {
+        Some((mantissa, exponent)) => {
+            (mantissa, Some(exponent.parse::<i16>().map_err(|_| Problem::NotANumber)?))
+        }
+        None => (text, None),
+    };
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let digits = || whole.bytes().chain(fraction.bytes());
+    if digits().next().is_none() || !digits().all(|byte| byte.is_ascii_digit()) {
+        return Err(Problem::NotANumber);
+    }
+    let could_be_thousands = matches!(whole.len(), 1..=3) && !whole.starts_with('0');
+    if exponent.is_none() && fraction.len() == 3 && could_be_thousands {
+        return Err(Problem::AmbiguousPoint);
+    }
+    let point = whole.len().saturating_add_signed(exponent.unwrap_or(0).into());
+    if digits().skip(point).any(|byte| byte != b'0') {
+        return Err(Problem::Fraction);
+    }
+    digits()
+        .chain(std::iter::repeat(b'0'))
+        .take(point)
+        .try_fold(0_u64, |value, byte| value.checked_mul(10)?.checked_add((byte - b'0').into()))
+        .ok_or(Problem::TooLarge)
+}
