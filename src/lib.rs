@@ -21,10 +21,8 @@ pub mod folder;
 pub mod generate;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
-#[doc(hidden)]
 pub mod keyfile;
 #[cfg(feature = "cli")]
 mod template;
 #[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod text;
+mod text;

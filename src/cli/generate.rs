@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::{DesignArgs, Failure, note, print, quote};
-use crate::design::Design;
 use crate::{config, folder, generate};
 
 #[derive(Args)]
@@ -63,16 +62,19 @@ pub fn run(args: &GenArgs) -> Result<(), Failure> {
     }
     print(generate::summary(&design).trim_end())?;
     print(format_args!("\nWrote {} files to {}", files.len(), dir.display()))?;
-    print(next_steps(&design, &dir))
+    print(next_steps(&dir))
 }
 
-fn next_steps(design: &Design, dir: &Path) -> String {
-    let saved = quote(&dir.join(config::FILE_NAME));
-    let (dir, name) = (quote(dir), &design.name);
+fn next_steps(dir: &Path) -> String {
+    let path = |file| quote(&dir.join(file));
     format!(
         "\nNext:\n  \
-         simulate  dialsort sim --config {saved}\n  \
-         lint      (cd {dir} && verilator --lint-only -Wall -f {name}.f)"
+         read       {}\n  \
+         simulate   dialsort sim --config {}\n  \
+         implement  vivado -mode batch -source {}",
+        path("DATASHEET.md"),
+        path(config::FILE_NAME),
+        path("vivado/implement.tcl"),
     )
 }
 

@@ -99,3 +99,39 @@ fn open_stream(path: &Path) -> io::Result<Option<Box<dyn Write + Send>>> {
     }
     Ok(None)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn started(path: &Path, force: bool) -> OutputFile {
+        let mut file = OutputFile::create(path, force).unwrap();
+        file.write_all(b"new").and_then(|()| file.flush()).unwrap();
+        file
+    }
+
+    #[test]
+    fn a_file_is_replaced_only_with_force_and_only_on_commit() {
+        let dir = tempfile::tempdir().unwrap();
+        let path = dir.path().join("keys");
+        let late = started(&path, false);
+        fs::write(&path, "old").unwrap();
+        assert!(matches!(late.commit(), Err(Error::Exists(_))));
+        assert!(matches!(OutputFile::create(&path, false), Err(Error::Exists(_))));
+        drop(started(&path, true));
+        assert_eq!(fs::read(&path).unwrap(), b"old");
+        started(&path, true).commit().unwrap();
+        assert_eq!(fs::read(&path).unwrap(), b"new");
+        assert_eq!(dir.path().read_dir().unwrap().count(), 1);
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn a_pipe_needs_no_force() {
+        use std::os::fd::AsRawFd;
+        let (reader, writer) = io::pipe().unwrap();
+        started(Path::new(&format!("/dev/fd/{}", writer.as_raw_fd())), false).commit().unwrap();
+        drop(writer);
+        assert_eq!(io::read_to_string(reader).unwrap(), "new");
+    }
+}

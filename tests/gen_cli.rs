@@ -1,0 +1,353 @@
+//! `dialsort gen` as a user runs it: options, configuration files and the rules of the folder.
+#![cfg(all(feature = "cli", unix))]
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::os::unix::fs::{MetadataExt, symlink};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use dialsort::folder::MANIFEST;
+
+const BINARY: &str = env!("CARGO_BIN_EXE_dialsort");
+const TOP: &str = "out/rtl/dialsort.v";
+const YAML: &str = "out/dialsort.yaml";
+
+/// Every file under a folder with its text, and every folder with none.
+type Tree = BTreeMap<PathBuf, Option<String>>;
+
+fn tree(root: &Path) -> Tree {
+    let mut found = Tree::new();
+    for entry in root.read_dir().unwrap().map(Result::unwrap) {
+        let name = PathBuf::from(entry.file_name());
+        if entry.file_type().unwrap().is_dir() {
+            found.extend(tree(&entry.path()).into_iter().map(|(p, text)| (name.join(p), text)));
+        }
+        found.insert(name, fs::read_to_string(entry.path()).ok());
+    }
+    found
+}
+
+/// An empty working directory.
+struct Desk(tempfile::TempDir);
+
+impl Desk {
+    fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    fn path(&self, path: &str) -> PathBuf {
+        self.0.path().join(path)
+    }
+
+    fn tree(&self, path: &str) -> Tree {
+        tree(&self.path(path))
+    }
+
+    fn read(&self, path: &str) -> String {
+        fs::read_to_string(self.path(path)).unwrap()
+    }
+
+    fn write(&self, path: &str, bytes: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(path).parent().unwrap()).unwrap();
+        fs::write(self.path(path), bytes).unwrap();
+    }
+
+    fn command(&self, args: &str) -> Command {
+        let mut command = Command::new(BINARY);
+        command.current_dir(self.0.path()).arg("gen").args(shlex::split(args).unwrap());
+        command
+    }
+
+    /// Runs `gen`, which must succeed, and returns its stdout.
+    #[track_caller]
+    fn generate(&self, args: &str) -> String {
+        let output = self.command(args).output().unwrap();
+        assert!(output.status.success(), "{args}: {}", String::from_utf8_lossy(&output.stderr));
+        String::from_utf8(output.stdout).unwrap()
+    }
+
+    /// Runs `gen`, which must exit with `code`, say all of `words` and change nothing.
+    #[track_caller]
+    fn refuse(&self, args: &str, code: i32, words: &[&str]) {
+        let before = self.tree(".");
+        let output = self.command(args).output().unwrap();
+        let message = String::from_utf8_lossy(&output.stderr);
+        assert_eq!(output.status.code(), Some(code), "{args}: {message}");
+        assert!(words.iter().all(|word| message.contains(word)), "{args}: {message}");
+        assert!(output.stdout.is_empty(), "{args} printed a result");
+        assert!(self.tree(".") == before, "{args} changed the folder");
+    }
+}
+
+/// What `gen` writes to a new folder.
+fn fresh(args: &str) -> Tree {
+    let desk = Desk::new();
+    desk.generate(&format!("{args} --out out"));
+    desk.tree("out")
+}
+
+#[test]
+fn the_checked_in_design_is_current() {
+    let desk = Desk::new();
+    desk.generate("");
+    let folder = "generated/dialsort_k16_u1024";
+    let checked_in = Path::new(env!("CARGO_MANIFEST_DIR")).join(folder);
+    assert!(checked_in.is_dir(), "{folder} is missing; run `make generated`");
+    let (expected, mut found) = (desk.tree(folder), tree(&checked_in));
+    // Vivado's reports are not the generator's.
+    found.retain(|path, _| !path.starts_with("build"));
+    for path in expected.keys().chain(found.keys()) {
+        assert!(expected.get(path) == found.get(path), "{path:?} is stale; run `make generated`");
+    }
+}
+
+#[test]
+fn bad_options_write_nothing() {
+    let desk = Desk::new();
+    for (args, words) in [
+        ("--lanes 0", &["--lanes", "1 to 128"][..]),
+        ("--universe 4294967296", &["--universe", "1048576"]),
+        ("--universe 257 --key-bits 8", &["do not fit", "--key-bits 16"]),
+        ("--key-min -129 --universe 2 --key-bits 8", &["do not fit"]),
+        ("--clock-mhz nan", &["--clock-mhz"]),
+        ("--target u51", &["u50"]),
+        ("--name module", &["a Verilog keyword"]),
+        ("--name always_ff", &["SystemVerilog keyword"]),
+        ("--name wreal", &["reserved"]),
+        ("--name verilator_core", &["directive"]),
+        ("--name aclk", &["port"]),
+        ("--name 9lives", &["identifier"]),
+        ("--name ../up", &["identifier"]),
+        ("--name café", &["identifier"]),
+        ("--name ''", &["identifier"]),
+        (&format!("--name {}", "n".repeat(65)), &["at most 64"]),
+        ("--config absent.yaml", &["absent.yaml"]),
+    ] {
+        desk.refuse(args, 2, words);
+    }
+}
+
+#[test]
+fn a_bad_config_names_its_line() {
+    let desk = Desk::new();
+    for (yaml, words) in [
+        ("format: 1\nlanes: 4\nlane: 8\n", &["c.yaml", "`lane`", "line 3"][..]),
+        ("lanes: 4\n\nlanes: 8\n", &["duplicate", "line 3"]),
+        ("universe: 16\nlanes: many\n", &["line 2"]),
+        ("lanes: 0\n", &["c.yaml", "1 to 128"]),
+        ("colour: red\nformat: 2\n", &["format 2", "upgrade"]),
+        ("lanes 4\n", &["c.yaml", "line 1"]),
+        ("\x01\x02\x03", &["not a YAML file"]),
+    ] {
+        desk.write("c.yaml", yaml);
+        desk.refuse("--config c.yaml", 2, words);
+    }
+}
+
+#[test]
+fn a_config_is_read_however_it_was_saved_and_flags_win() {
+    let yaml = "# größe\r\nlanes: 3\r\nuniverse: 99\r\n";
+    let marked = format!("\u{feff}{yaml}");
+    let expected = fresh("--lanes 3 --universe 50");
+    for bytes in [
+        marked.clone().into_bytes(),
+        marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        yaml.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        yaml.chars().map(|latin1| latin1 as u8).collect(),
+    ] {
+        let desk = Desk::new();
+        desk.write("c.yaml", bytes);
+        desk.generate("--config c.yaml --universe 50 --out out");
+        assert!(desk.tree("out") == expected);
+    }
+}
+
+#[test]
+fn an_empty_config_means_the_defaults() {
+    let desk = Desk::new();
+    desk.write("c.yaml", "# lanes: 4\n");
+    desk.generate("--config c.yaml --out out");
+    assert!(desk.tree("out") == fresh(""));
+}
+
+#[test]
+fn the_saved_config_regenerates_the_same_bytes() {
+    // YAML reads these names as other types unless they are quoted.
+    for args in ["", "--name true --key-min -7 --clock-mhz 333.333", "--name Null --buffers 1"] {
+        let desk = Desk::new();
+        desk.generate(&format!("{args} --out out"));
+        desk.generate("--config out/dialsort.yaml --out again");
+        assert!(desk.tree("out") == desk.tree("again"), "{args}");
+    }
+}
+
+#[test]
+fn format_1_keeps_its_meaning() {
+    let desk = Desk::new();
+    desk.write("c.yaml", include_str!("fixtures/format-1.yaml"));
+    desk.generate("--config c.yaml --out out");
+    let flags = "--lanes 5 --universe 1000 --key-min -100 --key-bits 32 --count-bits 20 \
+                 --storage replicated --buffers 1 --name frozen --clock-mhz 312.5";
+    assert!(desk.tree("out") == fresh(flags));
+}
+
+#[test]
+fn earlier_output_is_replaced_and_other_files_stay() {
+    let desk = Desk::new();
+    desk.generate("--out out --name old");
+    desk.write("out/rtl/mine.v", "mine");
+    desk.write("out/rtl/old.v", "edited");
+    desk.generate("--out out --lanes 4");
+    let mut expected = fresh("--lanes 4");
+    expected.insert("rtl/mine.v".into(), Some("mine".into()));
+    expected.insert("rtl/old.v".into(), Some("edited".into()));
+    assert!(desk.tree("out") == expected);
+}
+
+#[test]
+fn a_second_run_touches_nothing_but_restores_a_deleted_file() {
+    let desk = Desk::new();
+    desk.generate("--out out");
+    let inode = || desk.path(TOP).metadata().unwrap().ino();
+    let before = inode();
+    fs::remove_file(desk.path(YAML)).unwrap();
+    desk.generate("--out out");
+    assert_eq!(inode(), before);
+    assert!(desk.tree("out") == fresh(""));
+}
+
+#[test]
+fn a_file_that_a_person_wrote_or_edited_needs_force() {
+    for generated_before in [false, true] {
+        let desk = Desk::new();
+        if generated_before {
+            desk.generate("--out out");
+        }
+        desk.write(TOP, "mine");
+        desk.refuse("--out out --lanes 4", 1, &["rtl/dialsort.v", "--force"]);
+        desk.generate("--out out --lanes 4 --force");
+        assert!(desk.tree("out") == fresh("--lanes 4"));
+    }
+}
+
+#[test]
+fn a_crlf_checkout_is_no_edit() {
+    let desk = Desk::new();
+    desk.generate("--out out");
+    for path in [TOP, &format!("out/{MANIFEST}")] {
+        desk.write(path, desk.read(path).replace('\n', "\r\n"));
+    }
+    desk.generate("--out out --lanes 4");
+    assert!(desk.tree("out") == fresh("--lanes 4"));
+}
+
+#[test]
+fn an_edited_config_regenerates_its_own_folder_and_survives() {
+    let desk = Desk::new();
+    desk.generate("--out out");
+    let edited = desk.read(YAML).replace("lanes: 16", "lanes: 4  # to fit the small board");
+    desk.write(YAML, &edited);
+    let mut expected = fresh("--lanes 4");
+    expected.insert("dialsort.yaml".into(), Some(edited));
+    for force in ["", "--force"] {
+        desk.generate(&format!("--config {YAML} --out out {force}"));
+        assert!(desk.tree("out") == expected);
+    }
+    desk.refuse(&format!("--config {YAML} --out out --lanes 8"), 1, &["dialsort.yaml"]);
+}
+
+#[test]
+fn the_folder_may_be_the_working_directory_or_a_link() {
+    let desk = Desk::new();
+    let inode = desk.path(".").metadata().unwrap().ino();
+    desk.generate("--out .");
+    assert!(desk.tree(".") == fresh(""));
+    assert_eq!(desk.path(".").metadata().unwrap().ino(), inode);
+
+    // The link dangles at first.
+    symlink("real", desk.path("link")).unwrap();
+    for args in ["--lanes 2", "--lanes 4"] {
+        desk.generate(&format!("{args} --out link/"));
+        assert!(desk.path("link").is_symlink() && desk.tree("real") == fresh(args));
+    }
+}
+
+#[test]
+fn force_does_not_remove_what_is_in_the_way() {
+    let desk = Desk::new();
+    desk.write("file", "mine");
+    desk.refuse("--force --out file", 1, &["file is in the way"]);
+    desk.refuse("--force --out file/below", 1, &["file is in the way"]);
+    desk.write("out/dialsort.f/notes", "mine");
+    desk.refuse("--force --out out", 1, &["dialsort.f is in the way"]);
+}
+
+#[test]
+fn nothing_outside_the_folder_is_touched() {
+    let desk = Desk::new();
+    desk.generate("--out out");
+    desk.write("outside/copy.v", desk.read(TOP));
+    symlink("../outside", desk.path("out/link")).unwrap();
+    let manifest = format!("out/{MANIFEST}");
+    let mut lines = desk.read(&manifest);
+    let hash = lines.lines().find_map(|l| l.strip_suffix("rtl/dialsort.v")).unwrap().to_owned();
+    for path in ["../outside/copy.v", "link/copy.v", desk.path("outside/copy.v").to_str().unwrap()]
+    {
+        lines += &format!("{hash}{path}\n");
+    }
+    desk.write(&manifest, lines);
+    fs::remove_file(desk.path(TOP)).unwrap();
+    symlink("../../outside/copy.v", desk.path(TOP)).unwrap();
+
+    let before = desk.tree("outside");
+    desk.generate("--out out --lanes 4 --force");
+    assert!(desk.tree("outside") == before);
+}
+
+#[test]
+fn a_failed_write_leaves_everything_as_it_was() {
+    let desk = Desk::new();
+    desk.generate("--out out");
+    let before = desk.tree(".");
+    for out in ["out", "new/deep/er"] {
+        // A limit on file size stands in for a full disk.
+        let script = r#"trap '' XFSZ; ulimit -f 4; exec "$0" gen --lanes 4 --out "$1""#;
+        let mut shell = Command::new("sh");
+        let output = shell.args(["-c", script, BINARY, out]).current_dir(&desk.0).output().unwrap();
+        assert_eq!(output.status.code(), Some(1));
+        assert!(String::from_utf8_lossy(&output.stderr).contains("cannot write"));
+        assert!(desk.tree(".") == before, "{out}");
+    }
+}
+
+#[test]
+fn spaces_and_accents_work_and_are_quoted() {
+    let desk = Desk::new();
+    let stdout = desk.generate(r#"--out "Zoë's cores/n° 1""#);
+    assert!(desk.tree("Zoë's cores/n° 1") == fresh(""));
+    let (_, config) = stdout.lines().find_map(|line| line.split_once("sim --config")).unwrap();
+    assert_eq!(shlex::split(config).unwrap(), ["Zoë's cores/n° 1/dialsort.yaml"]);
+}
+
+#[test]
+fn json_lists_the_options_and_the_files() {
+    let desk = Desk::new();
+    let report: serde_json::Value =
+        serde_json::from_str(&desk.generate("--json --lanes 3 --out out")).unwrap();
+    assert_eq!(report["options"]["lanes"], 3);
+    let listed = report["files"].as_array().unwrap();
+    for (path, _) in desk.tree("out").iter().filter(|(_, text)| text.is_some()) {
+        assert!(path == Path::new(MANIFEST) || listed.contains(&path.to_str().into()), "{path:?}");
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let desk = Desk::new();
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let output = desk.command("--out out").stdout(writer).output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+    assert!(desk.tree("out") == fresh(""));
+}
