@@ -1,0 +1,37 @@
+# Each target installs the tools that it lacks; scripts/need says how.
+
+# sudo resets PATH and HOME, which hides a Rust that rustup installed for the calling user.
+ifeq ($(shell command -v cargo),)
+RUST_USER_HOME := $(shell for home in "$$HOME" ~$(SUDO_USER); do \
+	test -x "$$home/.cargo/bin/cargo" && echo "$$home" && break; done)
+ifneq ($(RUST_USER_HOME),)
+export PATH := $(RUST_USER_HOME)/.cargo/bin:$(PATH)
+export RUSTUP_HOME ?= $(RUST_USER_HOME)/.rustup
+endif
+endif
+
+# make 4.3 looks a simple command up in the PATH that it started with; `env` uses the new one.
+CARGO := env cargo
+CHECKED_IN := generated/dialsort_k16_u1024
+
+.PHONY: test lint generated test-install
+
+test:
+	@scripts/need cargo g++ verilator iverilog yosys
+	$(CARGO) test --locked
+
+lint:
+	@scripts/need cargo rustfmt clippy verilator
+	$(CARGO) fmt --check
+	$(CARGO) clippy --locked --all-targets -- -D warnings
+	$(CARGO) clippy --locked --all-targets --no-default-features -- -D warnings
+	cd $(CHECKED_IN) && verilator --lint-only -Wall -f dialsort.f
+
+# Refreshes the checked-in design after a change to the generator or its templates.
+generated:
+	@scripts/need cargo
+	$(CARGO) run --locked -- gen --out $(CHECKED_IN)
+
+test-install:
+	@scripts/need cargo git g++ verilator
+	scripts/test-install
