@@ -46,10 +46,7 @@ pub fn read(path: &Path) -> Result<Options, Error> {
     }
     let yaml = String::from_utf8_lossy(&bytes);
     let yaml = yaml.trim_end_matches('\x1a');
-    let invalid = |error: serde_saphyr::Error| Error::Invalid {
-        path: path.into(),
-        message: error.without_snippet().render_with_formatter(&serde_saphyr::UserMessageFormatter),
-    };
+    let invalid = |error| Error::Invalid { path: path.into(), message: explain(&error, yaml) };
 
     // The version comes first: a newer file may well hold keys that are unknown here.
     let version: Option<Version> = serde_saphyr::from_str(yaml).map_err(invalid)?;
@@ -74,6 +71,27 @@ pub fn to_yaml(design: &Design) -> String {
 pub fn describes(path: &Path, design: &Design) -> bool {
     path.is_file()
         && read(path).is_ok_and(|options| Design::new(&options).is_ok_and(|own| own == *design))
+}
+
+/// The parser's complaint in a user's terms, with the line that it is about.
+fn explain(error: &serde_saphyr::Error, yaml: &str) -> String {
+    use serde_saphyr::Error::{InvalidScalar, Unexpected};
+    let error = error.without_snippet();
+    let number = error.location().map_or(0, |location| location.line() as usize);
+    let message = match error {
+        InvalidScalar { ty: "i64" | "u32", .. } => {
+            format!("line {number} needs a whole number, with no quotes, point or leading zero")
+        }
+        InvalidScalar { ty: "f64" | "floating point", .. } => {
+            format!("line {number} needs a number such as 312.5, with no quotes or unit")
+        }
+        Unexpected { .. } => format!("line {number} needs a name and one value, like `lanes: 16`"),
+        _ => error.render_with_formatter(&serde_saphyr::UserMessageFormatter),
+    };
+    match number.checked_sub(1).and_then(|index| yaml.lines().nth(index)) {
+        Some(line) => format!("{message}\n  {number} | {line:.100}"),
+        None => message,
+    }
 }
 
 #[derive(Deserialize)]

@@ -134,10 +134,11 @@ fn a_bad_config_names_its_line() {
     for (yaml, words) in [
         ("format: 1\nlanes: 4\nlane: 8\n", &["c.yaml", "`lane`", "line 3"][..]),
         ("lanes: 4\n\nlanes: 8\n", &["duplicate", "line 3"]),
-        ("universe: 16\nlanes: many\n", &["line 2"]),
+        ("universe: 16\nlanes: many\n", &["line 2", "whole number", "lanes: many"]),
+        ("clock-mhz: 300 MHz\n", &["line 1", "unit"]),
         ("lanes: 0\n", &["c.yaml", "1 to 128"]),
         ("colour: red\nformat: 2\n", &["format 2", "upgrade"]),
-        ("lanes 4\n", &["c.yaml", "line 1"]),
+        ("lanes 4\n", &["line 1", "`lanes: 16`"]),
         ("\x01\x02\x03", &["not a YAML file"]),
     ] {
         desk.write("c.yaml", yaml);

@@ -98,6 +98,7 @@ fn bare_hex_must_be_declared() {
 fn a_bad_value_is_named_with_its_line() {
     for (value, cause) in [
         ("NA", "not an integer"),
+        ("#DIV/0!", "not an integer"),
         ("-", "not an integer"),
         ("0x", "not an integer"),
         ("1-2", "not an integer"),
@@ -131,7 +132,7 @@ fn block_boundaries_split_no_word_comment_or_line_end() {
         assert_eq!(read("k.txt", &text, ""), Ok([-123, 45].repeat(5000)));
         refused("k.txt", text + "oops", "", &["line 5001"]);
     }
-    assert_eq!(read("k.txt", format!("1 #{}\n2", "9".repeat(200_000)), ""), Ok(vec![1, 2]));
+    assert_eq!(read("k.txt", format!("1 # {}\n2", "9".repeat(200_000)), ""), Ok(vec![1, 2]));
 }
 
 #[test]

@@ -53,7 +53,7 @@ pub enum Cause {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Problem {
     #[error(
-        "is not an integer; remove it or start its line with #, \
+        "is not an integer; remove it or start its line with \"# \", \
          or add --format raw to sort the bytes of the file"
     )]
     NotANumber,

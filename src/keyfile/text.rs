@@ -1,4 +1,4 @@
-//! Integers as text, between white space, commas or semicolons. `#` starts a comment.
+//! Integers as text, between white space, commas or semicolons. `# ` starts a comment.
 
 use super::commas::Commas;
 use super::{Cause, Input, Problem, Source, number, read_block};
@@ -83,6 +83,8 @@ impl Scanner {
                     self.cell = Cell::Open;
                 }
                 _ if self.in_comment => {}
+                // Without the space, a spreadsheet's `#N/A` would swallow the rest of its row.
+                b'#' if bytes[at + 1].is_ascii_whitespace() => self.in_comment = true,
                 _ if !ends_word(byte) => {
                     let (key, length) = self.word(&bytes[at..])?;
                     let joined = before == b',' && self.cell == Cell::Open;
@@ -97,7 +99,6 @@ impl Scanner {
                     at += length;
                     continue;
                 }
-                b'#' => self.in_comment = true,
                 b',' | b';' if self.cell == Cell::Filled => self.cell = Cell::Open,
                 b',' | b';' => self.cell = Cell::AfterEmpty,
                 _ => {}
@@ -134,7 +135,7 @@ impl Scanner {
 
 /// 0x1A is the end-of-file mark of DOS.
 fn ends_word(byte: u8) -> bool {
-    matches!(byte, b' ' | b'\t'..=b'\r' | b',' | b';' | b'#' | 0x1a)
+    matches!(byte, b' ' | b'\t'..=b'\r' | b',' | b';' | 0x1a)
 }
 
 fn bad_value(line: u64, word: &[u8], problem: Problem) -> Cause {
