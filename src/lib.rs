@@ -12,6 +12,9 @@ pub mod cli;
 pub mod config;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
+pub mod cosim;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
 pub mod design;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
@@ -22,7 +25,14 @@ pub mod generate;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod keyfile;
+pub mod reference;
 #[cfg(feature = "cli")]
 mod template;
 #[cfg(feature = "cli")]
 mod text;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod tool;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod workload;

@@ -1,6 +1,9 @@
 //! The command line. It parses and prints: results to stdout, messages to stderr.
 
 mod generate;
+mod progress;
+mod sim;
+mod sim_report;
 
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -24,12 +27,15 @@ struct Cli {
 enum Command {
     /// Write a design: Verilog, datasheet, constraints and a Vivado script
     Gen(generate::GenArgs),
+    /// Run a design in Verilator, and check it against the software sorter
+    Sim(sim::SimArgs),
 }
 
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
     let result = match Cli::parse().command {
         Command::Gen(args) => generate::run(&args),
+        Command::Sim(args) => sim::run(&args),
     };
     match result {
         Ok(()) => ExitCode::SUCCESS,

@@ -1,0 +1,130 @@
+// A C interface to one Verilated core, built into a shared library that src/cosim/model.rs loads.
+//
+// The shim knows nothing of the protocol: it hands out each port's storage by name. The build
+// writes ports.inc, with a PORT(name) line for each port of the design.
+// A function that can fail returns null, or a message that lasts until the thread's next call.
+
+#include <cstdint>
+#include <cstring>
+#include <memory>
+#include <mutex>
+#include <stdexcept>
+#include <string>
+
+#include "Vcore.h"
+#include "verilated.h"
+#if VM_TRACE
+#include "verilated_vcd_c.h"
+#endif
+
+#define EXPORT extern "C" __attribute__((visibility("default")))
+
+namespace {
+
+struct Model {
+    VerilatedContext context;
+    std::unique_ptr<Vcore> core;
+#if VM_TRACE
+    std::unique_ptr<VerilatedVcdC> vcd;
+#endif
+};
+
+// Seeding one context reseeds every thread, so a seed only repeats if models start one at a time.
+std::mutex start_mutex;
+
+template <typename Action>
+const char* attempt(Action action) {
+    try {
+        action();
+        return nullptr;
+    } catch (const std::exception& error) {
+        static thread_local std::string message;
+        message = error.what();
+        return message.c_str();
+    }
+}
+
+}  // namespace
+
+// Verilator's own versions of these three end the process, which is ours as well.
+void vl_fatal(const char* file, int line, const char*, const char* message) {
+    const std::string place = file && *file ? file + (":" + std::to_string(line)) + ": " : "";
+    throw std::runtime_error(place + message);
+}
+void vl_finish(const char* file, int line, const char* scope) {
+    vl_fatal(file, line, scope, "the RTL called $finish");
+}
+void vl_stop(const char* file, int line, const char* scope) {
+    vl_fatal(file, line, scope, "the RTL called $stop");
+}
+
+// Starts a core with random contents in every register and memory. `seed` is positive, and
+// `vcd_path` is null for no waveform.
+EXPORT const char* shim_new(Model** result, int seed, const char* vcd_path) {
+    return attempt([&] {
+        const std::lock_guard<std::mutex> lock(start_mutex);
+        std::unique_ptr<Model> model(new Model);
+        model->context.threads(1);
+        model->context.randReset(2);
+        model->context.randSeed(seed);
+        model->context.traceEverOn(vcd_path != nullptr);
+        model->core.reset(new Vcore(&model->context));
+        if (vcd_path) {
+#if VM_TRACE
+            model->vcd.reset(new VerilatedVcdC);
+            model->core->trace(model->vcd.get(), 99);
+            model->vcd->open(vcd_path);
+            if (!model->vcd->isOpen()) throw std::runtime_error("cannot create the waveform file");
+#else
+            throw std::runtime_error("the model was built without waveform support");
+#endif
+        }
+        model->core->aclk = 0;
+        model->core->aresetn = 0;
+        model->core->eval();
+        *result = model.release();
+    });
+}
+
+// The storage of a port and its size in bytes, or null if there is no such port.
+EXPORT void* shim_port(Model* model, const char* name, size_t* size) {
+#define PORT(port)                         \
+    if (std::strcmp(name, #port) == 0) {   \
+        *size = sizeof(model->core->port); \
+        return &model->core->port;         \
+    }
+#include "ports.inc"
+    return nullptr;
+}
+
+// Sets the clock and lets the logic settle. `time` is in picoseconds.
+EXPORT const char* shim_eval(Model* model, uint8_t clock, uint64_t time) {
+    return attempt([&] {
+        Verilated::threadContextp(&model->context);
+        model->context.time(time);
+        model->core->aclk = clock;
+        model->core->eval();
+#if VM_TRACE
+        if (model->vcd) model->vcd->dump(time);
+#endif
+    });
+}
+
+// Completes the waveform file, if there is one.
+EXPORT const char* shim_close(Model* model) {
+    return attempt([&] {
+#if VM_TRACE
+        // Released first: after a failed write, the destructor would fail again and could not say so.
+        if (VerilatedVcdC* const vcd = model->vcd.release()) {
+            vcd->close();
+            delete vcd;
+        }
+#endif
+    });
+}
+
+EXPORT void shim_free(Model* model) {
+    Verilated::threadContextp(&model->context);
+    shim_close(model);
+    delete model;
+}

@@ -1,0 +1,94 @@
+//! Why a co-simulation failed.
+
+use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
+use std::{fmt, io};
+
+use super::Slot;
+use crate::{keyfile, tool};
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    /// The core is wrong. Every other variant says that it could not be checked.
+    #[error("cycle {cycle}: {fault}")]
+    Fault { cycle: u64, fault: Fault },
+    #[error("the simulation stopped: {0}")]
+    Stopped(String),
+    #[error(transparent)]
+    Tool(#[from] tool::Error),
+    #[error("{0} is too old; install Verilator 5.006 or later")]
+    OldVerilator(String),
+    #[error("there is no home folder for the build cache; set DIALSORT_CACHE to a folder")]
+    NoCache,
+    #[error(
+        "cannot use {path} for the build cache: {source}; set DIALSORT_CACHE to another folder"
+    )]
+    Cache { path: PathBuf, source: io::Error },
+    #[error("cannot load {path}: {cause}; delete it, or set DIALSORT_CACHE to another folder")]
+    Load { path: PathBuf, cause: String },
+    #[error("the RTL has no {bits}-bit port {name}; it must have the ports that its options give")]
+    Port { name: String, bits: u32 },
+    #[error("the design has no port {0}")]
+    NoSuchPort(String),
+    #[error("cannot read {path}: {source}; --rtl takes a folder that `dialsort gen` wrote")]
+    Rtl { path: PathBuf, source: io::Error },
+    #[error(transparent)]
+    Input(#[from] keyfile::Error),
+    #[error(
+        "key {key} does not fit a slot of {bits} bits, which carries {} to {}; \
+         cover it with --key-min and --universe{}",
+        range.start(), range.end(), widening(*key, range)
+    )]
+    KeyDoesNotFit { key: i64, bits: u32, range: RangeInclusive<i64> },
+    #[error("a beat of {slots} slots does not fit {lanes} lanes")]
+    WideBeat { slots: usize, lanes: usize },
+    #[error("cannot save the output: {0}")]
+    Save(io::Error),
+}
+
+impl Error {
+    pub(super) fn cache(path: &Path) -> impl FnOnce(io::Error) -> Self {
+        move |source| Self::Cache { path: path.into(), source }
+    }
+}
+
+/// The other way to run `key`, where a wider slot of the same signedness could carry it.
+fn widening(key: i64, range: &RangeInclusive<i64>) -> &'static str {
+    let fits = match *range.start() < 0 {
+        true => i32::try_from(key).is_ok(),
+        false => u32::try_from(key).is_ok(),
+    };
+    if fits { ", or raise --key-bits to have the core drop it" } else { "" }
+}
+
+/// How a core broke its contract. Frames, their output beats and lanes count from 0.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Fault {
+    #[error("frame {frame}, beat {beat}, lane {lane}: expected {expected}, got {actual}")]
+    Lane { frame: u64, beat: u64, lane: usize, expected: Slot, actual: Slot },
+    #[error(
+        "frame {frame}, beat {beat}, {flag}: expected {}, got {}",
+        u8::from(*expected), u8::from(!expected)
+    )]
+    Flag { frame: u64, beat: u64, flag: &'static str, expected: bool },
+    #[error("m_axis_tvalid is high, but no output is due")]
+    Unasked,
+    #[error("{0} changed while a beat was waiting for m_axis_tready")]
+    Unstable(String),
+    #[error("{0} changed between clock edges, so it depends combinationally on an input")]
+    Combinational(String),
+    #[error("{0} is high after a clock edge in reset")]
+    HighInReset(String),
+    #[error("the core hangs: {port} has been low for {cycles} cycles")]
+    Hang { port: &'static str, cycles: u64 },
+}
+
+impl fmt::Display for Slot {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Empty => write!(f, "an empty lane"),
+            Self::Key(key) => write!(f, "{key}"),
+            Self::Partial { key, keep } => write!(f, "{key} only partly kept (TKEEP {keep:#b})"),
+        }
+    }
+}

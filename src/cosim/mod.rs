@@ -1,0 +1,29 @@
+//! Co-simulation: runs a core in Verilator, and checks it against the software sorter.
+//!
+//! [`Core`] compiles Verilog and [`Model`] is one running copy of it. [`Bench`] drives a model from
+//! a [`Source`] and checks every cycle. [`Job`] is a whole run of `dialsort sim` on one stimulus.
+
+mod bench;
+mod build;
+mod cache;
+mod checker;
+mod error;
+mod expect;
+mod job;
+mod listing;
+mod meter;
+mod model;
+mod protocol;
+mod slot;
+mod source;
+
+pub use bench::{Bench, Traffic};
+pub use build::BuildOptions;
+pub use checker::OutputBeat;
+pub use error::{Error, Fault};
+pub use job::{Job, Stimulus};
+pub use listing::read_rtl;
+pub use meter::{Latency, Measurement, Rate};
+pub use model::{Core, Model, Pin};
+pub use slot::SlotFormat;
+pub use source::{Beat, Packed, Slot, Source};

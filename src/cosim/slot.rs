@@ -1,0 +1,54 @@
+//! How a key sits in a lane of the bus.
+
+use std::ops::RangeInclusive;
+
+use crate::design::Design;
+
+#[derive(Clone, Copy, Debug)]
+pub struct SlotFormat {
+    pub bytes: usize,
+    signed: bool,
+}
+
+impl SlotFormat {
+    pub fn of(design: &Design) -> Self {
+        Self { bytes: design.key_bits as usize / 8, signed: design.signed() }
+    }
+
+    /// The keys that a slot can carry, whether or not they are in the universe.
+    pub fn range(self) -> RangeInclusive<i64> {
+        let values = 1 << (8 * self.bytes);
+        if self.signed { -values / 2..=values / 2 - 1 } else { 0..=values - 1 }
+    }
+
+    /// The TKEEP bits of a slot that is wholly kept.
+    pub fn whole(self) -> u8 {
+        (1 << self.bytes) - 1
+    }
+
+    /// The TKEEP bits of `lane`. They never straddle two bytes.
+    pub fn keep(self, tkeep: &[u8], lane: usize) -> u8 {
+        let bit = lane * self.bytes;
+        (tkeep[bit / 8] >> (bit % 8)) & self.whole()
+    }
+
+    /// Raises the TKEEP bits `keep` of `lane`.
+    pub fn set_keep(self, tkeep: &mut [u8], lane: usize, keep: u8) {
+        let bit = lane * self.bytes;
+        tkeep[bit / 8] |= (keep & self.whole()) << (bit % 8);
+    }
+
+    pub fn key(self, tdata: &[u8], lane: usize) -> i64 {
+        let slot = &tdata[lane * self.bytes..][..self.bytes];
+        let value = slot.iter().rev().fold(0, |value, &byte| value << 8 | i64::from(byte));
+        let spare = 64 - 8 * self.bytes;
+        if self.signed { value << spare >> spare } else { value }
+    }
+
+    /// Puts `key`, which must be in [`range`](Self::range), in `lane`.
+    pub fn set_key(self, tdata: &mut [u8], lane: usize, key: i64) {
+        for (index, byte) in tdata[lane * self.bytes..][..self.bytes].iter_mut().enumerate() {
+            *byte = (key >> (8 * index)) as u8;
+        }
+    }
+}

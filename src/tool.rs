@@ -1,0 +1,114 @@
+//! The one place that runs outside tools. No shell comes between, so no argument needs quoting.
+
+use std::ffi::{OsStr, OsString};
+use std::path::{self, Path, PathBuf};
+use std::process::{Command, ExitStatus, Stdio};
+use std::{env, io};
+
+/// How much of a failed tool's output is shown. The cause is usually the first error.
+const LINES_SHOWN: usize = 30;
+
+/// Why a tool gave no result.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("{program} was not found; {fix}")]
+    Missing { program: String, fix: String },
+    #[error("cannot start {program}: {source}")]
+    Start { program: String, source: io::Error },
+    #[error("{program} failed ({status}):\n{output}")]
+    Failed { program: String, status: ExitStatus, output: String },
+}
+
+/// A program, and what to tell a user who lacks it.
+#[derive(Clone, Debug)]
+pub struct Tool {
+    program: PathBuf,
+    fix: String,
+    env: Option<(&'static str, PathBuf)>,
+}
+
+impl Tool {
+    /// A program on the `PATH`, which Debian ships in `package`.
+    pub fn new(program: &str, package: &str) -> Self {
+        let fix = format!("on Debian or Ubuntu, install it with `sudo apt-get install {package}`");
+        Self { program: program.into(), fix, env: None }
+    }
+
+    /// The Verilator in `$VERILATOR_ROOT`, or else the one on the `PATH`.
+    pub fn verilator() -> Self {
+        let Some(root) = variable("VERILATOR_ROOT") else {
+            return Self::new("verilator", "verilator");
+        };
+        let root = absolute(root.into());
+        Self {
+            program: root.join("bin/verilator"),
+            fix: "correct VERILATOR_ROOT, or unset it to use the Verilator on the PATH".into(),
+            env: Some(("VERILATOR_ROOT", root)),
+        }
+    }
+
+    /// The C++ compiler that `$CXX` names, or else the system's.
+    pub fn cxx() -> Self {
+        let Some(program) = variable("CXX").map(PathBuf::from) else {
+            return Self::new("c++", "g++");
+        };
+        Self {
+            program: if program.components().count() > 1 { absolute(program) } else { program },
+            fix: "set CXX to a C++ compiler with no arguments, or unset it".into(),
+            env: None,
+        }
+    }
+
+    /// Runs the tool in `dir` and returns what it wrote to stdout.
+    pub fn run(
+        &self,
+        dir: &Path,
+        args: impl IntoIterator<Item = impl AsRef<OsStr>>,
+    ) -> Result<String, Error> {
+        let program = self.program.display().to_string();
+        let mut command = Command::new(&self.program);
+        command.args(args).current_dir(dir).envs(self.env.clone()).stdin(Stdio::null());
+        let output = match command.output() {
+            Ok(output) => output,
+            // A missing folder gives the same error as a missing program.
+            Err(error) if error.kind() == io::ErrorKind::NotFound && dir.is_dir() => {
+                return Err(Error::Missing { program, fix: self.fix.clone() });
+            }
+            Err(source) => return Err(Error::Start { program, source }),
+        };
+        let stdout = String::from_utf8_lossy(&output.stdout);
+        if output.status.success() {
+            return Ok(stdout.into_owned());
+        }
+        let stderr = String::from_utf8_lossy(&output.stderr);
+        let lines: Vec<&str> = stderr.lines().chain(stdout.lines()).take(LINES_SHOWN).collect();
+        Err(Error::Failed { program, status: output.status, output: lines.join("\n") })
+    }
+}
+
+/// An environment variable, where an empty one counts as unset.
+pub fn variable(name: &str) -> Option<OsString> {
+    env::var_os(name).filter(|value| !value.is_empty())
+}
+
+/// Tools run in other folders, where a relative path would mean something else.
+fn absolute(path: PathBuf) -> PathBuf {
+    path::absolute(&path).unwrap_or(path)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn arguments_arrive_as_they_are() {
+        let output = Tool::new("printf", "coreutils").run(Path::new("."), ["%s|", "a b", "$é;*"]);
+        assert_eq!(output.unwrap(), "a b|$é;*|");
+    }
+
+    #[test]
+    fn a_failure_carries_the_message_of_the_tool() {
+        let error = Tool::new("cat", "coreutils").run(Path::new("."), ["no-such-file"]);
+        assert!(error.unwrap_err().to_string().contains("no-such-file"));
+    }
+}
