@@ -1,0 +1,366 @@
+//! The contract of the core's ports, as one suite that fits any design and any RTL.
+//!
+//! The bench compares every beat with the software sorter. The assertions here add what it cannot
+//! know: answers worked out apart from it, that a case was really reached, and cycle counts.
+
+use std::collections::VecDeque;
+
+use clap::ValueEnum;
+use dialsort::cosim::{Beat, Bench, Core, Error, OutputBeat, Slot, SlotFormat, Traffic};
+use dialsort::design::Design;
+use dialsort::workload::Distribution;
+use fastrand::Rng;
+
+use super::{frame, frame_of, send};
+
+type Case = fn(&mut Rig) -> Result<(), Error>;
+
+const CASES: &[(&str, Case)] = &[
+    ("the paper's example", papers_example),
+    ("duplicates in a beat", duplicates_in_a_beat),
+    ("a key at every distance", a_key_at_every_distance),
+    ("short frames", short_frames),
+    ("holes", holes),
+    ("partly kept slots", partly_kept_slots),
+    ("the edges of the universe", edges_of_the_universe),
+    ("every distribution", every_distribution),
+    ("the counter limit", counter_limit),
+    ("awkward neighbours", awkward_neighbours),
+    ("a blocked sink", blocked_sink),
+    ("reset", reset_at_any_moment),
+    ("timing", timing),
+];
+
+/// The longest run that the suite fills. The limit needs a design with a small `--count-bits`.
+const LONGEST_RUN: u64 = 2000;
+
+/// Panics unless `core` keeps the contract.
+pub fn check(core: &Core) {
+    for (seed, (name, case)) in (1..).zip(CASES) {
+        // Shown only if the test fails, when the last line names the case.
+        println!("{name}, with {}", core.design().flags());
+        let result = Bench::new(core, seed, None).and_then(|bench| {
+            case(&mut Rig { design: core.design(), bench, rng: Rng::with_seed(seed) })
+        });
+        result.unwrap_or_else(|error| panic!("{name}: {error}"));
+    }
+}
+
+struct Rig<'a> {
+    design: &'a Design,
+    bench: Bench,
+    rng: Rng,
+}
+
+impl Rig<'_> {
+    fn lanes(&self) -> usize {
+        self.design.lanes as usize
+    }
+
+    /// The key of `bin`, which wraps in a small universe.
+    fn key(&self, bin: usize) -> i64 {
+        self.design.key_min + (bin % self.design.universe as usize) as i64
+    }
+
+    fn random_keys(&mut self, len: usize) -> Vec<i64> {
+        (0..len).map(|_| self.rng.i64(self.design.key_min..=self.design.key_max())).collect()
+    }
+
+    fn random_frame(&mut self, len: usize) -> Vec<Beat> {
+        frame(self.design, &self.random_keys(len))
+    }
+
+    /// `wanted`, or as many beats as still make one run.
+    fn beats_in_a_run(&self, wanted: usize) -> usize {
+        wanted.min(self.design.run_beats() as usize)
+    }
+
+    /// Sends `frames` back to back, and returns their runs.
+    fn send(&mut self, frames: &[Vec<Beat>]) -> Result<Vec<OutputBeat>, Error> {
+        let runs = send(&mut self.bench, frames.concat())?;
+        assert_eq!(runs.iter().filter(|run| !run.more).count(), frames.len());
+        Ok(runs)
+    }
+
+    fn step(&mut self, beats: &mut VecDeque<Beat>, cycles: u64) -> Result<(), Error> {
+        (0..cycles).try_for_each(|_| self.bench.step(beats).map(drop))
+    }
+}
+
+fn papers_example(rig: &mut Rig) -> Result<(), Error> {
+    let keys = [3, 1, 3, 5, 1, 3, 5, 3].map(|bin| rig.key(bin));
+    let runs = rig.send(&[frame(rig.design, &keys)])?;
+    let keys = [1, 1, 3, 3, 3, 3, 5, 5].map(|bin| rig.key(bin)).to_vec();
+    if rig.design.universe > 5 {
+        assert_eq!(runs, [OutputBeat { keys, last: true, dropped: false, more: false }]);
+    }
+    Ok(())
+}
+
+/// The first two patterns defeat the paper's adjacent-pair rule.
+fn duplicates_in_a_beat(rig: &mut Rig) -> Result<(), Error> {
+    let lanes = rig.lanes();
+    let mut beats: Vec<Vec<usize>> = vec![vec![7, 4, 7, 4], vec![1, 2, 2, 3]];
+    beats.extend((1..=lanes).map(|period| (0..lanes).map(|lane| lane % period).collect()));
+    let keys = |bins: &[usize]| bins.iter().map(|&bin| rig.key(bin)).collect::<Vec<_>>();
+    let mut frames: Vec<_> = beats.iter().map(|bins| frame(rig.design, &keys(bins))).collect();
+
+    // Every pair of lanes is the only equal pair of some beat.
+    let pairs = (0..lanes).flat_map(|right| (0..right).map(move |left| (left, right)));
+    frames.push(frame_of(pairs.map(|(left, right)| {
+        (0..lanes).map(|lane| Slot::Key(rig.key(if lane == right { left } else { lane }))).collect()
+    })));
+    rig.send(&frames).map(drop)
+}
+
+/// A counter is read again while its last sum is at each stage of the way back to memory.
+fn a_key_at_every_distance(rig: &mut Rig) -> Result<(), Error> {
+    let lanes = rig.lanes();
+    let hot = Slot::Key(rig.design.key_max());
+    let mut frames = Vec::new();
+    for distance in 1..=24 {
+        // Between its visits come other keys, or nothing; it returns to its lane, or to another.
+        for (filler, moves) in [(Slot::Key(rig.key(0)), 0), (Slot::Empty, 0), (Slot::Empty, 1)] {
+            frames.push(frame_of((0..=2 * distance).map(|beat| {
+                let mut slots = vec![filler; lanes];
+                if beat % distance == 0 {
+                    slots[moves * (beat / distance) % lanes] = hot;
+                }
+                slots
+            })));
+        }
+    }
+    // Three keys at random mix the distances.
+    let few = [0, 1, 2].map(|bin| rig.key(bin));
+    let keys: Vec<i64> = (0..100 * lanes).map(|_| few[rig.rng.usize(..3)]).collect();
+    frames.push(frame(rig.design, &keys));
+    // No sum may be forwarded into the next frame.
+    frames.extend(vec![frame_of([vec![hot; lanes]]); 6]);
+    rig.send(&frames).map(drop)
+}
+
+fn short_frames(rig: &mut Rig) -> Result<(), Error> {
+    let k = rig.lanes();
+    let lengths = [0, 1, k - 1, k, k + 1, 0, 0, 2 * k - 1, 2 * k, 2 * k + 1, 0];
+    let frames = lengths.map(|len| rig.random_frame(len));
+    let together = rig.send(&frames)?;
+    assert_eq!(
+        together.iter().map(|run| run.keys.len()).sum::<usize>(),
+        lengths.iter().sum::<usize>()
+    );
+    let mut alone = Vec::new();
+    for frame in frames {
+        alone.extend(rig.send(&[frame])?);
+    }
+    assert_eq!(alone, together);
+
+    // Every place in a beat at which one key can give way to the next.
+    let steps = (1..=2 * k + 1).map(|first| [vec![rig.key(0); first], vec![rig.key(1); k + 1]]);
+    let frames: Vec<_> = steps.map(|keys| frame(rig.design, &keys.concat())).collect();
+    rig.send(&frames).map(drop)
+}
+
+fn holes(rig: &mut Rig) -> Result<(), Error> {
+    let lanes = rig.lanes();
+    let full = vec![Slot::Key(rig.key(1)); lanes];
+    let mut frames = vec![
+        frame_of([full.clone(), vec![]]),
+        frame_of([vec![], full.clone(), vec![], full]),
+        frame_of([vec![], vec![], vec![]]),
+    ];
+    for density in [0.1, 0.5, 0.9] {
+        let keys = rig.random_keys(12 * lanes);
+        let mut slot = |&key| if rig.rng.f64() < density { Slot::Key(key) } else { Slot::Empty };
+        frames.push(frame_of(keys.chunks(lanes).map(|keys| keys.iter().map(&mut slot).collect())));
+    }
+    assert!(rig.send(&frames)?.iter().all(|run| !run.dropped));
+    Ok(())
+}
+
+/// Puts `bad` in `lane` of a frame's first beat, then of its last, then alone in a frame. Only
+/// those frames may be flagged.
+fn expect_dropped(rig: &mut Rig, bad: Slot, lane: usize) -> Result<(), Error> {
+    let good = vec![Slot::Key(rig.key(1)); rig.lanes()];
+    let mut spoiled = good.clone();
+    spoiled[lane] = bad;
+    let runs = rig.send(&[
+        frame_of([spoiled.clone(), good.clone()]),
+        frame_of([good.clone()]),
+        frame_of([good.clone(), spoiled]),
+        frame_of([vec![bad]]),
+        frame_of([good]),
+    ])?;
+    assert_eq!(runs.iter().filter(|run| run.dropped).count(), 3, "{bad:?}");
+    assert_eq!(runs.iter().map(|run| run.keys.len()).sum::<usize>(), 6 * rig.lanes() - 2);
+    Ok(())
+}
+
+fn partly_kept_slots(rig: &mut Rig) -> Result<(), Error> {
+    for keep in 1..SlotFormat::of(rig.design).whole() {
+        let lane = rig.rng.usize(..rig.lanes());
+        expect_dropped(rig, Slot::Partial { key: rig.key(1), keep }, lane)?;
+    }
+    Ok(())
+}
+
+fn edges_of_the_universe(rig: &mut Rig) -> Result<(), Error> {
+    let (min, max) = (rig.design.key_min, rig.design.key_max());
+    let runs = rig.send(&[frame(rig.design, &[max, min])])?;
+    assert_eq!((runs[0].keys.as_slice(), runs[0].dropped), ([min, max].as_slice(), false));
+
+    // The neighbours of the universe, the ends of the slot, and keys that one lost bit would alias.
+    let slot = SlotFormat::of(rig.design).range();
+    let mut outside = vec![max + 1, min - 1, *slot.start(), *slot.end()];
+    outside.extend((0..32).flat_map(|bit| [min + (1 << bit), min - (1 << bit)]));
+    outside.retain(|key| slot.contains(key) && !(min..=max).contains(key));
+    for (index, &key) in outside.iter().enumerate() {
+        expect_dropped(rig, Slot::Key(key), index % rig.lanes())?;
+    }
+    if let Some(&key) = outside.first() {
+        let in_lane = |lane| frame_of([[vec![Slot::Empty; lane], vec![Slot::Key(key)]].concat()]);
+        let frames: Vec<_> = (0..rig.lanes()).map(in_lane).collect();
+        assert!(rig.send(&frames)?.iter().all(|run| run.dropped && run.keys.is_empty()));
+    }
+    Ok(())
+}
+
+fn every_distribution(rig: &mut Rig) -> Result<(), Error> {
+    let mut frames = Vec::new();
+    for distribution in Distribution::value_variants() {
+        let bins = distribution.keys(rig.design.universe, 60 * rig.lanes() as u64 + 1, 1);
+        frames.push(frame(rig.design, &bins.map(|bin| rig.key(bin as usize)).collect::<Vec<_>>()));
+    }
+    // Every bin, or a stretch that crosses many words of the occupancy map.
+    let bins = 0..rig.design.universe.min(2048) as usize;
+    frames.push(frame(rig.design, &bins.map(|bin| rig.key(bin)).collect::<Vec<_>>()));
+    rig.send(&frames).map(drop)
+}
+
+fn counter_limit(rig: &mut Rig) -> Result<(), Error> {
+    if rig.design.run_beats() > LONGEST_RUN {
+        return Ok(());
+    }
+    let (limit, k) = (rig.design.run_beats() as usize, rig.lanes());
+    // One key throughout takes its counter as high as it can go.
+    let full = |beats| vec![vec![Slot::Key(rig.design.key_max()); k]; beats];
+    let frames = [
+        frame_of(full(limit)),
+        frame_of(full(limit + 1)),
+        frame_of([full(limit), vec![vec![]]].concat()),
+        frame_of(full(3 * limit)),
+    ];
+    let runs = rig.send(&frames)?;
+    let shape: Vec<_> = runs.iter().map(|run| (run.keys.len(), run.more)).collect();
+    let (cut, whole) = ((limit * k, true), (limit * k, false));
+    assert_eq!(shape, [whole, cut, (k, false), cut, (0, false), cut, cut, whole]);
+
+    // `dropped` belongs to the run that held the key, on either side of a cut.
+    let outside = rig.design.key_max() + 1;
+    if SlotFormat::of(rig.design).range().contains(&outside) {
+        for (beat, flags) in [(limit - 1, [true, false, false]), (limit, [false, true, false])] {
+            let mut frame = rig.random_frame((2 * limit + 1) * k);
+            frame[beat].slots[0] = Slot::Key(outside);
+            assert!(rig.send(&[frame])?.iter().map(|run| run.dropped).eq(flags));
+        }
+    }
+    // The limit counts beats, not cycles.
+    rig.bench.traffic = Traffic { idle: 0.5, backpressure: 0.5, sink_waits: false };
+    let frame = rig.random_frame(2 * limit * k + 1);
+    assert_eq!(rig.send(&[frame])?.len(), 3);
+    Ok(())
+}
+
+fn awkward_neighbours(rig: &mut Rig) -> Result<(), Error> {
+    for (idle, backpressure, sink_waits) in [
+        (0.0, 0.0, true),
+        (0.7, 0.0, false),
+        (0.0, 0.9, false),
+        (0.3, 0.4, true),
+        (0.5, 0.5, false),
+    ] {
+        rig.bench.traffic = Traffic { idle, backpressure, sink_waits };
+        let lengths = [30, 0, 1, 8, 2, 0, 20].map(|beats| rig.rng.usize(..=beats * rig.lanes()));
+        let frames = lengths.map(|len| rig.random_frame(len));
+        rig.send(&frames)?;
+    }
+    Ok(())
+}
+
+/// Every queue fills to its brim, and must then stop what feeds it in time.
+fn blocked_sink(rig: &mut Rig) -> Result<(), Error> {
+    let lanes = rig.lanes();
+    for lengths in [vec![200 * lanes, 3, 40 * lanes], vec![1; 40]] {
+        let frames: Vec<_> = lengths.iter().map(|&len| rig.random_frame(len)).collect();
+        let mut beats = VecDeque::from(frames.concat());
+        rig.bench.traffic.backpressure = 1.0;
+        rig.step(&mut beats, u64::from(rig.design.universe) + 1500)?;
+        rig.bench.traffic.backpressure = 0.0;
+        send(&mut rig.bench, beats.into())?;
+    }
+    let measured = rig.bench.measurement();
+    assert_eq!((measured.frames, measured.drain.keys), (43, 240 * lanes as u64 + 43));
+    Ok(())
+}
+
+/// Resets while the core clears, takes frames in and sends them out. A frame follows at once.
+fn reset_at_any_moment(rig: &mut Rig) -> Result<(), Error> {
+    #[derive(Clone, Copy)]
+    enum Phase {
+        Clearing,
+        Ingest,
+        Drain,
+    }
+    // Each reset costs a sweep of the universe, so a large one gets few.
+    let delays: Vec<u64> = match rig.design.universe {
+        ..=64 => (0..80).collect(),
+        65..=1024 => vec![0, 3, 17, 45],
+        _ => vec![3],
+    };
+    let lanes = rig.lanes();
+    for delay in delays {
+        for phase in [Phase::Clearing, Phase::Ingest, Phase::Drain] {
+            let mut frames = [8, 30, 30].map(|beats| rig.random_frame(beats * lanes));
+            // A flag must not outlive reset either.
+            frames[1][0].slots[0] = Slot::Key(*SlotFormat::of(rig.design).range().end());
+            let mut beats = VecDeque::from(frames.concat());
+            rig.bench.traffic.backpressure = if rig.rng.bool() { 0.0 } else { 0.7 };
+            let before = rig.bench.keys();
+            let waiting = |now: (u64, u64)| match phase {
+                Phase::Clearing => false,
+                Phase::Ingest => now.0 == before.0,
+                Phase::Drain => now.1 == before.1,
+            };
+            if matches!(phase, Phase::Clearing) {
+                rig.bench.reset(1)?;
+            }
+            while waiting(rig.bench.keys()) {
+                rig.step(&mut beats, 1)?;
+            }
+            rig.step(&mut beats, delay)?;
+            rig.bench.reset(if rig.rng.u8(..4) > 0 { 1 } else { rig.rng.u64(2..20) })?;
+
+            // The same keys again, in both buffers, so that a count left behind would show.
+            frames[1][0].slots[0] = Slot::Empty;
+            rig.bench.traffic.backpressure = 0.0;
+            assert!(rig.send(&frames)?.iter().all(|run| !run.dropped));
+        }
+    }
+    Ok(())
+}
+
+/// Input never stalls within a run, and a frame costs its distinct keys, not the universe.
+fn timing(rig: &mut Rig) -> Result<(), Error> {
+    for beats in [1, rig.beats_in_a_run(100)] {
+        rig.bench.reset(1)?;
+        let mut keys = rig.random_keys(beats * rig.lanes());
+        rig.send(&vec![frame(rig.design, &keys); 3])?;
+        let measured = rig.bench.measurement();
+        assert_eq!((measured.stalls_in_frame, measured.ingest.cycles), (0, 3 * beats as u64));
+
+        keys.sort_unstable();
+        keys.dedup();
+        let (latency, bound) = (measured.latency.unwrap().last_beat, beats + 2 * keys.len() + 200);
+        assert!(latency <= bound as u64, "{beats} beats took {latency} cycles, over {bound}");
+    }
+    Ok(())
+}

@@ -1,0 +1,305 @@
+//! `dialsort sim` as a user runs it, on sound cores and on broken ones.
+#![cfg(feature = "cli")]
+
+use std::fs;
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+const SMALL: &str = "--lanes 2 --universe 16 --count-bits 8";
+
+/// A scratch folder, with a space and an accent in its name, to run commands in.
+struct Desk(TempDir);
+
+struct Ran {
+    code: Option<i32>,
+    stdout: String,
+    stderr: String,
+}
+
+impl Desk {
+    fn new() -> Self {
+        Self(tempfile::Builder::new().prefix("my désk ").tempdir().unwrap())
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn write(&self, name: &str, text: impl AsRef<[u8]>) {
+        fs::write(self.path(name), text).unwrap();
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    fn files(&self) -> usize {
+        fs::read_dir(self.0.path()).unwrap().count()
+    }
+
+    fn command(&self, line: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_dialsort"));
+        command.args(shlex::split(line).unwrap()).current_dir(self.0.path());
+        command
+    }
+
+    fn run(&self, line: &str) -> Ran {
+        run(&mut self.command(line))
+    }
+
+    fn sim(&self, flags: &str) -> Ran {
+        self.run(&format!("sim {SMALL} {flags}"))
+    }
+
+    /// Generates `my core`, and has `fault` drive the outputs that it assigns. It finds the sound
+    /// core's outputs under their names with `good_` before them.
+    fn break_core(&self, fault: &str) {
+        self.run(&format!("gen {SMALL} --out 'my core'")).ok();
+        let list = self.read("my core/dialsort.f");
+        let top = format!("my core/{}", list.lines().last().unwrap());
+        let sound = self.read(&top).replace("module dialsort (", "module sound (");
+
+        let options = dialsort::config::read(&self.path("my core/dialsort.yaml")).unwrap();
+        let (mut ports, mut links, mut body) = (Vec::new(), Vec::new(), String::new());
+        for port in dialsort::design::Design::new(&options).unwrap().ports() {
+            let (name, range) = (port.name, format!("[{}:0]", port.bits - 1));
+            let (direction, net) = if port.input { ("input", "") } else { ("output", "good_") };
+            ports.push(format!("{direction} wire {range} {name}"));
+            links.push(format!(".{name}({net}{name})"));
+            if !port.input {
+                body += &format!("wire {range} good_{name};\n");
+                if !fault.contains(&format!("assign {name} ")) {
+                    body += &format!("assign {name} = good_{name};\n");
+                }
+            }
+        }
+        let (ports, links) = (ports.join(", "), links.join(", "));
+        let wrapper = format!("module dialsort ({ports});\n{body}sound core ({links});\n{fault}");
+        self.write(&top, format!("{sound}\n{wrapper}\nendmodule\n"));
+    }
+}
+
+fn run(command: &mut Command) -> Ran {
+    let output = command.output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Ran { code: output.status.code(), stdout: text(output.stdout), stderr: text(output.stderr) }
+}
+
+impl Ran {
+    #[track_caller]
+    fn exits(self, code: i32, message: &str) -> Self {
+        assert_eq!(self.code, Some(code), "{}", self.stderr);
+        assert!(self.stderr.contains(message), "no {message:?} in {}", self.stderr);
+        self
+    }
+
+    #[track_caller]
+    fn ok(self) -> Self {
+        self.exits(0, "")
+    }
+
+    fn json(&self) -> Value {
+        serde_json::from_str(&self.stdout).unwrap()
+    }
+}
+
+#[test]
+fn reports_the_five_distributions_and_repeats_from_its_seed() {
+    let desk = Desk::new();
+    let flags = "--keys 100 --idle 0.3 --backpressure 0.3 --json";
+    let report = desk.sim(flags).ok().json();
+    let results = report["results"].as_array().unwrap();
+    let names: Vec<_> = results.iter().map(|result| &result["stimulus"]).collect();
+    assert_eq!(names, ["uniform", "skewed", "sorted", "reverse", "all-equal"]);
+    for result in results {
+        assert_eq!(result["drain"]["keys"], 400);
+        for slowed in ["ingest", "drain"] {
+            assert!((1.1..1.7).contains(&result[slowed]["keys_per_clock"].as_f64().unwrap()));
+        }
+    }
+    assert_eq!(desk.sim(flags).ok().json(), report);
+    assert_ne!(desk.sim(&format!("{flags} --seed 1")).ok().json()["results"], report["results"]);
+
+    let text = desk.sim("--keys 100 --distribution zipf").ok().stdout;
+    for part in ["simulated", "zipf: 400 keys in 4 frames", "200 cycles", "sustained out", "PASS"] {
+        assert!(text.contains(part), "no {part:?} in {text}");
+    }
+}
+
+#[test]
+fn sorts_text_bytes_and_images() {
+    let desk = Desk::new();
+    let keys = [3, 1, 3, 5, 1, 3, 5, 3];
+    desk.write("keys.txt", "3 1 3 5 1 3 5 3\n");
+    desk.write("keys.bin", keys);
+    let mut image = png::Encoder::new(fs::File::create(desk.path("keys.png")).unwrap(), 4, 2);
+    image.set_color(png::ColorType::Grayscale);
+    image.write_header().unwrap().write_image_data(&keys).unwrap();
+
+    let sorted = "1\n1\n3\n3\n3\n3\n5\n5\n";
+    for input in ["keys.txt", "keys.bin --format raw", "keys.png"] {
+        assert_eq!(desk.sim(&format!("--input {input} --out -")).ok().stdout, sorted, "{input}");
+    }
+    let mut piped = desk.command(&format!("sim {SMALL} --input - --out -"));
+    assert_eq!(run(piped.stdin(fs::File::open(desk.path("keys.txt")).unwrap())).stdout, sorted);
+}
+
+#[test]
+fn output_replaces_a_file_only_when_forced() {
+    let desk = Desk::new();
+    desk.write("keys.txt", "2 1");
+    desk.write("mine.txt", "precious");
+    desk.sim("--input keys.txt --out mine.txt").exits(1, "--force");
+    desk.sim("--input keys.txt --vcd mine.txt").exits(1, "--force");
+    assert_eq!(desk.read("mine.txt"), "precious");
+    desk.sim("--input keys.txt --out mine.txt --force").exits(0, "Wrote 2 keys");
+    assert_eq!(desk.read("mine.txt"), "1\n2\n");
+}
+
+#[test]
+fn keys_outside_the_universe_are_dropped_aloud_and_never_alias() {
+    let desk = Desk::new();
+    desk.write("keys.txt", "15 16 255 0");
+    let ran = desk.sim("--input keys.txt --out -").exits(0, "dropped 2 keys outside 0 to 15");
+    assert_eq!(ran.stdout, "0\n15\n");
+
+    // Late in the file, when some output has been written already.
+    for (last, message) in
+        [("257", "key 257 does not fit"), ("-255", "key -255 does not fit"), ("x!", "line 1")]
+    {
+        desk.write("keys.txt", "1 ".repeat(1000) + last);
+        desk.sim("--input keys.txt --format text --out sorted.txt").exits(1, message);
+        assert_eq!(desk.files(), 1);
+    }
+}
+
+#[test]
+fn output_in_several_runs_says_so() {
+    let desk = Desk::new();
+    desk.sim("--keys 300 --out runs.txt").exits(0, "2 sorted runs");
+    let keys: Vec<u32> = desk.read("runs.txt").lines().map(|key| key.parse().unwrap()).collect();
+    let lengths: Vec<_> = keys.chunk_by(|a, b| a <= b).map(<[u32]>::len).collect();
+    assert_eq!(lengths, [254, 46]);
+}
+
+#[test]
+fn a_reader_that_leaves_ends_the_run_quietly() {
+    let desk = Desk::new();
+    let mut command = desk.command(&format!("sim {SMALL} --keys 20000 --out -"));
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    drop(child.stdout.take());
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+}
+
+#[test]
+fn contradictory_flags_are_bad_usage() {
+    let desk = Desk::new();
+    for (flags, message) in [
+        ("--idle 1", "below 1"),
+        ("--backpressure NaN", "below 1"),
+        ("--frames 0", "--frames"),
+        ("--input a --keys 5", "--keys"),
+        ("--input - --frames 2", "pipe"),
+        ("--format raw", "--input"),
+        ("--out a --distribution uniform,zipf", "one --distribution"),
+        ("--out a --vcd a", "same file"),
+        ("--out - --json", "standard output"),
+        ("--rtl . --lanes 4", "drop the design options"),
+        ("--rtl .", "dialsort gen"),
+        ("--lanes 0 --out a", "--lanes"),
+    ] {
+        desk.run(&format!("sim {flags}")).exits(2, message);
+    }
+    assert_eq!(desk.files(), 0);
+}
+
+#[test]
+fn a_missing_verilator_gets_its_install_command() {
+    let desk = Desk::new();
+    let mut command = desk.command("sim");
+    command.env("PATH", desk.path("nothing")).env_remove("VERILATOR_ROOT");
+    run(&mut command).exits(1, "sudo apt-get install verilator");
+    run(command.env("VERILATOR_ROOT", "nowhere")).exits(1, "VERILATOR_ROOT");
+}
+
+#[test]
+fn the_cache_may_have_an_awkward_path_and_follows_the_rtl() {
+    let desk = Desk::new();
+    desk.run(&format!("gen {SMALL} --out 'my core'")).ok();
+    let mut command = desk.command("sim --rtl 'my core' --keys 10");
+    command.env("DIALSORT_CACHE", "my caché");
+    run(&mut command).exits(0, "Building");
+    assert_eq!(run(&mut command).ok().stderr, "");
+
+    let yaml = desk.read("my core/dialsort.yaml");
+    desk.write("my core/dialsort.yaml", yaml.replace("lanes: 2", "lanes: 3"));
+    run(&mut command).exits(1, "no 24-bit port s_axis_tdata");
+    desk.write("my core/dialsort.yaml", yaml);
+
+    let list = desk.read("my core/dialsort.f");
+    let first = list.lines().next().unwrap();
+    desk.write(&format!("my core/{first}"), "not Verilog");
+    run(&mut command).exits(1, first);
+}
+
+#[test]
+fn a_wrong_key_is_named_with_the_command_that_repeats_it() {
+    let desk = Desk::new();
+    desk.break_core("assign m_axis_tdata = good_m_axis_tdata & 16'hf7ff;");
+    desk.write("my keys.txt", "9 3 1 2");
+    let flags = "--rtl 'my core' --input 'my keys.txt' --idle 0.5 --backpressure 0.5 --seed 7";
+    let ran = desk.run(&format!("sim {flags} --out sorted.txt --json"));
+    let ran = ran.exits(1, "frame 0, beat 1, lane 1: expected 9, got 1");
+    assert!(!desk.path("sorted.txt").exists());
+
+    let mismatch = &ran.json()["mismatch"];
+    let (message, repeat) = (mismatch["message"].as_str().unwrap(), &mismatch["repeat"]);
+    let repeat = repeat.as_str().unwrap();
+    assert!(ran.stderr.contains(repeat));
+    let again = repeat.strip_prefix("dialsort ").unwrap();
+    assert_eq!(desk.run(&format!("{again} --vcd wave.vcd")).exits(1, message).stdout, "");
+    assert!(desk.read("wave.vcd").contains("m_axis_tdata"));
+}
+
+macro_rules! broken_cores {
+    ($($test:ident: $fault:literal => $message:literal,)*) => {$(
+        #[test]
+        fn $test() {
+            let desk = Desk::new();
+            desk.break_core($fault);
+            desk.run("sim --rtl 'my core' --keys 301 --backpressure 0.5").exits(1, $message);
+        }
+    )*};
+}
+
+broken_cores! {
+    catches_a_surplus_key:
+        "assign m_axis_tkeep = 2'b11;" => "lane 1: expected an empty lane",
+    catches_a_missing_tlast:
+        "assign m_axis_tlast = 1'b0;" => "TLAST: expected 1, got 0",
+    catches_a_false_dropped:
+        "assign m_axis_tuser = good_m_axis_tuser | 2'b01;" => "(TUSER bit 0): expected 0",
+    catches_a_missing_more:
+        "assign m_axis_tuser = good_m_axis_tuser & 2'b01;" => "(TUSER bit 1): expected 1",
+    catches_a_combinational_path:
+        "assign m_axis_tvalid = good_m_axis_tvalid && m_axis_tready;" => "combinationally",
+    catches_a_withdrawn_beat:
+        "reg refused; always @(posedge aclk) refused <= m_axis_tvalid && !m_axis_tready;
+         assign m_axis_tvalid = good_m_axis_tvalid && !refused;" => "m_axis_tvalid changed while",
+    catches_unasked_output:
+        "reg up; always @(posedge aclk) up <= aresetn;
+         assign m_axis_tvalid = up;" => "no output is due",
+    catches_tready_in_reset:
+        "assign s_axis_tready = 1'b1;" => "s_axis_tready is high after a clock edge in reset",
+    catches_a_core_that_never_answers:
+        "assign m_axis_tvalid = 1'b0;" => "hangs: m_axis_tvalid",
+    catches_reliance_on_power_up_state:
+        "reg [15:0] never_reset; always @(posedge aclk) never_reset <= never_reset;
+         assign m_axis_tdata = good_m_axis_tdata ^ never_reset;" => "frame 0, beat 0",
+    survives_a_call_to_finish:
+        "always @(posedge aclk) if (aresetn && m_axis_tvalid) $finish;" => "called $finish",
+}
