@@ -3,5 +3,12 @@
 `timescale 1ns / 1ps
 `default_nettype none
 
+<% if hides_top %>
+// A local name here is also that of the top module, which does no harm.
+// verilator lint_off VARHIDDEN
+<% endif %>
 <{body}>
+<% if hides_top %>
+// verilator lint_on VARHIDDEN
+<% endif %>
 `default_nettype wire

@@ -21,6 +21,7 @@ pub use bench::{Bench, Traffic};
 pub use build::BuildOptions;
 pub use checker::OutputBeat;
 pub use error::{Error, Fault};
+pub(crate) use expect::Expected;
 pub use job::{Job, Stimulus};
 pub use listing::read_rtl;
 pub use meter::{Latency, Measurement, Rate};

@@ -6,13 +6,20 @@ use crate::design::Design;
 
 #[derive(Clone, Copy, Debug)]
 pub struct SlotFormat {
+    pub lanes: usize,
     pub bytes: usize,
     signed: bool,
 }
 
 impl SlotFormat {
     pub fn of(design: &Design) -> Self {
-        Self { bytes: design.key_bits as usize / 8, signed: design.signed() }
+        let (lanes, bytes) = (design.lanes as usize, design.key_bits as usize / 8);
+        Self { lanes, bytes, signed: design.signed() }
+    }
+
+    /// The slots of `m_axis`.
+    pub fn of_output(design: &Design) -> Self {
+        Self::of(design)
     }
 
     /// The keys that a slot can carry, whether or not they are in the universe.

@@ -2,6 +2,9 @@
 
 mod context;
 mod summary;
+mod vectors;
+
+use tera::Context;
 
 use crate::design::Design;
 use crate::template::{Renderer, Template, template};
@@ -55,18 +58,25 @@ fn modules(design: &Design) -> Vec<(&'static str, Template)> {
 
 /// The Verilog of `design`, in compile order.
 pub fn rtl(design: &Design) -> Vec<File> {
-    let mut context = context::of(design);
+    let context = context::of(design);
     let renderer = Renderer::new();
     modules(design)
         .into_iter()
         .map(|(suffix, template)| {
-            context.insert("body", &renderer.render(template, &context));
-            File {
-                path: format!("rtl/{}{suffix}.v", design.name),
-                text: renderer.render(template!("hdl/file.v"), &context),
-            }
+            let text = verilog(design, &renderer, template, &context);
+            File { path: format!("rtl/{}{suffix}.v", design.name), text }
         })
         .collect()
+}
+
+/// A whole Verilog file, with the module of `template` in it.
+fn verilog(design: &Design, renderer: &Renderer, template: Template, context: &Context) -> String {
+    let code = template.text.lines().map(|line| line.split("//").next().unwrap_or_default());
+    let mut words = code.flat_map(|line| line.split(|c: char| !c.is_alphanumeric() && c != '_'));
+    let mut file = Context::new();
+    file.insert("body", &renderer.render(template, context));
+    file.insert("hides_top", &words.any(|word| word == design.name));
+    renderer.render(template!("hdl/file.v"), &file)
 }
 
 /// Every file of the design's folder.
@@ -76,8 +86,11 @@ pub fn files(design: &Design) -> Vec<File> {
     let list = files.iter().map(|file| format!("{}\n", file.path)).collect();
     files.push(File { path: format!("{name}.f"), text: list });
 
-    let context = context::of(design);
+    let mut context = context::of(design);
+    context.insert("vectors", &vectors::of(design));
     let renderer = Renderer::new();
+    let text = verilog(design, &renderer, template!("sim/testbench.v"), &context);
+    files.push(File { path: format!("sim/{name}_tb.v"), text });
     let others = [
         ("DATASHEET.md".into(), template!("hdl/datasheet.md")),
         (format!("vivado/{name}.xdc"), template!("constraints/vivado/core.xdc")),

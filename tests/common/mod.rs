@@ -4,6 +4,7 @@
 #![allow(dead_code)]
 
 pub mod contract;
+mod folder;
 
 use std::collections::VecDeque;
 
@@ -11,6 +12,9 @@ use clap::Parser;
 use dialsort::cosim::{Beat, Bench, BuildOptions, Core, Error, OutputBeat, Slot};
 use dialsort::design::{Design, Options};
 use dialsort::generate::{self, File};
+
+#[allow(unused_imports)]
+pub use folder::Folder;
 
 /// The design that `flags` give on the command line.
 pub fn design(flags: &str) -> Design {

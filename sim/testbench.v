@@ -1,0 +1,132 @@
+// Self-checking testbench of <{name}>. It needs nothing but the RTL and a simulator.
+//
+// The vectors are played three times: cut short by a reset, at full rate, and with random idles
+// and back-pressure. Empty lanes carry X. The last line printed starts with PASS or FAIL, and a
+// failure ends in $fatal. The expected beats come from dialsort's software sorter.
+module <{name}>_tb;
+
+    localparam IN_BYTES  = <{vectors.in_bytes}>;
+    localparam OUT_BYTES = <{vectors.out_bytes}>;
+    localparam IN_BEATS  = <{vectors.inputs | length}>;
+    localparam OUT_BEATS = <{vectors.outputs | length}>;
+    // Longer than the core may ever keep both streams waiting
+    localparam PATIENCE  = <{geometry.reset_cycles + 2000}>;
+
+    localparam CUT_SHORT = 0, FULL_RATE = 1, STALLING = 2;
+
+    reg [9*IN_BYTES:0]    inputs   [0:IN_BEATS-1];   // {tlast, tkeep, tdata}
+    reg [9*OUT_BYTES+2:0] expected [0:OUT_BEATS-1];  // {tuser, tlast, tkeep, tdata}
+
+    reg aclk = 1'b0;
+    reg aresetn = 1'b0;
+
+    initial forever #5 aclk = !aclk;
+
+    reg  [8*IN_BYTES-1:0]  s_axis_tdata;
+    reg  [IN_BYTES-1:0]    s_axis_tkeep;
+    reg                    s_axis_tvalid = 1'b0;
+    wire                   s_axis_tready;
+    reg                    s_axis_tlast;
+    wire [8*OUT_BYTES-1:0] m_axis_tdata;
+    wire [OUT_BYTES-1:0]   m_axis_tkeep;
+    wire                   m_axis_tvalid;
+    reg                    m_axis_tready = 1'b0;
+    wire                   m_axis_tlast;
+    wire [1:0]             m_axis_tuser;
+
+    <{name}> core (
+<% for port in ports %>
+        .<{port.name}>(<{port.name}>)<% if not loop.last %>,<% endif %>
+<% endfor %>
+    );
+
+    integer    round = CUT_SHORT;
+    integer    sent = 0, received = 0, waited = 0;
+    integer    i;
+    reg [15:0] noise = 16'hace1;
+
+    wire idle  = round == STALLING && noise[0] && noise[5];
+    wire stall = round == STALLING && noise[9];
+
+    // The output beat, with all that the contract leaves open set to zero
+    wire [9*OUT_BYTES+2:0] actual;
+
+    assign actual[9*OUT_BYTES+2:8*OUT_BYTES] =
+        {m_axis_tuser & {2{m_axis_tlast}}, m_axis_tlast, m_axis_tkeep};
+
+    genvar b;
+    generate
+        for (b = 0; b < OUT_BYTES; b = b + 1) begin : mask
+            assign actual[8*b +: 8] = m_axis_tdata[8*b +: 8] & {8{m_axis_tkeep[b]}};
+        end
+    endgenerate
+
+    reg [8*IN_BYTES-1:0] data;
+
+    always @(posedge aclk) begin
+        noise   <= {noise[14:0], noise[15] ^ noise[13] ^ noise[12] ^ noise[10]};
+        aresetn <= 1'b1;
+        waited  <= waited + 1;
+
+        if (!s_axis_tvalid || s_axis_tready) begin
+            s_axis_tvalid <= 1'b0;
+            s_axis_tdata  <= {IN_BYTES{8'bx}};
+            s_axis_tkeep  <= {IN_BYTES{1'bx}};
+            s_axis_tlast  <= 1'bx;
+            if (aresetn && sent < IN_BEATS && !idle) begin
+                for (i = 0; i < IN_BYTES; i = i + 1)
+                    data[8*i +: 8] = inputs[sent][8*IN_BYTES + i] ? inputs[sent][8*i +: 8] : 8'bx;
+                s_axis_tvalid <= 1'b1;
+                s_axis_tdata  <= data;
+                s_axis_tkeep  <= inputs[sent][8*IN_BYTES +: IN_BYTES];
+                s_axis_tlast  <= inputs[sent][9*IN_BYTES];
+                sent          <= sent + 1;
+                waited        <= 0;
+            end
+        end
+
+        m_axis_tready <= !stall;
+        if (aresetn && m_axis_tvalid && m_axis_tready) begin
+            if (actual !== expected[received]) begin
+                $display("expected %h", expected[received]);
+                $display("actual   %h", actual);
+                $display("FAIL: output beat %0d of round %0d", received, round);
+                $fatal;
+            end
+            received <= received + 1;
+            waited   <= 0;
+        end
+
+        if (aresetn && (^{s_axis_tready, m_axis_tvalid} === 1'bx || waited > PATIENCE)) begin
+            $display("FAIL: a handshake is unknown or stuck after %0d output beats", received);
+            $fatal;
+        end
+
+        if (round == CUT_SHORT && received == OUT_BEATS / 2) begin
+            aresetn       <= 1'b0;
+            s_axis_tvalid <= 1'b0;
+            round         <= FULL_RATE;
+            sent          <= 0;
+            received      <= 0;
+        end else if (received == OUT_BEATS) begin
+            if (round == STALLING) begin
+                $display("PASS: %0d beats in, %0d beats out, twice", IN_BEATS, OUT_BEATS);
+                $finish;
+            end
+            round    <= STALLING;
+            sent     <= 0;
+            received <= 0;
+        end
+    end
+
+    initial begin
+<% for beat in vectors.inputs %>
+        inputs[<{loop.index0}>] = <{beat}>;
+<% endfor %>
+
+<% for beat in vectors.outputs %>
+        expected[<{loop.index0}>] = <{beat}>;
+<% endfor %>
+    end
+
+endmodule

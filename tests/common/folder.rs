@@ -1,0 +1,63 @@
+//! A generated folder on disk, for tests that run outside tools in it.
+
+use std::fs;
+use std::path::Path;
+
+use dialsort::design::Design;
+use dialsort::generate;
+use dialsort::tool::{self, Tool};
+use tempfile::TempDir;
+
+pub struct Folder {
+    dir: TempDir,
+    name: String,
+}
+
+impl Folder {
+    pub fn of(design: &Design) -> Self {
+        let folder = Self { dir: TempDir::new().unwrap(), name: design.name.clone() };
+        folder.add(design);
+        folder
+    }
+
+    /// Writes the files of `design` over whatever is here.
+    pub fn add(&self, design: &Design) {
+        for file in generate::files(design) {
+            self.write(&file.path, &file.text);
+        }
+    }
+
+    pub fn path(&self) -> &Path {
+        self.dir.path()
+    }
+
+    pub fn read(&self, path: &str) -> String {
+        fs::read_to_string(self.path().join(path)).unwrap()
+    }
+
+    pub fn write(&self, path: &str, text: &str) {
+        let path = self.path().join(path);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
+    }
+
+    /// Replaces `old`, which must be there.
+    pub fn edit(&self, path: &str, old: &str, new: &str) {
+        let text = self.read(path);
+        assert!(text.contains(old), "{path} has no {old:?}");
+        self.write(path, &text.replace(old, new));
+    }
+
+    /// Runs a tool that must succeed, and returns what it printed.
+    pub fn run(&self, tool: &Tool, args: &[&str]) -> String {
+        tool.run(self.path(), args).unwrap_or_else(|error| panic!("{error}"))
+    }
+
+    /// Runs the folder's own testbench in Icarus.
+    pub fn icarus(&self) -> Result<String, tool::Error> {
+        let (list, bench) = (format!("{}.f", self.name), format!("sim/{}_tb.v", self.name));
+        let compile = ["-g2005", "-o", "bench.vvp", "-f", &list, &bench];
+        self.run(&Tool::new("iverilog", "iverilog"), &compile);
+        Tool::new("vvp", "iverilog").run(self.path(), ["-n", "bench.vvp"])
+    }
+}
