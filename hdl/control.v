@@ -14,7 +14,7 @@ module <{name}>_control #(
     parameter ADDR_BITS = 10,
     // Cycles to wipe for: enough for every address, and for the longest pipeline to drain
     parameter integer WIPE_CYCLES   = 1024,
-    // Cycles from a beat, or a wipe, to its last write
+    // Cycles from a beat, or a wipe, to its last write<% if storage == "banked" %>; or to `busy` showing it<% endif %>
     parameter integer SETTLE_CYCLES = 10
 ) (
     input  wire                 clk,
@@ -26,6 +26,11 @@ module <{name}>_control #(
 
     // The lanes left a key out
     input  wire                 dropped,
+<% if storage == "banked" %>
+    // The histogram can take more beats; it still has some queued
+    input  wire                 room,
+    input  wire                 busy,
+<% endif %>
 
     // From reset until the core is ready
     output reg                  clearing,
@@ -56,13 +61,17 @@ module <{name}>_control #(
     reg                   settled_reg;   // nothing is now
     reg [BEAT_BITS-1:0]   beats_reg;     // beats of this run so far
     reg                   limit_reg;     // the next beat is the last that fits
+    reg                   open_reg;      // a run is coming in
     reg                   pending_reg;   // a finished run waits for the scanner
     reg                   scanning_reg;
     reg                   more_reg, dropped_reg;
 
     wire accept  = s_tvalid && s_tready;
     wire run_end = accept && (s_tlast || limit_reg);
-    wire idle    = settled_reg && !s_tready && !scanning_reg;
+    wire idle    = settled_reg && !open_reg && !scanning_reg;
+
+    // With one buffer, the lanes go without until the scan ends.
+    wire open_next = idle ? !pending_reg || BUFFERS == 2 : open_reg && !run_end;
 
     assign wipe_addr = wipe_reg[ADDR_BITS-1:0];
 
@@ -72,24 +81,24 @@ module <{name}>_control #(
 
         quiet_reg <= quiet_reg + 1'b1;
         if (quiet_reg == SETTLE_LAST[SETTLE_BITS-1:0]) settled_reg <= 1'b1;
-        if (s_tready || wipe || !aresetn) begin
+        if (open_reg || wipe<% if storage == "banked" %> || busy<% endif %> || !aresetn) begin
             quiet_reg   <= {SETTLE_BITS{1'b0}};
             settled_reg <= 1'b0;
         end
 
-        if (!s_tready) begin
+        if (!open_reg) begin
             beats_reg <= {BEAT_BITS{1'b0}};
             limit_reg <= RUN_BEATS == 1;
-        end else if (s_tvalid) begin
+        end else if (accept) begin
             beats_reg <= beats_reg + 1'b1;
             limit_reg <= beats_reg == BEAT_LAST[BEAT_BITS-1:0];
             more_reg  <= !s_tlast;
         end
 
-        if (run_end) begin
-            s_tready    <= 1'b0;
-            pending_reg <= 1'b1;
-        end
+        open_reg <= open_next;
+        s_tready <= open_next<% if storage == "banked" %> && room<% endif %>;
+
+        if (run_end)  pending_reg  <= 1'b1;
         if (dropped)  dropped_reg  <= 1'b1;
         if (scan_end) scanning_reg <= 1'b0;
 
@@ -100,15 +109,14 @@ module <{name}>_control #(
             scanning_reg <= pending_reg;
             scan_user    <= {more_reg, dropped_reg};
             dropped_reg  <= 1'b0;
-            // With one buffer, the lanes go without until the scan ends.
             filling      <= pending_reg ? ~filling : FIRST[BUFFERS-1:0];
-            s_tready     <= !pending_reg || BUFFERS == 2;
         end
 
         if (!aresetn) begin
             clearing     <= 1'b1;
             wipe         <= 1'b1;
             wipe_reg     <= {WIPE_BITS{1'b0}};
+            open_reg     <= 1'b0;
             s_tready     <= 1'b0;
             filling      <= {BUFFERS{1'b0}};
             pending_reg  <= 1'b0;

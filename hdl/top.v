@@ -1,16 +1,25 @@
 // <{name}>: sorts frames of keys from <{key_min}> to <{key_max}>, <{lanes}> a clock.
 //
-//     s_axis -> lanes -> <% if geometry.crn %>CRN -> <% endif %>histogram -> scanner -> packer -> m_axis
+//     s_axis -> lanes -> <% if geometry.crn_levels > 0 %>CRN -> <% endif %>histogram -> scanner -> <% if output == "keys" %>packer<% else %>reporter<% endif %> -> m_axis
 //
 // Both streams are AXI4-Stream, and a frame ends at TLAST. Lane i is TDATA[i*<{key_bits}> +: <{key_bits}>],
 // <% if signed %>two's complement<% else %>unsigned<% endif %>, with a TKEEP bit for each byte.
 //
 // In:   Any lane may be empty. A key out of range, or a slot only partly kept, is left out and
 //       sets `dropped`.
+<% if output == "keys" %>
 // Out:  Ascending. Every beat is full but the last, which fills from lane 0. A frame with no
 //       keys gives one beat with TKEEP low.
+<% else %>
+// Out:  A beat for each key present, ascending: the key in TDATA[31:0] and its count in
+//       TDATA[63:32]. A frame with no keys gives one beat with TKEEP low.
+<% endif %>
 // Runs: A frame of more than <{run_beats}> beats comes out as several sorted runs, each ending in
 //       TLAST. On a TLAST beat, m_axis_tuser is {more, dropped}.
+<% if queries %>
+//
+// Each run is held for queries, and comes out only when told to: see <{name}>_queries.
+<% endif %>
 //
 // aresetn is synchronous. After it, s_axis_tready stays low for <{geometry.reset_cycles}> cycles while the core
 // clears its memories. Every output comes from a register.
@@ -39,6 +48,11 @@ module <{name}> (
     localparam BIN_BITS   = <{geometry.bin_bits}>;
     localparam VALUE_BITS = <{geometry.value_bits}>;
     localparam STEP_BITS  = <{geometry.step_bits}>;
+<% if storage == "banked" %>
+    // Each address of the histogram holds a row of bins, one in each bank
+    localparam BANK_BITS  = <{geometry.bank_bits}>;
+    localparam BANKS      = 1 << BANK_BITS;
+<% endif %>
     // Addresses in a buffer of the histogram
     localparam DEPTH      = <{geometry.depth}>;
     localparam ADDR_BITS  = <{geometry.addr_bits}>;
@@ -49,8 +63,14 @@ module <{name}> (
     wire [ADDR_BITS-1:0] wipe_addr;
     wire [BUFFERS-1:0]   filling;
     wire                 lane_dropped;
-    wire                 scan_start, count_end;
-    wire [1:0]           scan_user;
+<% if storage == "banked" %>
+    wire                 add_room, add_busy;
+<% endif %>
+    wire                 run_start, run_end;
+    wire [1:0]           run_user;
+
+    // Holds the output handshakes low, from the first cycle of reset
+    wire mute = clearing || !aresetn;
 
     <{name}>_control #(
         .BUFFERS       (BUFFERS),
@@ -65,13 +85,17 @@ module <{name}> (
         .s_tready   (s_axis_tready),
         .s_tlast    (s_axis_tlast),
         .dropped    (lane_dropped),
+<% if storage == "banked" %>
+        .room       (add_room),
+        .busy       (add_busy),
+<% endif %>
         .clearing   (clearing),
         .wipe       (wipe),
         .wipe_addr  (wipe_addr),
         .filling    (filling),
-        .scan_start (scan_start),
-        .scan_user  (scan_user),
-        .scan_end   (count_end)
+        .scan_start (run_start),
+        .scan_user  (run_user),
+        .scan_end   (run_end)
     );
 
     // ---- Lanes: keys to bins ----
@@ -95,7 +119,7 @@ module <{name}> (
         .out_dropped (lane_dropped)
     );
 
-<% if geometry.crn %>
+<% if geometry.crn_levels > 0 %>
     // ---- CRN: each bin of a beat on one lane, with its count ----
 
     wire [LANES-1:0]           add_valid;
@@ -123,21 +147,54 @@ module <{name}> (
 
     // ---- Histogram ----
 
-    wire                  read_valid, read_end, read_clear;
+    wire                  read_room, read_valid, read_end, read_clear;
     wire [ADDR_BITS-1:0]  read_addr;
-    wire                  count_room, count_valid;
+    wire                  count_room, count_valid, count_end;
     wire [BIN_BITS-1:0]   count_bin;
     wire [COUNT_BITS-1:0] count_value;
+<% if storage == "banked" %>
 
-    <{name}>_replicated #(
+    wire [BANKS-1:0]           read_mask<% if not queries %> = {BANKS{1'b1}}<% endif %>;
+    wire [BANKS-1:0]           mark_valid;
+    wire [BANKS*ADDR_BITS-1:0] mark_addr;
+
+    <{name}>_banked #(
+        .BUFFERS        (BUFFERS),
+        .LANES          (LANES),
+        .BANK_BITS      (BANK_BITS),
+        .DEPTH          (DEPTH),
+        .BIN_BITS       (BIN_BITS),
+        .COUNT_BITS     (COUNT_BITS),
+        .STEP_BITS      (STEP_BITS),
+        .STYLE          ("<{geometry.ram_style}>"),
+        .ADD_IN_FLIGHT  (<{geometry.add_in_flight}>),
+        .READ_IN_FLIGHT (<{geometry.row_in_flight}>)
+    ) histogram (
+        .clk        (aclk),
+        .rst        (clearing),
+        .add_room   (add_room),
+        .busy       (add_busy),
+        .mark_valid (mark_valid),
+        .mark_addr  (mark_addr),
+        .read_room  (read_room),
+        .read_mask  (read_mask),
+        .out_room   (count_room),
+<% else %>
+
+    assign read_room = count_room;
+
+    <{name}>_<{storage}> #(
         .BUFFERS    (BUFFERS),
         .LANES      (LANES),
         .DEPTH      (DEPTH),
+<% if storage == "replicated" %>
+        .STYLE      ("<{geometry.ram_style}>"),
+<% endif %>
         .COUNT_BITS (COUNT_BITS),
-        .STEP_BITS  (STEP_BITS),
-        .STYLE      ("<{geometry.ram_style}>")
+        .STEP_BITS  (STEP_BITS)
     ) histogram (
         .clk        (aclk),
+<% endif %>
         .filling    (filling),
         .add_valid  (add_valid),
         .add_bin    (add_bin),
@@ -152,11 +209,19 @@ module <{name}> (
         .out_count  (count_value)
     );
 
-    // ---- Scanner: reads and clears the occupied bins, ascending ----
+    // ---- Scanner: reads and clears the occupied addresses, ascending ----
 
+<% if queries %>
+<% set scan = "scan" %>
+    wire                 scan_start, scan_valid, scan_end, scan_clear;
+    wire [ADDR_BITS-1:0] scan_addr;
+
+<% else %>
+<% set scan = "read" %>
+<% endif %>
     <{name}>_scanner #(
         .BUFFERS    (BUFFERS),
-        .PORTS      (LANES),
+        .PORTS      (<% if storage == "banked" %>BANKS<% else %>LANES<% endif %>),
         .DEPTH      (DEPTH),
         .LEVELS     (<{geometry.map_levels}>),
         .INDEX_BITS (<{geometry.index_bits}>),
@@ -168,17 +233,78 @@ module <{name}> (
         .filling    (filling),
         .wipe       (wipe),
         .wipe_addr  (wipe_addr),
+<% if storage == "banked" %>
+        .mark_valid (mark_valid),
+        .mark_addr  (mark_addr),
+<% else %>
         .mark_valid (add_valid),
         .mark_addr  (add_bin),
-        .start      (scan_start),
-        .out_room   (count_room),
-        .out_valid  (read_valid),
-        .out_end    (read_end),
-        .out_clear  (read_clear),
-        .out_addr   (read_addr)
+<% endif %>
+        .start      (<% if queries %>scan_start<% else %>run_start<% endif %>),
+        .out_room   (read_room),
+        .out_valid  (<{scan}>_valid),
+        .out_end    (<{scan}>_end),
+        .out_clear  (<{scan}>_clear),
+        .out_addr   (<{scan}>_addr)
     );
 
-    // ---- Packer: (key, count) pairs to beats ----
+<% if queries %>
+    // ---- Queries: share the histogram's read port with the scanner ----
+
+    wire divert, querying, pair_room;
+
+    assign run_end    = count_end && !querying;
+    assign count_room = pair_room || divert;
+
+    <{name}>_queries #(
+        .SIGNED      (<% if signed %>1<% else %>0<% endif %>),
+        .KEY_MIN     (<{key_range_literals[0]}>),
+        .KEY_MAX     (<{key_range_literals[1]}>),
+        .ADDR_BITS   (ADDR_BITS),
+<% if storage == "banked" %>
+        .COLUMN_BITS (BANK_BITS),
+<% else %>
+        .COLUMN_BITS (0),
+<% endif %>
+        .COUNT_BITS  (COUNT_BITS)
+    ) queries (
+        .clk         (aclk),
+        .rst         (clearing),
+        .mute        (mute),
+        .s_tdata     (s_axis_query_tdata),
+        .s_tuser     (s_axis_query_tuser),
+        .s_tvalid    (s_axis_query_tvalid),
+        .s_tready    (s_axis_query_tready),
+        .m_tdata     (m_axis_answer_tdata),
+        .m_tuser     (m_axis_answer_tuser),
+        .m_tvalid    (m_axis_answer_tvalid),
+        .m_tready    (m_axis_answer_tready),
+        .run_start   (run_start),
+        .run_user    (run_user),
+        .scan_start  (scan_start),
+        .divert      (divert),
+        .querying    (querying),
+        .scan_valid  (scan_valid),
+        .scan_end    (scan_end),
+        .scan_clear  (scan_clear),
+        .scan_addr   (scan_addr),
+        .read_room   (read_room),
+        .read_valid  (read_valid),
+        .read_end    (read_end),
+        .read_clear  (read_clear),
+        .read_addr   (read_addr),
+<% if storage == "banked" %>
+        .read_mask   (read_mask),
+<% endif %>
+        .count_valid (count_valid),
+        .count_end   (count_end),
+        .count       (count_value)
+    );
+<% else %>
+    assign run_end = count_end;
+<% endif %>
+
+    // ---- Output: (key, count) pairs to beats ----
 
     wire                  pair_valid, pair_last, pair_empty;
     wire [VALUE_BITS-1:0] pair_key;
@@ -193,11 +319,11 @@ module <{name}> (
     ) pairs (
         .clk       (aclk),
         .rst       (clearing),
-        .in_valid  (count_valid),
+        .in_valid  (count_valid<% if queries %> && !divert<% endif %>),
         .in_bin    (count_bin),
         .in_count  (count_value),
-        .in_end    (count_end),
-        .in_user   (scan_user),
+        .in_end    (count_end<% if queries %> && !divert<% endif %>),
+        .in_user   (run_user),
         .out_valid (pair_valid),
         .out_key   (pair_key),
         .out_count (pair_count),
@@ -206,18 +332,27 @@ module <{name}> (
         .out_user  (pair_user)
     );
 
+<% if output == "keys" %>
     <{name}>_packer #(
         .LANES      (LANES),
         .KEY_BITS   (KEY_BITS),
+<% else %>
+    <{name}>_reporter #(
+<% endif %>
         .VALUE_BITS (VALUE_BITS),
         .SIGNED     (<% if signed %>1<% else %>0<% endif %>),
         .COUNT_BITS (COUNT_BITS),
         .IN_FLIGHT  (<{geometry.pair_in_flight}>)
+<% if output == "keys" %>
     ) packer (
         .clk      (aclk),
         .rst      (clearing),
-        .mute     (clearing || !aresetn),
-        .in_room  (count_room),
+<% else %>
+    ) reporter (
+        .clk      (aclk),
+<% endif %>
+        .mute     (mute),
+        .in_room  (<% if queries %>pair_room<% else %>count_room<% endif %>),
         .in_valid (pair_valid),
         .in_key   (pair_key),
         .in_count (pair_count),

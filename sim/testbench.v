@@ -34,6 +34,20 @@ module <{name}>_tb;
     wire                   m_axis_tlast;
     wire [1:0]             m_axis_tuser;
 
+<% if queries %>
+    // Every run is drained as soon as it is held.
+    wire [63:0] s_axis_query_tdata   = 64'd0;
+    wire [2:0]  s_axis_query_tuser   = 3'd3;
+    wire        s_axis_query_tvalid  = aresetn;
+    wire        m_axis_answer_tready = 1'b1;
+    // verilator lint_off UNUSEDSIGNAL
+    wire        s_axis_query_tready;
+    wire [31:0] m_axis_answer_tdata;
+    wire [2:0]  m_axis_answer_tuser;
+    wire        m_axis_answer_tvalid;
+    // verilator lint_on UNUSEDSIGNAL
+
+<% endif %>
     <{name}> core (
 <% for port in ports %>
         .<{port.name}>(<{port.name}>)<% if not loop.last %>,<% endif %>

@@ -9,14 +9,19 @@ use dialsort::tool::Tool;
 /// Designs that between them use every module and every generate branch.
 const DESIGNS: &[&str] = &[
     "",
-    "--lanes 1 --universe 2 --count-bits 8 --buffers 1",
+    "--lanes 1 --universe 2 --count-bits 8 --buffers 1 --storage replicated",
     "--lanes 3 --universe 256 --count-bits 8",
     "--lanes 5 --universe 1000 --key-min -500 --name lanes",
     "--lanes 2 --universe 5000 --key-min 70000 --name key",
+    "--lanes 4 --universe 100 --no-crn --output counts --key-min -3 --queries",
+    "--lanes 1 --universe 2 --storage registers --buffers 1",
+    "--lanes 5 --universe 300 --storage registers --count-bits 8 --queries",
+    "--lanes 1 --universe 2 --storage banked --buffers 1 --output counts",
+    "--lanes 6 --universe 9000 --storage banked --count-bits 8 --queries",
 ];
 
 /// These are only compiled.
-const LARGE_DESIGNS: &[&str] = &["--lanes 64 --universe 256", "--lanes 1 --universe 1048576"];
+const LARGE_DESIGNS: &[&str] = &["--lanes 64 --universe 256", "--lanes 16 --universe 1048576"];
 
 fn lint(folder: &Folder, args: &[&str]) {
     folder.run(&Tool::verilator(), &[&["--lint-only", "-Wall"], args].concat());

@@ -7,12 +7,12 @@ rtl/dialsort_control.v
 rtl/dialsort_lanes.v
 rtl/dialsort_crn_node.v
 rtl/dialsort_crn.v
-rtl/dialsort_counters.v
-rtl/dialsort_replicated.v
 rtl/dialsort_bitmap.v
 rtl/dialsort_occupancy.v
 rtl/dialsort_walker.v
 rtl/dialsort_scanner.v
+rtl/dialsort_counters.v
+rtl/dialsort_replicated.v
 rtl/dialsort_pairs.v
 rtl/dialsort_planner.v
 rtl/dialsort_repeater.v

@@ -9,6 +9,8 @@ count-bits: 32
 storage: replicated
 buffers: 2
 output: keys
+no-crn: false
+queries: false
 name: dialsort
 target: u50
 clock-mhz: 320.0

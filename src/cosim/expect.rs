@@ -33,6 +33,11 @@ impl Expected {
                     }
                 }
             }
+            Output::Counts => {
+                kept.extend(
+                    self.counts.pop().into_iter().flat_map(|(key, count)| [key, count as i64]),
+                );
+            }
         }
         self.counts.is_empty()
     }

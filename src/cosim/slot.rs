@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::design::Design;
+use crate::design::{Design, Output};
 
 #[derive(Clone, Copy, Debug)]
 pub struct SlotFormat {
@@ -19,7 +19,11 @@ impl SlotFormat {
 
     /// The slots of `m_axis`.
     pub fn of_output(design: &Design) -> Self {
-        Self::of(design)
+        match design.output {
+            Output::Keys => Self::of(design),
+            // The key, and then its count.
+            Output::Counts => Self { lanes: 2, bytes: 4, signed: design.signed() },
+        }
     }
 
     /// The keys that a slot can carry, whether or not they are in the universe.

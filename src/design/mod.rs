@@ -4,6 +4,8 @@ mod board;
 mod geometry;
 mod name;
 mod options;
+mod resources;
+mod storage;
 
 use std::ops::RangeInclusive;
 
@@ -12,6 +14,8 @@ use serde::Serialize;
 pub use board::Board;
 pub use geometry::{Geometry, RamStyle};
 pub use options::{Options, Output, StorageChoice};
+pub use resources::{Resources, Usage};
+pub use storage::Storage;
 
 /// Why a set of options describes no design.
 #[derive(Debug, thiserror::Error)]
@@ -26,13 +30,18 @@ pub enum DesignError {
     Name { name: String, problem: String },
     #[error("--target {target:?} is not a known board; choose from {known}")]
     Target { target: String, known: String },
-}
-
-/// The storage that a design is built with.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Storage {
-    Replicated,
+    #[error("--storage {0} needs the CRN; drop --no-crn, or use --storage replicated")]
+    NeedsCrn(Storage),
+    #[error(
+        "--storage registers holds at most {most} bins, not {bins}; \
+         use --storage replicated or --storage banked"
+    )]
+    TooManyRegisters { bins: u32, most: u32 },
+    #[error(
+        "with {storage} storage the design needs about {} {}, and the {board} has {}; {fix}",
+        usage.used, usage.name, usage.available
+    )]
+    DoesNotFit { storage: Storage, usage: Usage, board: String, fix: String },
 }
 
 /// A port of the top module.
@@ -56,6 +65,8 @@ pub struct Design {
     pub storage: Storage,
     pub buffers: u32,
     pub output: Output,
+    pub no_crn: bool,
+    pub queries: bool,
     pub board: Board,
     pub clock_mhz: f64,
 }
@@ -74,7 +85,7 @@ impl Design {
             let value = clock_mhz.to_string();
             return Err(DesignError::Range { option: "clock-mhz", value, min: 1, max: 1000 });
         }
-        Ok(Self {
+        let design = Self {
             name,
             lanes,
             universe,
@@ -84,9 +95,12 @@ impl Design {
             storage: Storage::Replicated,
             buffers: within("buffers", options.buffers.unwrap_or(2), 1..=2)? as u32,
             output: options.output.unwrap_or(Output::Keys),
+            no_crn: options.no_crn.unwrap_or(false),
+            queries: options.queries.unwrap_or(false),
             board: Board::find(options.target.as_deref().unwrap_or("u50"))?,
             clock_mhz,
-        })
+        };
+        design.with_storage(options.storage.unwrap_or(StorageChoice::Auto))
     }
 
     /// Options that give this design again, with nothing left to a default.
@@ -97,9 +111,11 @@ impl Design {
             key_min: Some(self.key_min),
             key_bits: Some(self.key_bits.into()),
             count_bits: Some(self.count_bits.into()),
-            storage: Some(StorageChoice::Replicated),
+            storage: Some(self.storage.choice()),
             buffers: Some(self.buffers.into()),
             output: Some(self.output),
+            no_crn: Some(self.no_crn),
+            queries: Some(self.queries),
             name: Some(self.name.clone()),
             target: Some(self.board.name.clone()),
             clock_mhz: Some(self.clock_mhz),
@@ -119,8 +135,11 @@ impl Design {
         add(self.key_min != 0, format!("key-min {}", self.key_min));
         add(smallest_slot != Some(self.key_bits), format!("key-bits {}", self.key_bits));
         add(self.count_bits != 32, format!("count-bits {}", self.count_bits));
+        add(self.storage != self.auto_storage(), format!("storage {}", self.storage));
         add(self.buffers != 2, format!("buffers {}", self.buffers));
         add(self.output != Output::Keys, format!("output {}", self.output));
+        add(self.no_crn, "no-crn".into());
+        add(self.queries, "queries".into());
         add(self.name != "dialsort", format!("name {}", self.name));
         add(self.board.name != "u50", format!("target {}", self.board.name));
         add(self.clock_mhz != 320.0, format!("clock-mhz {}", self.clock_mhz));
@@ -143,18 +162,24 @@ impl Design {
 
     /// The depth of the CRN, which is also its latency in cycles.
     pub fn crn_levels(&self) -> u32 {
-        clog2(self.lanes)
+        if self.no_crn { 0 } else { clog2(self.lanes) }
     }
 
     pub fn geometry(&self) -> Geometry {
         Geometry::new(self)
     }
 
+    /// A projection of what the design takes.
+    pub fn resources(&self) -> Resources {
+        Resources::of(self, &self.geometry())
+    }
+
     /// The ports of the top module, in order.
     pub fn ports(&self) -> Vec<Port> {
         let port = |name: &str, input, bits| Port { name: name.into(), input, bits };
         let bus = self.lanes * self.key_bits;
-        vec![
+        let out_bus = if self.output == Output::Counts { 64 } else { bus };
+        let mut ports = vec![
             port("aclk", true, 1),
             port("aresetn", true, 1),
             port("s_axis_tdata", true, bus),
@@ -162,13 +187,26 @@ impl Design {
             port("s_axis_tvalid", true, 1),
             port("s_axis_tready", false, 1),
             port("s_axis_tlast", true, 1),
-            port("m_axis_tdata", false, bus),
-            port("m_axis_tkeep", false, bus / 8),
+            port("m_axis_tdata", false, out_bus),
+            port("m_axis_tkeep", false, out_bus / 8),
             port("m_axis_tvalid", false, 1),
             port("m_axis_tready", true, 1),
             port("m_axis_tlast", false, 1),
             port("m_axis_tuser", false, 2),
-        ]
+        ];
+        if self.queries {
+            ports.extend([
+                port("s_axis_query_tdata", true, 64),
+                port("s_axis_query_tuser", true, 3),
+                port("s_axis_query_tvalid", true, 1),
+                port("s_axis_query_tready", false, 1),
+                port("m_axis_answer_tdata", false, 32),
+                port("m_axis_answer_tuser", false, 3),
+                port("m_axis_answer_tvalid", false, 1),
+                port("m_axis_answer_tready", true, 1),
+            ]);
+        }
+        ports
     }
 }
 

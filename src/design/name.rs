@@ -38,6 +38,9 @@ const SIMULATORS: &str = "bool wone wreal std mailbox process semaphore TOP";
 /// File headers start with the name, and tools take a comment that starts so for a directive.
 const DIRECTIVES: [&str; 3] = ["verilator", "Verilator", "synopsys"];
 
+/// How the names of the stream ports start.
+const PORTS: [&str; 4] = ["s_axis_t", "m_axis_t", "s_axis_query_t", "m_axis_answer_t"];
+
 pub fn check(name: &str) -> Result<(), DesignError> {
     match problem(name) {
         None => Ok(()),
@@ -63,8 +66,7 @@ fn problem(name: &str) -> Option<String> {
         "is reserved by Verilator or Icarus"
     } else if DIRECTIVES.iter().any(|word| name.starts_with(word)) {
         "starts like a tool directive"
-    } else if among("aclk aresetn") || ["s_axis_t", "m_axis_t"].iter().any(|p| name.starts_with(p))
-    {
+    } else if among("aclk aresetn") || PORTS.iter().any(|port| name.starts_with(port)) {
         "is named like a port of the core"
     } else {
         return None;

@@ -11,8 +11,12 @@ use serde::{Deserialize, Serialize};
 pub enum StorageChoice {
     /// The cheapest for the target
     Auto,
-    /// A RAM a lane, summed by the scanner; never stalls
+    /// A flip-flop counter a bin, up to 4096; never stalls
+    Registers,
+    /// A RAM a lane, summed on reading; never stalls
     Replicated,
+    /// One copy over many RAMs; stalls on lasting bank conflicts
+    Banked,
 }
 
 /// What the output stream carries.
@@ -21,6 +25,14 @@ pub enum StorageChoice {
 pub enum Output {
     /// The sorted keys, a full beat a clock
     Keys,
+    /// The histogram, a (key, count) pair a clock
+    Counts,
+}
+
+impl fmt::Display for StorageChoice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.to_possible_value().expect("no variant is skipped").get_name())
+    }
 }
 
 impl fmt::Display for Output {
@@ -58,6 +70,14 @@ pub struct Options {
     /// What the output stream carries [default: keys]
     #[arg(long)]
     pub output: Option<Output>,
+    /// Leave out the CRN; for replicated storage alone
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "true", hide_possible_values = true)]
+    pub no_crn: Option<bool>,
+    /// Hold each frame for frequency, presence and range queries on two more streams
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "true", hide_possible_values = true)]
+    pub queries: Option<bool>,
     /// Top module, and prefix of every other module [default: dialsort]
     #[arg(long)]
     pub name: Option<String>,
@@ -81,6 +101,8 @@ impl Options {
             storage: self.storage.or(fallback.storage),
             buffers: self.buffers.or(fallback.buffers),
             output: self.output.or(fallback.output),
+            no_crn: self.no_crn.or(fallback.no_crn),
+            queries: self.queries.or(fallback.queries),
             name: self.name.or(fallback.name),
             target: self.target.or(fallback.target),
             clock_mhz: self.clock_mhz.or(fallback.clock_mhz),

@@ -22,15 +22,18 @@ pub fn of(design: &Design) -> Context {
     context.insert("key_max", &design.key_max());
     context.insert("signed", &design.signed());
     context.insert("run_beats", &design.run_beats());
-    context.insert("crn_levels", &design.crn_levels());
-    context.insert("reason", &super::summary::reason(design));
+    context.insert("storage_description", design.storage.description());
     context.insert("clock_mhz", &design.clock_mhz.to_string());
     // Rounded down, so that a design that meets the constraint meets the clock.
     context.insert("period_ns", &format!("{:.3}", (1e6 / design.clock_mhz).floor() / 1e3));
-    let sign = if design.signed() { "-" } else { "" };
-    let literal = format!("{sign}{}'d{}", design.key_bits, design.key_min.abs());
-    context.insert("key_min_literal", &literal);
+    context.insert("key_min_literal", &literal(design.key_bits, design.key_min));
     context
+        .insert("key_range_literals", &[design.key_min, design.key_max()].map(|k| literal(32, k)));
+    context
+}
+
+fn literal(bits: u32, value: i64) -> String {
+    format!("{}{bits}'d{}", if value < 0 { "-" } else { "" }, value.abs())
 }
 
 fn port_lines(ports: Vec<Port>) -> Vec<PortLine> {

@@ -6,7 +6,7 @@ mod vectors;
 
 use tera::Context;
 
-use crate::design::Design;
+use crate::design::{Design, Output, Storage};
 use crate::template::{Renderer, Template, template};
 
 pub use summary::summary;
@@ -28,6 +28,8 @@ macro_rules! module {
 /// The modules of `design`, each after those that it uses.
 fn modules(design: &Design) -> Vec<(&'static str, Template)> {
     let geometry = design.geometry();
+    let [registers, replicated, banked] = Storage::ALL.map(|storage| storage == design.storage);
+    let keys = design.output == Output::Keys;
     [
         (true, module!("ram")),
         (true, module!("delay")),
@@ -36,19 +38,26 @@ fn modules(design: &Design) -> Vec<(&'static str, Template)> {
         (true, module!("buffers")),
         (true, module!("control")),
         (true, module!("lanes")),
-        (geometry.crn, module!("crn_node")),
-        (geometry.crn, module!("crn")),
-        (true, module!("counters")),
-        (true, module!("replicated")),
+        (geometry.crn_levels > 0, module!("crn_node")),
+        (geometry.crn_levels > 0, module!("crn")),
         (true, module!("bitmap")),
         (true, module!("occupancy")),
         (true, module!("walker")),
         (true, module!("scanner")),
+        (registers, module!("register_row")),
+        (registers, module!("registers")),
+        (!registers, module!("counters")),
+        (replicated, module!("replicated")),
+        (banked, module!("merger")),
+        (banked, module!("butterfly")),
+        (banked, module!("banked")),
+        (design.queries, module!("queries")),
         (true, module!("pairs")),
         (geometry.divider, module!("divider")),
-        (true, module!("planner")),
-        (true, module!("repeater")),
-        (true, module!("packer")),
+        (keys, module!("planner")),
+        (keys, module!("repeater")),
+        (keys, module!("packer")),
+        (!keys, module!("reporter")),
         (true, ("", template!("hdl/top.v"))),
     ]
     .into_iter()

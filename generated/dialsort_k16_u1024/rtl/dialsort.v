@@ -75,8 +75,11 @@ module dialsort (
     wire [ADDR_BITS-1:0] wipe_addr;
     wire [BUFFERS-1:0]   filling;
     wire                 lane_dropped;
-    wire                 scan_start, count_end;
-    wire [1:0]           scan_user;
+    wire                 run_start, run_end;
+    wire [1:0]           run_user;
+
+    // Holds the output handshakes low, from the first cycle of reset
+    wire mute = clearing || !aresetn;
 
     dialsort_control #(
         .BUFFERS       (BUFFERS),
@@ -95,9 +98,9 @@ module dialsort (
         .wipe       (wipe),
         .wipe_addr  (wipe_addr),
         .filling    (filling),
-        .scan_start (scan_start),
-        .scan_user  (scan_user),
-        .scan_end   (count_end)
+        .scan_start (run_start),
+        .scan_user  (run_user),
+        .scan_end   (run_end)
     );
 
     // ---- Lanes: keys to bins ----
@@ -142,19 +145,21 @@ module dialsort (
 
     // ---- Histogram ----
 
-    wire                  read_valid, read_end, read_clear;
+    wire                  read_room, read_valid, read_end, read_clear;
     wire [ADDR_BITS-1:0]  read_addr;
-    wire                  count_room, count_valid;
+    wire                  count_room, count_valid, count_end;
     wire [BIN_BITS-1:0]   count_bin;
     wire [COUNT_BITS-1:0] count_value;
+
+    assign read_room = count_room;
 
     dialsort_replicated #(
         .BUFFERS    (BUFFERS),
         .LANES      (LANES),
         .DEPTH      (DEPTH),
+        .STYLE      ("block"),
         .COUNT_BITS (COUNT_BITS),
-        .STEP_BITS  (STEP_BITS),
-        .STYLE      ("block")
+        .STEP_BITS  (STEP_BITS)
     ) histogram (
         .clk        (aclk),
         .filling    (filling),
@@ -171,7 +176,7 @@ module dialsort (
         .out_count  (count_value)
     );
 
-    // ---- Scanner: reads and clears the occupied bins, ascending ----
+    // ---- Scanner: reads and clears the occupied addresses, ascending ----
 
     dialsort_scanner #(
         .BUFFERS    (BUFFERS),
@@ -189,15 +194,17 @@ module dialsort (
         .wipe_addr  (wipe_addr),
         .mark_valid (add_valid),
         .mark_addr  (add_bin),
-        .start      (scan_start),
-        .out_room   (count_room),
+        .start      (run_start),
+        .out_room   (read_room),
         .out_valid  (read_valid),
         .out_end    (read_end),
         .out_clear  (read_clear),
         .out_addr   (read_addr)
     );
 
-    // ---- Packer: (key, count) pairs to beats ----
+    assign run_end = count_end;
+
+    // ---- Output: (key, count) pairs to beats ----
 
     wire                  pair_valid, pair_last, pair_empty;
     wire [VALUE_BITS-1:0] pair_key;
@@ -216,7 +223,7 @@ module dialsort (
         .in_bin    (count_bin),
         .in_count  (count_value),
         .in_end    (count_end),
-        .in_user   (scan_user),
+        .in_user   (run_user),
         .out_valid (pair_valid),
         .out_key   (pair_key),
         .out_count (pair_count),
@@ -235,7 +242,7 @@ module dialsort (
     ) packer (
         .clk      (aclk),
         .rst      (clearing),
-        .mute     (clearing || !aresetn),
+        .mute     (mute),
         .in_room  (count_room),
         .in_valid (pair_valid),
         .in_key   (pair_key),

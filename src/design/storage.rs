@@ -1,0 +1,99 @@
+//! The kinds of histogram storage, and how `--storage auto` picks one.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use super::{Design, DesignError, StorageChoice};
+
+/// The most bins that `registers` is built with.
+const REGISTER_BINS: u32 = 4096;
+/// `banked` can stall, so it is picked only if it costs this many times less than the others.
+const STALL_PENALTY: f64 = 3.0;
+
+/// The storage that a design is built with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Storage {
+    Registers,
+    Replicated,
+    Banked,
+}
+
+impl Storage {
+    pub const ALL: [Self; 3] = [Self::Registers, Self::Replicated, Self::Banked];
+
+    /// What it is, in a few words.
+    pub fn description(self) -> &'static str {
+        match self {
+            Self::Registers => "a flip-flop counter a bin; never stalls",
+            Self::Replicated => "a RAM a lane, summed on reading; never stalls",
+            Self::Banked => "one copy over many RAMs; stalls on lasting bank conflicts",
+        }
+    }
+
+    pub(super) fn choice(self) -> StorageChoice {
+        match self {
+            Self::Registers => StorageChoice::Registers,
+            Self::Replicated => StorageChoice::Replicated,
+            Self::Banked => StorageChoice::Banked,
+        }
+    }
+}
+
+impl fmt::Display for Storage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.choice().fmt(f)
+    }
+}
+
+impl Design {
+    /// This design with each storage that its other options allow, whether or not it fits.
+    pub fn candidates(&self) -> impl Iterator<Item = Self> {
+        let allowed = |storage: &Storage| match storage {
+            Storage::Replicated => true,
+            Storage::Registers => !self.no_crn && self.universe <= REGISTER_BINS,
+            Storage::Banked => !self.no_crn,
+        };
+        Storage::ALL.into_iter().filter(allowed).map(|storage| Self { storage, ..self.clone() })
+    }
+
+    /// The projected share of the board's scarcest resource. Above 1 the design does not fit.
+    pub fn cost(&self) -> f64 {
+        self.resources().scarcest(&self.board).share()
+    }
+
+    /// What `--storage auto` picks: the cheapest that fits, or else the nearest to fitting.
+    pub fn auto_storage(&self) -> Storage {
+        let rank = |design: &Self| match design.cost() {
+            cost if cost > 1.0 => STALL_PENALTY + cost,
+            cost if design.storage == Storage::Banked => STALL_PENALTY * cost,
+            cost => cost,
+        };
+        let best = self.candidates().min_by(|a, b| rank(a).total_cmp(&rank(b)));
+        best.expect("replicated is always a candidate").storage
+    }
+
+    /// This design with the storage that `choice` names, if it can be built for the board.
+    pub(super) fn with_storage(mut self, choice: StorageChoice) -> Result<Self, DesignError> {
+        let asked = Storage::ALL.into_iter().find(|storage| storage.choice() == choice);
+        self.storage = asked.unwrap_or_else(|| self.auto_storage());
+        if self.no_crn && self.storage != Storage::Replicated {
+            return Err(DesignError::NeedsCrn(self.storage));
+        }
+        if self.storage == Storage::Registers && self.universe > REGISTER_BINS {
+            return Err(DesignError::TooManyRegisters { bins: self.universe, most: REGISTER_BINS });
+        }
+        let usage = self.resources().scarcest(&self.board);
+        if usage.share() <= 1.0 {
+            return Ok(self);
+        }
+        let with_crn = Self { no_crn: false, ..self.clone() };
+        let fix = match with_crn.candidates().find(|other| other.cost() <= 1.0) {
+            Some(other) if self.no_crn => format!("use --storage {} with the CRN", other.storage),
+            Some(other) => format!("use --storage {}", other.storage),
+            None => "lower --universe, --lanes or --count-bits, or use --buffers 1".into(),
+        };
+        Err(DesignError::DoesNotFit { storage: self.storage, usage, board: self.board.title, fix })
+    }
+}
