@@ -3,8 +3,7 @@
 
 mod common;
 
-use dialsort::cosim::{BuildOptions, Job, Stimulus, Traffic};
-use dialsort::generate;
+use dialsort::cosim::{Job, Stimulus, Traffic};
 use dialsort::workload::{DEFAULT_SEED, Distribution};
 
 macro_rules! designs {
@@ -30,9 +29,7 @@ designs! {
 
 #[test]
 fn back_to_back_frames_sustain_line_rate() {
-    let design = common::design("--lanes 16 --universe 1024");
-    let options = BuildOptions { optimize: true, ..BuildOptions::default() };
-    let core = common::build(&design, &generate::rtl(&design), options);
+    let core = common::core(&common::design("--lanes 16 --universe 1024"));
     let job = Job { frames: 6, seed: DEFAULT_SEED, traffic: Traffic::default(), vcd: None };
     for distribution in Distribution::STANDARD {
         let stimulus = Stimulus::Generated { distribution, keys: 102_400 };

@@ -65,7 +65,7 @@ fn read_samples(path: &Path) -> Vec<Sample> {
 
 fn check_crn(lanes: usize, latency: usize) {
     let design = common::design(&format!("--lanes {lanes} --universe 32"));
-    let options = BuildOptions { trace: true, ..BuildOptions::default() };
+    let options = BuildOptions { trace: true };
     let core = common::build(&design, &generate::rtl(&design), options);
 
     let mut beats = vec![vec![7, 4, 7, 4], vec![1, 2, 2, 3], vec![9; lanes]];

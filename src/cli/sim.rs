@@ -89,7 +89,7 @@ pub fn run(args: &SimArgs) -> Result<(), Failure> {
     let mut out = create(&args.out).map_err(Failure::run)?;
     let vcd = create(&args.vcd).map_err(Failure::run)?;
 
-    let options = BuildOptions { trace: vcd.is_some(), optimize: true };
+    let options = BuildOptions { trace: vcd.is_some() };
     let building = || note("Building the Verilator model; later runs will find it in the cache");
     let core = Core::build(&design, &rtl, options, building).map_err(Failure::run)?;
 

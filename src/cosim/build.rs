@@ -57,6 +57,11 @@ const CXX_FLAGS: &[&str] = &[
     "-DVL_PRINTF(...)=fprintf(stderr,__VA_ARGS__)",
 ];
 
+/// For code that runs on every cycle. `-O0` builds a little sooner and runs up to 14 times slower.
+const HOT: &str = "-O1";
+/// For code that runs once.
+const COLD: &str = "-O0";
+
 /// Hot C++ is shared among more compilers only when each gets this much, since each also spends
 /// about a second on Verilator's headers.
 const BYTES_A_COMPILER: u64 = 1 << 20;
@@ -66,8 +71,6 @@ const BYTES_A_COMPILER: u64 = 1 << 20;
 pub struct BuildOptions {
     /// Be able to write a waveform.
     pub trace: bool,
-    /// Compile for longer and simulate faster.
-    pub optimize: bool,
 }
 
 /// The path of the library that simulates `rtl`. Calls `building` first if it is not in the cache.
@@ -84,11 +87,10 @@ pub fn library(
     if options.trace {
         flags.extend(TRACE_FLAGS);
     }
-    let level = if options.optimize { "-O1" } else { "-O0" };
     let ports = design.ports();
     let ports: String =
         ports.iter().map(|port| format!("PORT({})  // {} bits\n", port.name, port.bits)).collect();
-    let mut inputs = [&[&tools.versions, SHIM, &ports, level], CXX_FLAGS, &flags].concat();
+    let mut inputs = [&[&tools.versions, SHIM, &ports, HOT, COLD], CXX_FLAGS, &flags].concat();
     inputs.extend(rtl.iter().flat_map(|file| [file.path.as_str(), file.text.as_str()]));
 
     cache.get("model.so", &inputs, |work| {
@@ -106,10 +108,10 @@ pub fn library(
             let compiler = &compiler;
             let mut jobs = vec![
                 scope.spawn(|| compiler.runtime(&cache, &tools.versions)),
-                scope.spawn(|| compiler.unit(work, "cold", &cold, "-O0")),
+                scope.spawn(|| compiler.unit(work, "cold", &cold, COLD)),
             ];
             jobs.extend(hot.iter().enumerate().map(|(index, files)| {
-                scope.spawn(move || compiler.unit(work, &format!("hot{index}"), files, level))
+                scope.spawn(move || compiler.unit(work, &format!("hot{index}"), files, HOT))
             }));
             let results = jobs.into_iter().map(|job| job.join());
             results.map(|result| result.unwrap_or_else(|e| panic::resume_unwind(e))).collect()
@@ -178,10 +180,9 @@ impl Compiler<'_> {
         if self.trace {
             files.push("verilated_vcd_c.cpp");
         }
-        let level = "-O1";
-        cache.get("runtime.o", &[&[versions, level], CXX_FLAGS, &files].concat(), |work| {
+        cache.get("runtime.o", &[&[versions, HOT], CXX_FLAGS, &files].concat(), |work| {
             let files: Vec<String> = files.iter().map(|&file| file.into()).collect();
-            self.unit(work, "runtime", &files, level).map(drop)
+            self.unit(work, "runtime", &files, HOT).map(drop)
         })
     }
 

@@ -27,7 +27,7 @@ pub fn design(flags: &str) -> Design {
     Design::new(&parsed.unwrap().options).unwrap()
 }
 
-/// The generated core, compiled for short runs.
+/// The generated core.
 pub fn core(design: &Design) -> Core {
     build(design, &generate::rtl(design), BuildOptions::default())
 }
