@@ -74,7 +74,9 @@ EXPORT const char* shim_new(Model** result, int seed, const char* vcd_path) {
             model->vcd.reset(new VerilatedVcdC);
             model->core->trace(model->vcd.get(), 99);
             model->vcd->open(vcd_path);
-            if (!model->vcd->isOpen()) throw std::runtime_error("cannot create the waveform file");
+            if (!model->vcd->isOpen()) {
+                throw std::runtime_error("VerilatedVcd::open: the file cannot be opened");
+            }
 #else
             throw std::runtime_error("the model was built without waveform support");
 #endif

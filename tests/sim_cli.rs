@@ -196,6 +196,12 @@ fn a_reader_that_leaves_ends_the_run_quietly() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_is_not_blamed_on_the_core() {
+    Desk::new().sim("--vcd /dev/full").exits(1, "cannot save the waveform");
+}
+
+#[test]
 fn contradictory_flags_are_bad_usage() {
     let desk = Desk::new();
     for (flags, message) in [

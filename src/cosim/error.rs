@@ -44,6 +44,8 @@ pub enum Error {
     WideBeat { slots: usize, lanes: usize },
     #[error("cannot save the output: {0}")]
     Save(io::Error),
+    #[error("cannot save the waveform: {0}; write it elsewhere, or simulate fewer keys")]
+    Waveform(String),
 }
 
 impl Error {

@@ -201,7 +201,12 @@ unsafe fn check(message: Message) -> Result<(), Error> {
         return Ok(());
     }
     // SAFETY: the shim keeps the string until this thread calls it again.
-    Err(Error::Stopped(unsafe { CStr::from_ptr(message) }.to_string_lossy().into_owned()))
+    let message = unsafe { CStr::from_ptr(message) }.to_string_lossy();
+    // Verilator reports a failed write just as it does a fault in the RTL.
+    Err(match message.strip_prefix("VerilatedVcd::").and_then(|rest| rest.split_once(": ")) {
+        Some((_, cause)) => Error::Waveform(cause.into()),
+        None => Error::Stopped(message.into_owned()),
+    })
 }
 
 fn c_string(bytes: &[u8]) -> Result<CString, Error> {
