@@ -10,6 +10,9 @@ export RUSTUP_HOME ?= $(RUST_USER_HOME)/.rustup
 endif
 endif
 
+# Last, so that the venv adds tools and hides none.
+export PATH := $(PATH):$(CURDIR)/.venv/bin
+
 # make 4.3 looks a simple command up in the PATH that it started with; `env` uses the new one.
 CARGO := env cargo
 CHECKED_IN := generated/dialsort_k16_u1024
@@ -17,15 +20,19 @@ CHECKED_IN := generated/dialsort_k16_u1024
 .PHONY: test lint generated test-install
 
 test:
-	@scripts/need cargo g++ verilator iverilog yosys
+	@scripts/need cargo g++ verilator iverilog yosys venv
 	$(CARGO) test --locked
 
 lint:
-	@scripts/need cargo rustfmt clippy verilator
+	@scripts/need cargo rustfmt clippy verilator git venv
 	$(CARGO) fmt --check
 	$(CARGO) clippy --locked --all-targets -- -D warnings
 	$(CARGO) clippy --locked --all-targets --no-default-features -- -D warnings
 	cd $(CHECKED_IN) && verilator --lint-only -Wall -f dialsort.f
+	.venv/bin/ruff check
+	.venv/bin/ruff format --check
+	git ls-files -z --cached --others --exclude-standard '*.py' ':!tests' | \
+		xargs -0 -r .venv/bin/mypy --strict --cache-dir target/mypy
 
 # Refreshes the checked-in design after a change to the generator or its templates.
 generated:

@@ -5,6 +5,7 @@
 
 pub mod contract;
 mod folder;
+pub mod venv;
 
 use std::collections::VecDeque;
 
