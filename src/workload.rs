@@ -26,6 +26,10 @@ pub enum Distribution {
     /// Every sixteenth key, equally likely
     #[value(name = "multiples-of-16")]
     MultiplesOf16,
+    /// Zipf's frequencies, dealt to the keys at random
+    ZipfScattered,
+    /// The keys of one bank, equally likely: the worst case of banked storage
+    OneBank,
 }
 
 impl Distribution {
@@ -33,8 +37,9 @@ impl Distribution {
     pub const STANDARD: [Self; 5] =
         [Self::Uniform, Self::Skewed, Self::Sorted, Self::Reverse, Self::AllEqual];
 
-    /// `len` keys from `0..universe`, which must not be empty.
-    pub fn keys(self, universe: u32, len: u64, seed: u64) -> Keys {
+    /// `len` keys from `0..universe`, which must not be empty. Only [`OneBank`](Self::OneBank)
+    /// reads `bank_bits`, which is that of the design's geometry.
+    pub fn keys(self, universe: u32, bank_bits: u32, len: u64, seed: u64) -> Keys {
         let mut rng = Rng::with_seed(seed);
         let rule = match self {
             Self::Uniform => Rule::Multiples { of: 1, choices: universe },
@@ -43,7 +48,7 @@ impl Distribution {
             Self::AllEqual => Rule::Runs(vec![(rng.u32(..universe), len)]),
             Self::Sorted | Self::Reverse => {
                 let mut runs: Vec<(u32, u64)> = (0..universe).map(|key| (key, 0)).collect();
-                for key in Self::Uniform.keys(universe, len, seed) {
+                for key in Self::Uniform.keys(universe, bank_bits, len, seed) {
                     runs[key as usize].1 += 1;
                 }
                 runs.retain(|&(_, count)| count > 0);
@@ -52,16 +57,29 @@ impl Distribution {
                 }
                 Rule::Runs(runs)
             }
-            Self::Zipf => {
+            Self::OneBank => {
+                Rule::Among((0..universe).filter(|&bin| bank(bin, bank_bits) == 0).collect())
+            }
+            Self::Zipf | Self::ZipfScattered => {
+                let mut keys: Vec<u32> = (0..universe).collect();
+                if self == Self::ZipfScattered {
+                    rng.shuffle(&mut keys);
+                }
                 let sums = (1..=universe).scan(0.0, |sum, rank| {
                     *sum += 1.0 / f64::from(rank);
                     Some(*sum)
                 });
-                Rule::Cumulative(sums.collect())
+                Rule::Weighted { keys, sums: sums.collect() }
             }
         };
         Keys { rule, rng, left: len }
     }
+}
+
+/// The bank that `hdl/banked.v` keeps `bin` in: the XOR of its digits.
+fn bank(bin: u32, bank_bits: u32) -> u32 {
+    let digits = (0..u32::BITS).step_by(bank_bits.max(1) as usize).map(|shift| bin >> shift);
+    digits.fold(0, |bank, digit| bank ^ digit) & ((1 << bank_bits) - 1)
 }
 
 impl fmt::Display for Distribution {
@@ -87,8 +105,12 @@ enum Rule {
     },
     /// A stack of keys and their counts: the last comes first.
     Runs(Vec<(u32, u64)>),
-    /// For each key, the total weight of the keys up to and including it.
-    Cumulative(Vec<f64>),
+    Among(Vec<u32>),
+    /// For each of `keys`, the total weight of those up to and including it.
+    Weighted {
+        keys: Vec<u32>,
+        sums: Vec<f64>,
+    },
 }
 
 impl Iterator for Keys {
@@ -110,10 +132,11 @@ impl Iterator for Keys {
                 }
                 key
             }
-            Rule::Cumulative(sums) => {
+            Rule::Among(keys) => *rng.choice(keys.iter())?,
+            Rule::Weighted { keys, sums } => {
                 let (total, below) = sums.split_last()?;
                 let point = rng.f64() * total;
-                below.partition_point(|&sum| sum <= point) as u32
+                keys[below.partition_point(|&sum| sum <= point)]
             }
         })
     }
@@ -125,7 +148,7 @@ mod tests {
     use super::*;
 
     fn draw(distribution: Distribution) -> Vec<u32> {
-        distribution.keys(1000, 100_000, DEFAULT_SEED).collect()
+        distribution.keys(1000, 4, 100_000, DEFAULT_SEED).collect()
     }
 
     fn assert_share(distribution: Distribution, of: impl Fn(u32) -> bool, expected: f64) {
@@ -137,12 +160,12 @@ mod tests {
     fn every_stream_has_its_length_stays_in_range_and_follows_its_seed() {
         for &distribution in Distribution::value_variants() {
             for (universe, len) in [(2, 0), (2, 100), (16, 100), (17, 100), (1000, 1)] {
-                let keys: Vec<u32> = distribution.keys(universe, len, 1).collect();
+                let keys: Vec<u32> = distribution.keys(universe, 4, len, 1).collect();
                 assert_eq!(keys.len() as u64, len, "{distribution}");
                 assert!(keys.iter().all(|&key| key < universe), "{distribution}");
             }
-            assert!(distribution.keys(1000, 99, 1).eq(distribution.keys(1000, 99, 1)));
-            assert!(distribution.keys(1000, 99, 1).ne(distribution.keys(1000, 99, 2)));
+            assert!(distribution.keys(1000, 4, 99, 1).eq(distribution.keys(1000, 4, 99, 1)));
+            assert!(distribution.keys(1000, 4, 99, 1).ne(distribution.keys(1000, 4, 99, 2)));
         }
     }
 
@@ -165,6 +188,13 @@ mod tests {
         assert_share(Zipf, |key| key == 3, 0.25 / 7.485);
         assert_share(MultiplesOf16, |key| key % 16 == 0, 1.0);
         assert_share(MultiplesOf16, |key| key == 992, 1.0 / 63.0);
+        assert_share(OneBank, |key| (key ^ key >> 4 ^ key >> 8) & 15 == 0, 1.0);
+        assert_share(OneBank, |key| key == 0x123, 1.0 / 63.0);
+        let mut scattered = draw(ZipfScattered);
+        scattered.sort_unstable();
+        let hottest = scattered.chunk_by(u32::eq).max_by_key(|run| run.len()).unwrap()[0];
+        assert_ne!(hottest, 0);
+        assert_share(ZipfScattered, |key| key == hottest, 1.0 / 7.485);
         assert!(draw(AllEqual).windows(2).all(|pair| pair[0] == pair[1]));
     }
 }

@@ -1,21 +1,21 @@
-//! The contract suite on designs that differ in every option, and the rate of the default one.
+//! The contract suite on designs that differ in every option.
 #![cfg(feature = "cli")]
 
 mod common;
 
-use dialsort::cosim::{Job, Stimulus, Traffic};
-use dialsort::workload::{DEFAULT_SEED, Distribution};
+use common::contract::{check, check_briefly};
 
 macro_rules! designs {
-    ($($test:ident: $flags:literal,)*) => {$(
+    ($check:ident, $storage:literal; $($test:ident: $flags:literal,)*) => {$(
         #[test]
         fn $test() {
-            common::contract::check(&common::core(&common::design($flags)));
+            $check(&common::core(&common::design(concat!($flags, " --storage ", $storage))));
         }
     )*};
 }
 
 designs! {
+    check, "replicated";
     default_design: "",
     one_lane_two_keys: "--lanes 1 --universe 2 --count-bits 8",
     three_lanes_1000_keys: "--lanes 3 --universe 1000 --count-bits 8",
@@ -23,22 +23,36 @@ designs! {
     five_lanes_negative_keys: "--lanes 5 --universe 50 --key-min -20 --key-bits 16",
     signed_bytes: "--lanes 2 --universe 256 --key-min -128 --count-bits 8",
     sixty_four_lanes_of_bytes: "--lanes 64 --universe 256 --count-bits 12",
-    top_of_32_bits: "--lanes 2 --universe 3 --key-min 4294967293",
+    top_of_32_bits: "--lanes 2 --universe 3 --key-min 4294967293 --queries",
     wide_negative_universe: "--lanes 2 --universe 20000 --key-min -2147483648",
+    no_crn_counts_queries: "--lanes 4 --universe 600 --key-min -300 --no-crn --output counts --queries",
 }
 
-#[test]
-fn back_to_back_frames_sustain_line_rate() {
-    let core = common::core(&common::design("--lanes 16 --universe 1024"));
-    let job = Job { frames: 6, seed: DEFAULT_SEED, traffic: Traffic::default(), vcd: None };
-    for distribution in Distribution::STANDARD {
-        let stimulus = Stimulus::Generated { distribution, keys: 102_400 };
-        let measured = job.run(&core, stimulus, None, |_| ()).unwrap();
-        assert_eq!(measured.drain.keys, 6 * 102_400, "{distribution}");
-        assert_eq!(measured.stalls_in_frame, 0, "{distribution}");
-        for rate in [measured.sustained_in, measured.sustained_out] {
-            let rate = rate.unwrap().keys_per_clock;
-            assert!((0.98 * 16.0..=16.0).contains(&rate), "{distribution}: {rate} keys a clock");
-        }
-    }
+designs! {
+    check, "registers";
+    registers_at_the_papers_size: "--lanes 16 --universe 1024",
+    registers_queries: "--lanes 3 --universe 40 --key-min -7 --count-bits 8 --queries",
+    registers_counts_one_buffer: "--lanes 2 --universe 300 --output counts --buffers 1",
+}
+
+designs! {
+    check, "banked";
+    banked_16_bit_keys: "--lanes 16 --universe 65536",
+    banked_queries: "--lanes 3 --universe 61 --key-min -30 --count-bits 8 --queries",
+    banked_counts_one_buffer: "--lanes 6 --universe 5000 --output counts --buffers 1 --queries",
+}
+
+designs! {
+    check_briefly, "registers";
+    registers_most_bins: "--lanes 1 --universe 4096 --count-bits 8 --buffers 1",
+}
+
+designs! {
+    check_briefly, "replicated";
+    most_bins: "--lanes 1 --universe 1048576",
+}
+
+designs! {
+    check_briefly, "banked";
+    banked_most_bins: "--lanes 5 --universe 1048576",
 }

@@ -123,8 +123,33 @@ fn bad_options_write_nothing() {
         ("--name ''", &["identifier"]),
         (&format!("--name {}", "n".repeat(65)), &["at most 64"]),
         ("--config absent.yaml", &["absent.yaml"]),
+        ("--storage registers --universe 4097", &["4096", "4097", "replicated", "banked"]),
+        ("--storage registers --no-crn", &["needs the CRN", "--storage replicated"]),
+        ("--storage banked --no-crn", &["needs the CRN", "--storage replicated"]),
+        // 16 lanes, 2 buffers, and 256 URAM for each copy.
+        ("--storage replicated --universe 1048576", &["8192 URAM", "has 640", "--storage banked"]),
+        ("--no-crn --universe 1048576", &["8192 URAM", "--storage banked with the CRN"]),
+        ("--storage registers --universe 4096 --lanes 128", &["LUTs", "has 870720"]),
     ] {
         desk.refuse(args, 2, words);
+    }
+}
+
+#[test]
+fn auto_picks_by_cost_and_says_why() {
+    for (args, storage, why) in [
+        ("--universe 16", "registers", "cheapest that never stalls"),
+        ("--universe 256", "replicated", "cheapest that never stalls"),
+        ("--universe 1024", "replicated", "cheapest that never stalls"),
+        ("--universe 65536", "banked", "costs far more"),
+        ("--universe 1048576 --lanes 128", "banked", "costs far more"),
+        ("--universe 65536 --no-crn", "replicated", "without the CRN"),
+        ("--universe 1024 --storage registers", "registers", "auto would pick replicated"),
+    ] {
+        let desk = Desk::new();
+        let said = desk.generate(&format!("{args} --out out"));
+        assert!(desk.read(YAML).contains(&format!("storage: {storage}")), "{args}: {said}");
+        assert!(said.contains(why), "{args}: {said}");
     }
 }
 

@@ -23,15 +23,11 @@ const DESIGNS: &[&str] = &[
 /// These are only compiled.
 const LARGE_DESIGNS: &[&str] = &["--lanes 64 --universe 256", "--lanes 16 --universe 1048576"];
 
-fn lint(folder: &Folder, args: &[&str]) {
-    folder.run(&Tool::verilator(), &[&["--lint-only", "-Wall"], args].concat());
-}
-
 #[test]
 fn verilator_has_no_warning() {
     for flags in DESIGNS.iter().chain(LARGE_DESIGNS) {
         let design = design(flags);
-        lint(&Folder::of(&design), &["-f", &format!("{}.f", design.name)]);
+        Folder::of(&design).lint(&["-f", &format!("{}.f", design.name)]);
     }
 }
 
@@ -68,7 +64,7 @@ fn two_cores_compile_together_and_leave_implicit_nets_on() {
     folder.add(&design("--lanes 3 --universe 100 --name right"));
     folder.write("user.v", "module user(input a, output b); assign c = a; assign b = c; endmodule");
     let both = ["-f", "left.f", "-f", "right.f"];
-    lint(&folder, &[&both[..], &["-Wno-MULTITOP"]].concat());
+    folder.lint(&[&both[..], &["-Wno-MULTITOP"]].concat());
     let icarus = Tool::new("iverilog", "iverilog");
     folder.run(&icarus, &[&["-g2005", "-o", "both"], &both[..], &["user.v"]].concat());
 }

@@ -8,7 +8,8 @@ use std::process::{Command, Stdio};
 use serde_json::Value;
 use tempfile::TempDir;
 
-const SMALL: &str = "--lanes 2 --universe 16 --count-bits 8";
+const SMALL: &str = "--lanes 2 --universe 16 --count-bits 8 --storage replicated";
+const EXTRAS: &str = "--output counts --queries";
 
 /// A scratch folder, with a space and an accent in its name, to run commands in.
 struct Desk(TempDir);
@@ -56,8 +57,8 @@ impl Desk {
 
     /// Generates `my core`, and has `fault` drive the outputs that it assigns. It finds the sound
     /// core's outputs under their names with `good_` before them.
-    fn break_core(&self, fault: &str) {
-        self.run(&format!("gen {SMALL} --out 'my core'")).ok();
+    fn break_core(&self, flags: &str, fault: &str) {
+        self.run(&format!("gen {SMALL} {flags} --out 'my core'")).ok();
         let list = self.read("my core/dialsort.f");
         let top = format!("my core/{}", list.lines().last().unwrap());
         let sound = self.read(&top).replace("module dialsort (", "module sound (");
@@ -148,6 +149,21 @@ fn sorts_text_bytes_and_images() {
 }
 
 #[test]
+fn saves_pairs_and_reports_them_and_the_queries() {
+    let desk = Desk::new();
+    desk.write("keys.txt", "3 1 3 5 1 3 5 3\n");
+    let flags = format!("{EXTRAS} --input keys.txt --ask 7");
+    let ran = desk.sim(&format!("{flags} --out -")).exits(0, "Wrote 8 keys as 3 pairs");
+    assert_eq!(ran.stdout, "1 2\n3 4\n5 2\n");
+    ran.exits(0, "pairs/clock").exits(0, "for 7 answers");
+
+    let result = &desk.sim(&format!("{flags} --frames 2 --json")).ok().json()["results"][0];
+    assert_eq!(result["drain"]["keys"], 16);
+    assert_eq!(result["pairs"]["pairs"], 6);
+    assert_eq!(result["queries"]["answered"], 14);
+}
+
+#[test]
 fn output_replaces_a_file_only_when_forced() {
     let desk = Desk::new();
     desk.write("keys.txt", "2 1");
@@ -216,6 +232,7 @@ fn contradictory_flags_are_bad_usage() {
         ("--out - --json", "standard output"),
         ("--rtl . --lanes 4", "drop the design options"),
         ("--rtl .", "dialsort gen"),
+        ("--ask 3", "--queries"),
         ("--lanes 0 --out a", "--lanes"),
     ] {
         desk.run(&format!("sim {flags}")).exits(2, message);
@@ -255,7 +272,7 @@ fn the_cache_may_have_an_awkward_path_and_follows_the_rtl() {
 #[test]
 fn a_wrong_key_is_named_with_the_command_that_repeats_it() {
     let desk = Desk::new();
-    desk.break_core("assign m_axis_tdata = good_m_axis_tdata & 16'hf7ff;");
+    desk.break_core("", "assign m_axis_tdata = good_m_axis_tdata & 16'hf7ff;");
     desk.write("my keys.txt", "9 3 1 2");
     let flags = "--rtl 'my core' --input 'my keys.txt' --idle 0.5 --backpressure 0.5 --seed 7";
     let ran = desk.run(&format!("sim {flags} --out sorted.txt --json"));
@@ -272,17 +289,18 @@ fn a_wrong_key_is_named_with_the_command_that_repeats_it() {
 }
 
 macro_rules! broken_cores {
-    ($($test:ident: $fault:literal => $message:literal,)*) => {$(
+    ($flags:expr; $($test:ident: $fault:literal => $message:literal,)*) => {$(
         #[test]
         fn $test() {
             let desk = Desk::new();
-            desk.break_core($fault);
+            desk.break_core($flags, $fault);
             desk.run("sim --rtl 'my core' --keys 301 --backpressure 0.5").exits(1, $message);
         }
     )*};
 }
 
 broken_cores! {
+    "";
     catches_a_surplus_key:
         "assign m_axis_tkeep = 2'b11;" => "lane 1: expected an empty lane",
     catches_a_missing_tlast:
@@ -308,4 +326,25 @@ broken_cores! {
          assign m_axis_tdata = good_m_axis_tdata ^ never_reset;" => "frame 0, beat 0",
     survives_a_call_to_finish:
         "always @(posedge aclk) if (aresetn && m_axis_tvalid) $finish;" => "called $finish",
+}
+
+broken_cores! {
+    EXTRAS;
+    catches_a_wrong_count:
+        "assign m_axis_tdata = good_m_axis_tdata ^ 64'h8000000000000000;" => "the count of 0",
+    catches_a_wrong_answer:
+        "assign m_axis_answer_tdata = good_m_axis_answer_tdata & 32'hf;" => "frame 0, ",
+    catches_a_missing_flag_on_an_answer:
+        "assign m_axis_answer_tuser = good_m_axis_answer_tuser & 3'b101;" => "10, got",
+    catches_a_withdrawn_answer:
+        "reg refused; always @(posedge aclk) refused <= m_axis_answer_tvalid && !m_axis_answer_tready;
+         assign m_axis_answer_tvalid = good_m_axis_answer_tvalid && !refused;"
+        => "m_axis_answer_tvalid changed while",
+    catches_a_command_taken_early:
+        "reg up; always @(posedge aclk) up <= aresetn;
+         assign s_axis_query_tready = up;" => "with no run held",
+    catches_a_query_left_unanswered:
+        "reg asked; always @(posedge aclk) asked <= aresetn && (asked || s_axis_query_tready);
+         assign s_axis_query_tready = good_s_axis_query_tready && !asked;
+         assign m_axis_answer_tvalid = 1'b0;" => "hangs: m_axis_answer_tvalid",
 }

@@ -64,7 +64,7 @@ fn read_samples(path: &Path) -> Vec<Sample> {
 }
 
 fn check_crn(lanes: usize, latency: usize) {
-    let design = common::design(&format!("--lanes {lanes} --universe 32"));
+    let design = common::design(&format!("--lanes {lanes} --universe 32 --storage replicated"));
     let options = BuildOptions { trace: true };
     let core = common::build(&design, &generate::rtl(&design), options);
 

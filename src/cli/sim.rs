@@ -20,6 +20,7 @@ const DEFAULT_KEYS: u64 = 102_400;
 const WAVEFORM_BEATS: u64 = 16;
 /// Two frames to fill the buffers, and two to measure.
 const DEFAULT_FRAMES: u64 = 4;
+const DEFAULT_QUERIES: u32 = 32;
 
 #[derive(Args)]
 pub struct SimArgs {
@@ -47,10 +48,13 @@ pub struct SimArgs {
     /// Have the sink raise TREADY only after it sees TVALID
     #[arg(long)]
     sink_waits: bool,
+    /// With --queries, the random queries to ask of each run before draining it [default: 32]
+    #[arg(long, value_name = "N")]
+    ask: Option<u32>,
     /// Simulate the RTL in this generated folder as it is on disk, edits and all
     #[arg(long, value_name = "DIR")]
     rtl: Option<PathBuf>,
-    /// Save the hardware's output as text, a key a line; - is stdout
+    /// Save the hardware's output as text, a key or "key count" a line; - is stdout
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
     /// Save a waveform, also after a mismatch
@@ -78,6 +82,9 @@ struct Case {
 pub fn run(args: &SimArgs) -> Result<(), Failure> {
     args.check()?;
     let design = args.design()?;
+    if args.ask.is_some() && !design.queries {
+        return Err(Failure::usage("--ask needs a design with --queries; add that, or drop --ask"));
+    }
     let rtl = match &args.rtl {
         Some(dir) => cosim::read_rtl(dir, &design).map_err(Failure::run)?,
         None => generate::rtl(&design),
@@ -98,6 +105,7 @@ pub fn run(args: &SimArgs) -> Result<(), Failure> {
         frames: args.frames(),
         seed,
         traffic: Traffic { idle, backpressure, sink_waits },
+        queries: args.ask.unwrap_or(DEFAULT_QUERIES),
         vcd: vcd.as_ref().map(OutputFile::staged_path),
     };
     let mut report = Report {
@@ -188,7 +196,13 @@ fn remark(design: &Design, measured: &Measurement, out: Option<&Path>) {
     }
     let Some(path) = out else { return };
     let place = if is_stdout(path) { "standard output".into() } else { path.display().to_string() };
-    note(format_args!("Wrote {} to {place}", plural(measured.drain.keys, "key")));
+    let keys = plural(measured.drain.keys, "key");
+    match measured.pairs {
+        Some(pairs) => {
+            note(format_args!("Wrote {keys} as {} to {place}", plural(pairs.pairs, "pair")))
+        }
+        None => note(format_args!("Wrote {keys} to {place}")),
+    }
     if measured.runs > 1 {
         let why = match measured.runs > measured.frames {
             true => format!("a run ends after {} beats; raise --count-bits", design.run_beats()),
@@ -280,6 +294,9 @@ impl SimArgs {
             if chance > 0.0 {
                 command += &format!(" --{flag} {chance}");
             }
+        }
+        if let Some(queries) = self.ask {
+            command += &format!(" --ask {queries}");
         }
         command + if self.sink_waits { " --sink-waits" } else { "" }
     }

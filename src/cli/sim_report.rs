@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::Serialize;
 
-use crate::cosim::{Measurement, Rate};
+use crate::cosim::{Measurement, Pairs, Queries, Rate};
 use crate::design::Design;
 
 #[derive(Serialize)]
@@ -57,7 +57,8 @@ impl fmt::Display for Report<'_> {
         for outcome in &self.results {
             write!(f, "\n{outcome}")?;
         }
-        write!(f, "\nPASS: every beat and flag matches the software sorter")
+        let checked = if design.queries { "beat, flag and answer" } else { "beat and flag" };
+        write!(f, "\nPASS: every {checked} matches the software sorter")
     }
 }
 
@@ -75,9 +76,12 @@ impl fmt::Display for Outcome {
         writeln!(f)?;
 
         let stalls = format!("; stalled {} within frames", measured.stalls_in_frame);
+        let pairs = measured.pairs.map_or(String::new(), |Pairs { pairs, pairs_per_clock }| {
+            format!("; {}, {pairs_per_clock:.2} pairs/clock", plural(pairs, "pair"))
+        });
         let rows = [
             ("ingest", Some(measured.ingest), stalls.as_str()),
-            ("drain", Some(measured.drain), ""),
+            ("drain", Some(measured.drain), pairs.as_str()),
             ("sustained in", measured.sustained_in, ""),
             ("sustained out", measured.sustained_out, ""),
         ];
@@ -88,6 +92,14 @@ impl fmt::Display for Outcome {
                     "  {name:<13} {cycles:>9} cycles {keys_per_clock:>7.2} keys/clock{remark}"
                 )?;
             }
+        }
+        if let Some(Queries { answered, cycles }) = measured.queries {
+            writeln!(
+                f,
+                "  {:<13} {cycles:>9} cycles for {}",
+                "queries",
+                plural(answered, "answer")
+            )?;
         }
         if let Some(latency) = measured.latency {
             write!(

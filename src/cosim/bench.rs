@@ -1,14 +1,16 @@
-//! Drives both streams of a model, a cycle at a time, and has every cycle checked and measured.
+//! Drives the streams of a model, a cycle at a time, and has every cycle checked and measured.
 
+use std::collections::VecDeque;
 use std::path::Path;
 
 use fastrand::Rng;
 
+use super::asker::Asker;
 use super::checker::{Checker, OutputBeat, Transfer};
 use super::meter::{Measurement, Meter};
 use super::protocol::Protocol;
 use super::slot::SlotFormat;
-use super::{Beat, Core, Error, Fault, Model, Pin, Slot, Source};
+use super::{Answer, Asking, Beat, Command, Core, Error, Fault, Model, Pin, Slot, Source};
 use crate::design::Design;
 
 /// How long the output is watched after the last expected beat: longer than any pipeline is deep.
@@ -23,6 +25,13 @@ pub struct Traffic {
     pub backpressure: f64,
     /// The sink raises TREADY only once it has seen TVALID, as AXI allows.
     pub sink_waits: bool,
+}
+
+impl Traffic {
+    /// TREADY for a cycle. `refused` says that the last one left a beat on offer.
+    pub(super) fn sink_ready(&self, rng: &mut Rng, refused: bool) -> bool {
+        rng.f64() >= self.backpressure && (refused || !self.sink_waits)
+    }
 }
 
 struct Pins {
@@ -61,12 +70,14 @@ impl Pins {
 
 /// A core between a source and a sink.
 pub struct Bench {
-    /// May be changed between any two cycles.
+    /// These two may be changed between any two cycles.
     pub traffic: Traffic,
+    pub asking: Asking,
     design: Design,
     model: Model,
     pins: Pins,
     rng: Rng,
+    asker: Option<Asker>,
     protocol: Protocol,
     checker: Checker,
     meter: Meter,
@@ -89,10 +100,13 @@ impl Bench {
         let design = core.design().clone();
         let model = Model::new(core, seed, vcd)?;
         let pins = Pins::find(&model)?;
+        // Workloads draw from the same seed, and the idles must not follow the keys.
+        let mut seeds = Rng::with_seed(seed);
         let mut bench = Self {
             traffic: Traffic::default(),
-            // Workloads draw from the same seed, and the idles must not follow the keys.
-            rng: Rng::with_seed(seed).fork(),
+            asking: Asking::default(),
+            rng: seeds.fork(),
+            asker: design.queries.then(|| Asker::new(&design, &model, seeds.fork())).transpose()?,
             protocol: Protocol::new(&design, &model)?,
             checker: Checker::new(&design),
             meter: Meter::new(design.buffers),
@@ -114,19 +128,22 @@ impl Bench {
 
     /// Holds reset for `cycles`, and forgets the frames in flight and the measurements.
     pub fn reset(&mut self, cycles: u64) -> Result<(), Error> {
-        self.set(self.pins.aresetn, false);
+        self.model.set(self.pins.aresetn, false);
         for _ in 0..cycles {
             self.model.settle()?;
-            self.protocol.before_edge(&self.model).map_err(self.failed())?;
             let failed = self.failed();
+            self.protocol.before_edge(&self.model).map_err(failed)?;
             self.model.clock()?;
-            self.protocol.after_edge(&self.model, true, false).map_err(failed)?;
+            self.protocol.after_edge(&self.model, true).map_err(failed)?;
             // A source with a synchronous reset still offers its beat in the first cycle.
-            self.set(self.pins.s_tvalid, false);
+            self.model.set(self.pins.s_tvalid, false);
+            if let Some(asker) = &mut self.asker {
+                asker.reset(&mut self.model);
+            }
         }
-        self.set(self.pins.aresetn, true);
+        self.model.set(self.pins.aresetn, true);
         self.checker = Checker::new(&self.design);
-        self.meter = Meter::new(self.design.buffers);
+        self.restart_measurement();
         (self.has_beat, self.offered, self.refused, self.waited) = (false, false, false, 0);
         Ok(())
     }
@@ -135,23 +152,30 @@ impl Bench {
     pub fn step(&mut self, source: &mut dyn Source) -> Result<Option<&OutputBeat>, Error> {
         let failed = self.failed();
         self.drive_input(source)?;
-        let sink_ready = self.rng.f64() >= self.traffic.backpressure
-            && (self.refused || !self.traffic.sink_waits);
-        self.set(self.pins.m_tready, sink_ready);
+        let sink_ready = self.traffic.sink_ready(&mut self.rng, self.refused);
+        self.model.set(self.pins.m_tready, sink_ready);
+        if let Some(asker) = &mut self.asker {
+            asker.drive(&mut self.model, &self.asking, &self.checker, self.has_beat);
+        }
         self.model.settle()?;
         self.protocol.before_edge(&self.model).map_err(failed)?;
 
         // Output first: a run cannot come out in the cycle in which its last beat goes in.
-        let valid = self.get(self.pins.m_tvalid);
+        let valid = self.model.get(self.pins.m_tvalid);
         self.watch_progress(valid).map_err(failed)?;
         if valid && sink_ready {
             self.take_output().map_err(failed)?;
+        }
+        if let Some(asker) = &mut self.asker
+            && asker.transfer(&self.model, &mut self.checker, &mut self.meter).map_err(failed)?
+        {
+            self.waited = 0;
         }
         self.give_input();
 
         self.refused = valid && !sink_ready;
         self.model.clock()?;
-        self.protocol.after_edge(&self.model, false, self.refused).map_err(failed)?;
+        self.protocol.after_edge(&self.model, false).map_err(failed)?;
         Ok((valid && sink_ready).then_some(&self.output))
     }
 
@@ -166,10 +190,25 @@ impl Bench {
         while quiet < QUIET_CYCLES {
             let came_out = self.step(source)?.is_some();
             observe(self, came_out.then_some(&self.output))?;
-            let busy = self.has_beat || self.get(self.pins.s_tvalid) || self.checker.output_due();
+            let busy = self.has_beat
+                || self.model.get(self.pins.s_tvalid)
+                || self.checker.output_due()
+                || self.checker.answer_due()
+                || (self.checker.held().is_some() && !self.asking.hold);
             quiet = if busy { 0 } else { quiet + 1 };
         }
         Ok(())
+    }
+
+    /// Steps, with no more input, until `command` has been taken and any answer has come. This is
+    /// for a run that [`Asking::hold`] keeps.
+    pub fn command(&mut self, command: Command) -> Result<Option<Answer>, Error> {
+        let asker = self.asker.as_mut().filter(|_| self.checker.held().is_some());
+        asker.ok_or(Error::NothingHeld(command))?.push(command);
+        while self.asker.as_ref().is_some_and(Asker::has_command) || self.checker.answer_due() {
+            self.step(&mut VecDeque::new())?;
+        }
+        Ok(self.asker.as_ref().and_then(Asker::answer))
     }
 
     /// Cycles since power-up.
@@ -184,6 +223,11 @@ impl Bench {
 
     pub fn measurement(&self) -> Measurement {
         self.meter.measurement()
+    }
+
+    /// Forgets the measurements. The next rates are sound only if no frame is in flight.
+    pub fn restart_measurement(&mut self) {
+        self.meter = Meter::new(self.design.buffers);
     }
 
     /// Completes the waveform.
@@ -208,8 +252,8 @@ impl Bench {
         };
         self.model.poke(self.pins.s_tdata, &self.tdata);
         self.model.poke(self.pins.s_tkeep, &self.tkeep);
-        self.set(self.pins.s_tlast, last);
-        self.set(self.pins.s_tvalid, self.offered);
+        self.model.set(self.pins.s_tlast, last);
+        self.model.set(self.pins.s_tvalid, self.offered);
         Ok(())
     }
 
@@ -248,7 +292,7 @@ impl Bench {
     }
 
     fn give_input(&mut self) {
-        if self.offered && self.get(self.pins.s_tready) {
+        if self.offered && self.model.get(self.pins.s_tready) {
             let (sorted, dropped) = self.checker.input(&self.beat);
             self.meter.input(self.model.cycle(), sorted, dropped, self.beat.last);
             (self.has_beat, self.offered) = (false, false);
@@ -261,41 +305,44 @@ impl Bench {
         let transfer = Transfer {
             tdata: self.model.peek(self.pins.m_tdata),
             tkeep: self.model.peek(self.pins.m_tkeep),
-            tlast: self.get(self.pins.m_tlast),
+            tlast: self.model.get(self.pins.m_tlast),
             tuser: self.model.peek(self.pins.m_tuser)[0],
         };
         self.checker.output(&transfer, &mut self.output)?;
-        let OutputBeat { keys, last, more, .. } = &self.output;
-        self.meter.output(self.model.cycle(), keys.len() as u64, *last, *more);
+        let OutputBeat { count, last, more, .. } = self.output;
+        self.meter.output(self.model.cycle(), self.output.weight(), last, more);
+        if count.is_some() {
+            self.meter.pair();
+        }
         Ok(())
     }
 
     /// Fails on output that nothing asked for, and on a core that has stopped.
     fn watch_progress(&mut self, valid: bool) -> Result<(), Fault> {
-        let (waiting, port) = match self.checker.output_due() {
-            true => (!valid, "m_axis_tvalid"),
-            false if valid => return Err(Fault::Unasked),
-            false => (self.offered && !self.get(self.pins.s_tready), "s_axis_tready"),
+        let awaited = match self.checker.output_due() {
+            true => (!valid).then_some("m_axis_tvalid"),
+            false if valid => return Err(Fault::Unasked("m_axis_tvalid")),
+            false if self.checker.held().is_some() => None,
+            false => {
+                (self.offered && !self.model.get(self.pins.s_tready)).then_some("s_axis_tready")
+            }
         };
-        self.waited = if waiting { self.waited + 1 } else { 0 };
-        // Clearing after reset and scanning may each visit every bin.
-        if self.waited > 4 * u64::from(self.design.universe) + 2000 {
-            return Err(Fault::Hang { port, cycles: self.waited });
+        let awaited = awaited.or_else(|| self.asker.as_ref()?.awaited(&self.model, &self.checker));
+        self.waited = if awaited.is_some() { self.waited + 1 } else { 0 };
+        // Clearing after reset, a query and a scan may each visit every bin, and all that the
+        // lanes have queued may be for one bank.
+        let patience = 4 * self.design.universe + 256 * self.design.lanes + 2000;
+        match awaited {
+            Some(port) if self.waited > patience.into() => {
+                Err(Fault::Hang { port, cycles: self.waited })
+            }
+            _ => Ok(()),
         }
-        Ok(())
     }
 
     /// Dates a fault with the current cycle.
     fn failed(&self) -> impl Fn(Fault) -> Error + Copy + use<> {
         let cycle = self.model.cycle();
         move |fault| Error::Fault { cycle, fault }
-    }
-
-    fn get(&self, pin: Pin) -> bool {
-        self.model.peek(pin)[0] != 0
-    }
-
-    fn set(&mut self, pin: Pin, high: bool) {
-        self.model.poke(pin, &[high.into()]);
     }
 }

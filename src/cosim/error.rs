@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
-use super::Slot;
+use super::{Answer, Command, Slot};
 use crate::{keyfile, tool};
 
 #[derive(Debug, thiserror::Error)]
@@ -42,6 +42,8 @@ pub enum Error {
     KeyDoesNotFit { key: i64, bits: u32, range: RangeInclusive<i64> },
     #[error("a beat of {slots} slots does not fit {lanes} lanes")]
     WideBeat { slots: usize, lanes: usize },
+    #[error("no run is held for {0}; send a frame first")]
+    NothingHeld(Command),
     #[error("cannot save the output: {0}")]
     Save(io::Error),
     #[error("cannot save the waveform: {0}; write it elsewhere, or simulate fewer keys")]
@@ -73,9 +75,15 @@ pub enum Fault {
         u8::from(*expected), u8::from(!expected)
     )]
     Flag { frame: u64, beat: u64, flag: &'static str, expected: bool },
-    #[error("m_axis_tvalid is high, but no output is due")]
-    Unasked,
-    #[error("{0} changed while a beat was waiting for m_axis_tready")]
+    #[error("frame {frame}, beat {beat}, the count of {key}: expected {expected}, got {actual}")]
+    Count { frame: u64, beat: u64, key: i64, expected: i64, actual: i64 },
+    #[error("frame {frame}, {query}: expected {expected}, got {actual}")]
+    Answer { frame: u64, query: Command, expected: Answer, actual: Answer },
+    #[error("the core took {0} with no run held, or with an answer still to give")]
+    Untimely(Command),
+    #[error("{0} is high, but no output is due")]
+    Unasked(&'static str),
+    #[error("{0} changed while a beat was waiting for TREADY")]
     Unstable(String),
     #[error("{0} changed between clock edges, so it depends combinationally on an input")]
     Combinational(String),

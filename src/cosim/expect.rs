@@ -18,6 +18,11 @@ impl Expected {
         Self { counts, output: design.output, lanes: design.lanes as usize }
     }
 
+    /// The keys that are still to come, and their counts.
+    pub fn counts(&self) -> &[(i64, u64)] {
+        &self.counts
+    }
+
     /// Overwrites `kept` with the values in the kept lanes of the next beat, and returns its TLAST.
     pub fn next_beat(&mut self, kept: &mut Vec<i64>) -> bool {
         kept.clear();

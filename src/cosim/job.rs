@@ -1,9 +1,9 @@
 //! One stimulus, run from power-up to the last output beat.
 
-use std::io::Write;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::{Bench, Core, Error, Measurement, Packed, Source, Traffic};
+use super::{Asking, Bench, Core, Error, Measurement, OutputBeat, Packed, Source, Traffic};
 use crate::design::Design;
 use crate::keyfile::{KeyReader, ReadOptions};
 use crate::workload::Distribution;
@@ -30,8 +30,10 @@ impl Stimulus {
         let Design { lanes, universe, key_min, .. } = *design;
         match self {
             Self::Generated { distribution, keys } => {
+                let bank_bits = design.geometry().bank_bits;
                 let frames = (0..frames).map(move |frame| {
-                    let bins = distribution.keys(universe, keys, seed.wrapping_add(frame));
+                    let bins =
+                        distribution.keys(universe, bank_bits, keys, seed.wrapping_add(frame));
                     Ok(bins.map(move |bin| Ok(key_min + i64::from(bin))))
                 });
                 Box::new(Packed::new(lanes, frames))
@@ -75,13 +77,16 @@ pub struct Job<'a> {
     pub frames: u64,
     /// Draws the keys, the idles, the garbage and the core's state at power-up.
     pub seed: u64,
+    /// Of the keys, and of the queries too.
     pub traffic: Traffic,
+    /// Random queries for each run, if the design has `--queries`.
+    pub queries: u32,
     pub vcd: Option<&'a Path>,
 }
 
 impl Job<'_> {
-    /// Runs `stimulus` on a new model of `core`, and writes the keys that come out to `out`, one a
-    /// line. After a fault the waveform is complete up to it.
+    /// Runs `stimulus` on a new model of `core`, and writes what comes out to `out`, a key or a
+    /// pair a line. After a fault the waveform is complete up to it.
     pub fn run(
         &self,
         core: &Core,
@@ -92,9 +97,10 @@ impl Job<'_> {
         let mut source = stimulus.source(core.design(), self.frames, self.seed);
         let mut bench = Bench::new(core, self.seed, self.vcd)?;
         bench.traffic = self.traffic;
+        bench.asking = Asking { queries: self.queries, traffic: self.traffic, ..Asking::default() };
         bench.run(source.as_mut(), |bench, beat| {
             if let (Some(out), Some(beat)) = (&mut out, beat) {
-                beat.keys.iter().try_for_each(|key| writeln!(out, "{key}")).map_err(Error::Save)?;
+                save(beat, out).map_err(Error::Save)?;
             }
             if bench.cycle() % PROGRESS_CYCLES == 0 {
                 progress(bench);
@@ -105,4 +111,11 @@ impl Job<'_> {
         bench.close()?;
         Ok(measurement)
     }
+}
+
+fn save(beat: &OutputBeat, out: &mut dyn Write) -> io::Result<()> {
+    beat.keys.iter().try_for_each(|key| match beat.count {
+        Some(count) => writeln!(out, "{key} {count}"),
+        None => writeln!(out, "{key}"),
+    })
 }

@@ -18,6 +18,20 @@ impl Rate {
     }
 }
 
+/// The (key, count) pairs that came out, in the cycles of the drain.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct Pairs {
+    pub pairs: u64,
+    pub pairs_per_clock: f64,
+}
+
+/// Queries answered, and the cycles from each being taken to its answer being taken.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+pub struct Queries {
+    pub answered: u64,
+    pub cycles: u64,
+}
+
 /// Cycles from the last input beat of a frame to its output.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 pub struct Latency {
@@ -36,8 +50,12 @@ pub struct Measurement {
     pub dropped: u64,
     /// From the first input beat of each frame to its last.
     pub ingest: Rate,
-    /// From the first output beat of each frame to its last.
+    /// From the first output beat of each frame to its last. A pair counts as the keys that it
+    /// stands for, here and in `sustained_out`.
     pub drain: Rate,
+    /// Absent if there were none.
+    pub pairs: Option<Pairs>,
+    pub queries: Option<Queries>,
     /// From the end of one frame to the end of the next, so with the gaps between them. The first
     /// frame for each buffer finds it free, and is left out.
     pub sustained_in: Option<Rate>,
@@ -84,6 +102,9 @@ pub struct Meter {
     warm_up: u64,
     input: Stream,
     output: Stream,
+    pairs: u64,
+    /// The cycle in which the latest command was taken.
+    asked: u64,
     counts: Measurement,
 }
 
@@ -110,6 +131,20 @@ impl Meter {
         self.output.beat(cycle, keys, last && !more, self.warm_up);
     }
 
+    pub fn pair(&mut self) {
+        self.pairs += 1;
+    }
+
+    pub fn command(&mut self, cycle: u64) {
+        self.asked = cycle;
+    }
+
+    pub fn answer(&mut self, cycle: u64) {
+        let queries = self.counts.queries.get_or_insert_default();
+        queries.answered += 1;
+        queries.cycles += cycle - self.asked;
+    }
+
     /// Keys that have gone in, and keys that have come out.
     pub fn keys(&self) -> (u64, u64) {
         (self.input.within.keys + self.input.keys, self.output.within.keys + self.output.keys)
@@ -121,6 +156,10 @@ impl Meter {
             frames: self.output.frames,
             ingest: self.input.within,
             drain: self.output.within,
+            pairs: (self.pairs > 0 && self.output.frames > 0).then(|| Pairs {
+                pairs: self.pairs,
+                pairs_per_clock: self.pairs as f64 / self.output.within.cycles as f64,
+            }),
             sustained_in: self.input.sustained,
             sustained_out: self.output.sustained,
             latency: first_frames.map(|((_, end_in), (start, end))| Latency {

@@ -3,6 +3,7 @@
 //! [`Core`] compiles Verilog and [`Model`] is one running copy of it. [`Bench`] drives a model from
 //! a [`Source`] and checks every cycle. [`Job`] is a whole run of `dialsort sim` on one stimulus.
 
+mod asker;
 mod bench;
 mod build;
 mod cache;
@@ -14,9 +15,12 @@ mod listing;
 mod meter;
 mod model;
 mod protocol;
+mod query;
+mod questions;
 mod slot;
 mod source;
 
+pub use asker::Asking;
 pub use bench::{Bench, Traffic};
 pub use build::BuildOptions;
 pub use checker::OutputBeat;
@@ -24,7 +28,8 @@ pub use error::{Error, Fault};
 pub(crate) use expect::Expected;
 pub use job::{Job, Stimulus};
 pub use listing::read_rtl;
-pub use meter::{Latency, Measurement, Rate};
+pub use meter::{Latency, Measurement, Pairs, Queries, Rate};
 pub use model::{Core, Model, Pin};
+pub use query::{Answer, Command};
 pub use slot::SlotFormat;
 pub use source::{Beat, Packed, Slot, Source};

@@ -152,6 +152,16 @@ impl Model {
         bytes[port.len - 1] &= port.last_mask;
     }
 
+    /// Whether a one-bit port is high.
+    pub fn get(&self, pin: Pin) -> bool {
+        self.peek(pin)[0] != 0
+    }
+
+    /// Sets a one-bit input.
+    pub fn set(&mut self, pin: Pin, high: bool) {
+        self.poke(pin, &[high.into()]);
+    }
+
     /// The first half of a cycle: the clock falls, and the inputs take effect.
     pub fn settle(&mut self) -> Result<(), Error> {
         self.eval(0, self.cycle * self.period_ps)

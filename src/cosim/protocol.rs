@@ -8,8 +8,10 @@ struct Output {
     name: String,
     pin: Pin,
     value: Vec<u8>,
-    /// Part of the output stream, so held during back-pressure.
-    held: bool,
+    /// TVALID and TREADY, if this is part of an output stream.
+    stream: Option<(Pin, Pin)>,
+    /// Its stream has a beat on offer that the coming edge does not take.
+    refused: bool,
     /// A TVALID or TREADY, so low in reset.
     handshake: bool,
 }
@@ -23,10 +25,18 @@ impl Protocol {
         let mut outputs = Vec::new();
         for port in design.ports().into_iter().filter(|port| !port.input) {
             let pin = model.pin(&port.name)?;
+            let stream = match port.name.rsplit_once('_') {
+                Some((stream, _)) if stream.starts_with("m_axis") => {
+                    let pin = |signal| model.pin(&format!("{stream}_{signal}"));
+                    Some((pin("tvalid")?, pin("tready")?))
+                }
+                _ => None,
+            };
             outputs.push(Output {
                 pin,
                 value: model.peek(pin).to_vec(),
-                held: port.name.starts_with("m_axis_"),
+                stream,
+                refused: false,
                 handshake: port.name.ends_with("valid") || port.name.ends_with("ready"),
                 name: port.name,
             });
@@ -35,22 +45,26 @@ impl Protocol {
     }
 
     /// Checks that the new inputs changed no output.
-    pub fn before_edge(&self, model: &Model) -> Result<(), Fault> {
-        match self.outputs.iter().find(|output| model.peek(output.pin) != output.value) {
+    pub fn before_edge(&mut self, model: &Model) -> Result<(), Fault> {
+        for output in &mut self.outputs {
             // Before the first edge there is no earlier cycle to compare with.
-            Some(output) if model.cycle() > 0 => Err(Fault::Combinational(output.name.clone())),
-            _ => Ok(()),
+            if model.cycle() > 0 && model.peek(output.pin) != output.value {
+                return Err(Fault::Combinational(output.name.clone()));
+            }
+            output.refused =
+                output.stream.is_some_and(|(valid, ready)| model.get(valid) && !model.get(ready));
         }
+        Ok(())
     }
 
-    /// Checks what the edge did. `refused` says that a beat was on offer and was not taken.
-    pub fn after_edge(&mut self, model: &Model, reset: bool, refused: bool) -> Result<(), Fault> {
+    /// Checks what the edge did.
+    pub fn after_edge(&mut self, model: &Model, reset: bool) -> Result<(), Fault> {
         for output in &mut self.outputs {
             let value = model.peek(output.pin);
             if reset && output.handshake && value != [0] {
                 return Err(Fault::HighInReset(output.name.clone()));
             }
-            if refused && output.held && value != output.value {
+            if !reset && output.refused && value != output.value {
                 return Err(Fault::Unstable(output.name.clone()));
             }
             output.value.copy_from_slice(value);

@@ -9,20 +9,23 @@ pub struct SlotFormat {
     pub lanes: usize,
     pub bytes: usize,
     signed: bool,
+    /// The lane that holds a count, which has no sign.
+    pub count_lane: Option<usize>,
 }
 
 impl SlotFormat {
     pub fn of(design: &Design) -> Self {
         let (lanes, bytes) = (design.lanes as usize, design.key_bits as usize / 8);
-        Self { lanes, bytes, signed: design.signed() }
+        Self { lanes, bytes, signed: design.signed(), count_lane: None }
     }
 
     /// The slots of `m_axis`.
     pub fn of_output(design: &Design) -> Self {
         match design.output {
             Output::Keys => Self::of(design),
-            // The key, and then its count.
-            Output::Counts => Self { lanes: 2, bytes: 4, signed: design.signed() },
+            Output::Counts => {
+                Self { lanes: 2, bytes: 4, signed: design.signed(), count_lane: Some(1) }
+            }
         }
     }
 
@@ -53,7 +56,8 @@ impl SlotFormat {
         let slot = &tdata[lane * self.bytes..][..self.bytes];
         let value = slot.iter().rev().fold(0, |value, &byte| value << 8 | i64::from(byte));
         let spare = 64 - 8 * self.bytes;
-        if self.signed { value << spare >> spare } else { value }
+        let signed = self.signed && self.count_lane != Some(lane);
+        if signed { value << spare >> spare } else { value }
     }
 
     /// Puts `key`, which must be in [`range`](Self::range), in `lane`.
@@ -61,5 +65,19 @@ impl SlotFormat {
         for (index, byte) in tdata[lane * self.bytes..][..self.bytes].iter_mut().enumerate() {
             *byte = (key >> (8 * index)) as u8;
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::design::Options;
+
+    #[test]
+    fn the_count_beside_a_signed_key_is_unsigned() {
+        let (key_min, output) = (Some(-1), Some(Output::Counts));
+        let design = Design::new(&Options { key_min, output, ..Options::default() }).unwrap();
+        let pair = [0, 1].map(|lane| SlotFormat::of_output(&design).key(&[0xff; 8], lane));
+        assert_eq!(pair, [-1, u32::MAX.into()]);
     }
 }

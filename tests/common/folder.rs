@@ -53,6 +53,11 @@ impl Folder {
         tool.run(self.path(), args).unwrap_or_else(|error| panic!("{error}"))
     }
 
+    /// Requires that Verilator has no warning.
+    pub fn lint(&self, args: &[&str]) {
+        self.run(&Tool::verilator(), &[&["--lint-only", "-Wall"], args].concat());
+    }
+
     /// Runs the folder's own testbench in Icarus.
     pub fn icarus(&self) -> Result<String, tool::Error> {
         let (list, bench) = (format!("{}.f", self.name), format!("sim/{}_tb.v", self.name));

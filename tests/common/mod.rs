@@ -8,11 +8,16 @@ mod folder;
 pub mod venv;
 
 use std::collections::VecDeque;
+use std::fmt::Display;
+use std::iter;
 
 use clap::Parser;
-use dialsort::cosim::{Beat, Bench, BuildOptions, Core, Error, OutputBeat, Slot};
+use dialsort::cosim::{
+    Beat, Bench, BuildOptions, Core, Error, Job, Measurement, OutputBeat, Slot, Stimulus, Traffic,
+};
 use dialsort::design::{Design, Options};
 use dialsort::generate::{self, File};
+use dialsort::workload::{DEFAULT_SEED, Distribution};
 
 #[allow(unused_imports)]
 pub use folder::Folder;
@@ -37,6 +42,19 @@ pub fn build(design: &Design, rtl: &[File], options: BuildOptions) -> Core {
     Core::build(design, rtl, options, || ()).unwrap_or_else(|error| panic!("{error}"))
 }
 
+/// What `dialsort sim` measures on generated frames, with its default seed.
+pub fn simulate(core: &Core, distribution: Distribution, keys: u64, frames: u64) -> Measurement {
+    let job =
+        Job { frames, seed: DEFAULT_SEED, traffic: Traffic::default(), queries: 0, vcd: None };
+    let result = job.run(core, Stimulus::Generated { distribution, keys }, None, |_| ());
+    result.unwrap_or_else(|error| panic!("{distribution}, with {}: {error}", core.design().flags()))
+}
+
+/// Prints the progress of a long test, which the harness would keep from `eprintln!`.
+pub fn report(line: impl Display) {
+    dialsort::cli::note(line);
+}
+
 /// `keys` as one frame of full beats.
 pub fn frame(design: &Design, keys: &[i64]) -> Vec<Beat> {
     let beats = keys.chunks(design.lanes as usize);
@@ -54,14 +72,19 @@ pub fn frame_of(beats: impl IntoIterator<Item = Vec<Slot>>) -> Vec<Beat> {
 }
 
 /// Sends `beats` through `bench`, which checks every cycle. Returns each run that came out, as its
-/// last beat with all of the run's keys.
+/// last beat with all of the run's keys; a pair gives its key as often as its count says.
 pub fn send(bench: &mut Bench, beats: Vec<Beat>) -> Result<Vec<OutputBeat>, Error> {
     let (mut runs, mut keys) = (Vec::new(), Vec::new());
     bench.run(&mut VecDeque::from(beats), |_, beat| {
         if let Some(beat) = beat {
-            keys.extend(&beat.keys);
+            let repeats = beat.count.unwrap_or(1) as usize;
+            keys.extend(beat.keys.iter().flat_map(|&key| iter::repeat_n(key, repeats)));
             if beat.last {
-                runs.push(OutputBeat { keys: std::mem::take(&mut keys), ..beat.clone() });
+                runs.push(OutputBeat {
+                    keys: std::mem::take(&mut keys),
+                    count: None,
+                    ..beat.clone()
+                });
             }
         }
         Ok(())

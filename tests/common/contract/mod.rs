@@ -3,10 +3,14 @@
 //! The bench compares every beat with the software sorter. The assertions here add what it cannot
 //! know: answers worked out apart from it, that a case was really reached, and cycle counts.
 
+mod queries;
+mod timing;
+
 use std::collections::VecDeque;
+use std::panic::{self, AssertUnwindSafe};
 
 use clap::ValueEnum;
-use dialsort::cosim::{Beat, Bench, Core, Error, OutputBeat, Slot, SlotFormat, Traffic};
+use dialsort::cosim::{Asking, Beat, Bench, Core, Error, OutputBeat, Slot, SlotFormat, Traffic};
 use dialsort::design::Design;
 use dialsort::workload::Distribution;
 use fastrand::Rng;
@@ -16,8 +20,8 @@ use super::{frame, frame_of, send};
 type Case = fn(&mut Rig) -> Result<(), Error>;
 
 const CASES: &[(&str, Case)] = &[
+    ("the time to clear", timing::clearing),
     ("the paper's example", papers_example),
-    ("duplicates in a beat", duplicates_in_a_beat),
     ("a key at every distance", a_key_at_every_distance),
     ("short frames", short_frames),
     ("holes", holes),
@@ -27,23 +31,36 @@ const CASES: &[(&str, Case)] = &[
     ("the counter limit", counter_limit),
     ("awkward neighbours", awkward_neighbours),
     ("a blocked sink", blocked_sink),
+    ("pauses in the input", timing::pauses),
+    ("latency", timing::latency),
+    ("a pair a clock", timing::a_pair_a_clock),
+];
+
+/// These take the square of the lanes, or many sweeps of the universe.
+const LONG_CASES: &[(&str, Case)] = &[
+    ("duplicates in a beat", duplicates_in_a_beat),
     ("reset", reset_at_any_moment),
-    ("timing", timing),
+    ("reset with a run held", queries::reset_while_held),
 ];
 
 /// The longest run that the suite fills. The limit needs a design with a small `--count-bits`.
 const LONGEST_RUN: u64 = 2000;
 
-/// Panics unless `core` keeps the contract.
+/// Panics unless `core` keeps the contract. Each case starts from power-up.
 pub fn check(core: &Core) {
-    for (seed, (name, case)) in (1..).zip(CASES) {
-        // Shown only if the test fails, when the last line names the case.
-        println!("{name}, with {}", core.design().flags());
-        let result = Bench::new(core, seed, None).and_then(|bench| {
-            case(&mut Rig { design: core.design(), bench, rng: Rng::with_seed(seed) })
-        });
-        result.unwrap_or_else(|error| panic!("{name}: {error}"));
+    for (seed, case) in (1..).zip(cases(core.design()).chain(LONG_CASES)) {
+        Rig::new(core, seed).run(case);
     }
+}
+
+/// For large designs: powers up once, and leaves out the long cases.
+pub fn check_briefly(core: &Core) {
+    let mut rig = Rig::new(core, 1);
+    cases(core.design()).for_each(|case| rig.run(case));
+}
+
+fn cases(design: &Design) -> impl Iterator<Item = &'static (&'static str, Case)> {
+    CASES.iter().chain(if design.queries { queries::CASES } else { &[] })
 }
 
 struct Rig<'a> {
@@ -52,7 +69,30 @@ struct Rig<'a> {
     rng: Rng,
 }
 
-impl Rig<'_> {
+impl<'a> Rig<'a> {
+    fn new(core: &'a Core, seed: u64) -> Self {
+        let (design, bench) = (core.design(), Bench::new(core, seed, None));
+        let bench = bench.unwrap_or_else(|error| panic!("{}: {error}", design.flags()));
+        Self { design, bench, rng: Rng::with_seed(seed) }
+    }
+
+    fn run(&mut self, (name, case): &(&str, Case)) {
+        self.bench.restart_measurement();
+        self.bench.traffic = Traffic::default();
+        self.bench.asking = Asking {
+            // A query may sweep the universe, and the suite has thousands of runs.
+            queries: if self.design.geometry().depth <= 2048 { 2 } else { 0 },
+            traffic: Traffic { idle: 0.3, backpressure: 0.3, sink_waits: false },
+            ..Asking::default()
+        };
+        let cause = match panic::catch_unwind(AssertUnwindSafe(|| case(self))) {
+            Ok(Ok(())) => return,
+            Ok(Err(error)) => error.to_string(),
+            Err(_) => "the assertion above".into(),
+        };
+        panic!("{name}, with {}: {cause}", self.design.flags());
+    }
+
     fn lanes(&self) -> usize {
         self.design.lanes as usize
     }
@@ -64,6 +104,21 @@ impl Rig<'_> {
 
     fn random_keys(&mut self, len: usize) -> Vec<i64> {
         (0..len).map(|_| self.rng.i64(self.design.key_min..=self.design.key_max())).collect()
+    }
+
+    fn generated_keys(&mut self, distribution: Distribution, len: usize) -> Vec<i64> {
+        let (universe, bank_bits) = (self.design.universe, self.design.geometry().bank_bits);
+        let bins = distribution.keys(universe, bank_bits, len as u64, self.rng.u64(..));
+        bins.map(|bin| self.key(bin as usize)).collect()
+    }
+
+    /// Cycles to wait before a reset. Each reset costs a sweep, so a large universe gets few.
+    fn reset_delays(&self) -> Vec<u64> {
+        match self.design.universe {
+            ..=64 => (0..80).collect(),
+            65..=1024 => vec![0, 3, 17, 45],
+            _ => vec![3],
+        }
     }
 
     fn random_frame(&mut self, len: usize) -> Vec<Beat> {
@@ -92,7 +147,7 @@ fn papers_example(rig: &mut Rig) -> Result<(), Error> {
     let runs = rig.send(&[frame(rig.design, &keys)])?;
     let keys = [1, 1, 3, 3, 3, 3, 5, 5].map(|bin| rig.key(bin)).to_vec();
     if rig.design.universe > 5 {
-        assert_eq!(runs, [OutputBeat { keys, last: true, dropped: false, more: false }]);
+        assert_eq!(runs, [OutputBeat { keys, last: true, ..OutputBeat::default() }]);
     }
     Ok(())
 }
@@ -226,9 +281,8 @@ fn edges_of_the_universe(rig: &mut Rig) -> Result<(), Error> {
 
 fn every_distribution(rig: &mut Rig) -> Result<(), Error> {
     let mut frames = Vec::new();
-    for distribution in Distribution::value_variants() {
-        let bins = distribution.keys(rig.design.universe, 60 * rig.lanes() as u64 + 1, 1);
-        frames.push(frame(rig.design, &bins.map(|bin| rig.key(bin as usize)).collect::<Vec<_>>()));
+    for &distribution in Distribution::value_variants() {
+        frames.push(frame(rig.design, &rig.generated_keys(distribution, 60 * rig.lanes() + 1)));
     }
     // Every bin, or a stretch that crosses many words of the occupancy map.
     let bins = 0..rig.design.universe.min(2048) as usize;
@@ -293,7 +347,7 @@ fn blocked_sink(rig: &mut Rig) -> Result<(), Error> {
         let frames: Vec<_> = lengths.iter().map(|&len| rig.random_frame(len)).collect();
         let mut beats = VecDeque::from(frames.concat());
         rig.bench.traffic.backpressure = 1.0;
-        rig.step(&mut beats, u64::from(rig.design.universe) + 1500)?;
+        rig.step(&mut beats, u64::from(rig.design.geometry().reset_cycles) + 1500)?;
         rig.bench.traffic.backpressure = 0.0;
         send(&mut rig.bench, beats.into())?;
     }
@@ -310,14 +364,8 @@ fn reset_at_any_moment(rig: &mut Rig) -> Result<(), Error> {
         Ingest,
         Drain,
     }
-    // Each reset costs a sweep of the universe, so a large one gets few.
-    let delays: Vec<u64> = match rig.design.universe {
-        ..=64 => (0..80).collect(),
-        65..=1024 => vec![0, 3, 17, 45],
-        _ => vec![3],
-    };
     let lanes = rig.lanes();
-    for delay in delays {
+    for delay in rig.reset_delays() {
         for phase in [Phase::Clearing, Phase::Ingest, Phase::Drain] {
             let mut frames = [8, 30, 30].map(|beats| rig.random_frame(beats * lanes));
             // A flag must not outlive reset either.
@@ -344,23 +392,6 @@ fn reset_at_any_moment(rig: &mut Rig) -> Result<(), Error> {
             rig.bench.traffic.backpressure = 0.0;
             assert!(rig.send(&frames)?.iter().all(|run| !run.dropped));
         }
-    }
-    Ok(())
-}
-
-/// Input never stalls within a run, and a frame costs its distinct keys, not the universe.
-fn timing(rig: &mut Rig) -> Result<(), Error> {
-    for beats in [1, rig.beats_in_a_run(100)] {
-        rig.bench.reset(1)?;
-        let mut keys = rig.random_keys(beats * rig.lanes());
-        rig.send(&vec![frame(rig.design, &keys); 3])?;
-        let measured = rig.bench.measurement();
-        assert_eq!((measured.stalls_in_frame, measured.ingest.cycles), (0, 3 * beats as u64));
-
-        keys.sort_unstable();
-        keys.dedup();
-        let (latency, bound) = (measured.latency.unwrap().last_beat, beats + 2 * keys.len() + 200);
-        assert!(latency <= bound as u64, "{beats} beats took {latency} cycles, over {bound}");
     }
     Ok(())
 }

@@ -1,0 +1,110 @@
+//! The contract's cycle counts: those that `Design::geometry` states, and the promised bounds.
+
+use std::collections::{HashSet, VecDeque};
+
+use dialsort::cosim::{Asking, Beat, Error, Measurement, Slot};
+use dialsort::design::{Output, Storage};
+use dialsort::workload::Distribution::*;
+
+use super::{Rig, frame, frame_of};
+
+/// What a hold adds to a frame's latency when the drain command is already waiting.
+const DRAIN_COMMAND_CYCLES: u64 = 5;
+
+/// Sends `frames` to an idle core, between neighbours that never wait.
+fn measure(rig: &mut Rig, frames: &[Vec<Beat>]) -> Result<Measurement, Error> {
+    rig.bench.asking = Asking::default();
+    rig.bench.restart_measurement();
+    rig.send(frames)?;
+    Ok(rig.bench.measurement())
+}
+
+/// Needs a bench that has just been reset.
+pub fn clearing(rig: &mut Rig) -> Result<(), Error> {
+    let mut beats = VecDeque::from(rig.random_frame(1));
+    let mut refusals = 0;
+    rig.step(&mut beats, 1)?;
+    while rig.bench.keys().0 == 0 {
+        rig.step(&mut beats, 1)?;
+        refusals += 1;
+    }
+    assert_eq!(refusals, rig.design.geometry().reset_cycles);
+    rig.bench.run(&mut beats, |_, _| Ok(()))
+}
+
+pub fn pauses(rig: &mut Rig) -> Result<(), Error> {
+    let banked = rig.design.storage == Storage::Banked;
+    let beats = rig.beats_in_a_run(100);
+    let full = rig.random_frame(beats * rig.lanes());
+    // Banked storage also waits for its queues, in which a frame with no keys leaves nothing.
+    let first = if banked { frame_of([]) } else { full.clone() };
+    let pause = measure(rig, &[first, frame_of([])])?.stalls_between_frames;
+    let settle = rig.design.geometry().settle_cycles.into();
+    match rig.design.buffers {
+        1 => assert!(pause > settle, "the only buffer was free after {pause} cycles"),
+        _ => assert_eq!(pause, settle),
+    }
+
+    if !banked {
+        let measured = measure(rig, &vec![full; 3])?;
+        assert_eq!((measured.stalls_in_frame, measured.ingest.cycles), (0, 3 * beats as u64));
+    }
+    Ok(())
+}
+
+/// A frame costs its distinct keys, not the universe.
+pub fn latency(rig: &mut Rig) -> Result<(), Error> {
+    let (design, geometry, lanes) = (rig.design, rig.design.geometry(), rig.lanes());
+    let (min, max) = (design.key_min, design.key_max());
+    let mut frames = vec![vec![], vec![min], vec![max], vec![max, min], rig.random_keys(160)];
+    // Keys so far apart that few share a word of the occupancy map.
+    frames.push((0..64).map(|n| min + n * i64::from(design.universe) / 64).collect());
+    for distribution in [Uniform, Skewed, Sorted, Reverse, AllEqual, Zipf, MultiplesOf16] {
+        frames.extend([1, 40].map(|beats| rig.generated_keys(distribution, beats * lanes)));
+    }
+
+    let sheet = u64::from(geometry.fixed_cycles + geometry.sweep_words)
+        + u64::from(design.queries) * DRAIN_COMMAND_CYCLES;
+    for mut keys in frames {
+        keys.truncate(rig.beats_in_a_run(keys.len()) * lanes);
+        let (latency, distinct, _) = time(rig, frame(design, &keys), &keys)?;
+        let bound = keys.len().div_ceil(lanes) as u64 + 2 * distinct + 200;
+        assert!(latency <= bound, "{latency} cycles, over the promised {bound}, for {keys:?}");
+
+        // The datasheet leaves out what is queued for a bank. At a key a beat, nothing is.
+        let mut beats = frame(design, &keys);
+        if design.storage == Storage::Banked {
+            keys.truncate(rig.beats_in_a_run(160));
+            beats = frame_of(keys.iter().map(|&key| vec![Slot::Key(key)]));
+        }
+        let (latency, distinct, beats_out) = time(rig, beats, &keys)?;
+        let bound = sheet + distinct + beats_out;
+        assert!(latency <= bound, "{latency} cycles, over the datasheet's {bound}, for {keys:?}");
+    }
+    Ok(())
+}
+
+/// The latency, distinct keys and output beats of a frame of `keys`.
+fn time(rig: &mut Rig, beats: Vec<Beat>, keys: &[i64]) -> Result<(u64, u64, u64), Error> {
+    let latency = measure(rig, &[beats])?.latency.unwrap().last_beat;
+    let distinct = keys.iter().collect::<HashSet<_>>().len();
+    let beats_out = match rig.design.output {
+        Output::Keys => keys.len().div_ceil(rig.lanes()),
+        Output::Counts => distinct,
+    };
+    Ok((latency, distinct as u64, beats_out.max(1) as u64))
+}
+
+pub fn a_pair_a_clock(rig: &mut Rig) -> Result<(), Error> {
+    if rig.design.output != Output::Counts {
+        return Ok(());
+    }
+    // The highest keys, since the last pair waits for the scan to end. Even so, the smallest map
+    // has an empty word after them.
+    let len = (rig.design.universe as usize).min(rig.beats_in_a_run(2048) * rig.lanes());
+    let keys: Vec<i64> = (0..len as i64).map(|n| rig.design.key_max() - n).collect();
+    let measured = measure(rig, &[frame(rig.design, &keys)])?;
+    let (pairs, cycles) = (measured.pairs.unwrap().pairs, measured.drain.cycles);
+    assert!(pairs == len as u64 && cycles <= pairs + 1, "{pairs} pairs in {cycles} cycles");
+    Ok(())
+}
