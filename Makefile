@@ -17,11 +17,19 @@ export PATH := $(PATH):$(CURDIR)/.venv/bin
 CARGO := env cargo
 CHECKED_IN := generated/dialsort_k16_u1024
 
-.PHONY: test lint generated test-install
+.PHONY: test sweep lint generated test-install
 
 test:
 	@scripts/need cargo g++ verilator iverilog yosys venv
 	$(CARGO) test --locked
+
+# The long checks: random designs, then the paper's configurations, whose rates go into
+# docs/storage.md. The last line reports what the largest `gen` and a long `sim` take.
+sweep:
+	@scripts/need cargo g++ verilator time
+	$(CARGO) test --locked --test sweep --test paper --no-fail-fast -- --ignored
+	$(CARGO) build --locked
+	@scripts/footprint "$${CARGO_TARGET_DIR:-target}/debug/dialsort"
 
 lint:
 	@scripts/need cargo rustfmt clippy verilator git venv
