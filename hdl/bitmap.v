@@ -38,9 +38,9 @@ module <{name}>_bitmap #(
     // Where the rest of the word comes from
     localparam [1:0] FIRST_BUFFER = 2'd0, LAST_BUFFER = 2'd1, ONE_AHEAD = 2'd2, TWO_AHEAD = 2'd3;
 
-    // A copy for this RAM alone, to keep the fan-out local
-    (* keep = "true" *) reg [BUFFERS-1:0] filling_reg;
-    (* keep *) always @(posedge clk) filling_reg <= filling;
+    // A copy for this RAM alone, to keep the fan-out local. Inverted, since it resets flip-flops.
+    (* keep = "true" *) reg [BUFFERS-1:0] scanned_reg;
+    (* keep *) always @(posedge clk) scanned_reg <= ~filling;
 
     reg                  valid_s1, valid_s2;
     reg [ADDR_BITS-1:0]  addr_s1, addr_s2;
@@ -71,7 +71,7 @@ module <{name}>_bitmap #(
         bits_s2    <= ({{(WIDTH-1){1'b0}}, 1'b1} << index_s1) | ({WIDTH{same_s1[2]}} & word_s3);
         source_s2  <= same_s1[1]     ? ONE_AHEAD :
                       same_s1[2]     ? TWO_AHEAD :
-                      filling_reg[0] ? FIRST_BUFFER : LAST_BUFFER;
+                      scanned_reg[0] ? LAST_BUFFER : FIRST_BUFFER;
 
         word_s3    <= word_next;
     end
@@ -84,7 +84,7 @@ module <{name}>_bitmap #(
         .STYLE       (STYLE)
     ) buffers (
         .clk        (clk),
-        .filling    (filling_reg),
+        .scanned    (scanned_reg),
         .fill_valid (mark_valid),
         .fill_addr  (mark_addr),
         .write_data (word_next),

@@ -61,8 +61,9 @@ module <{name}>_merger #(
     wire [1:0] merged = {|(step[1] >> 1), |(step[0] >> 1)};
     wire       pick   = !(&valid) ? valid[1] : ^merged ? merged[0] : turn_reg;
     wire       same   = &valid && addr[0] == addr[1];
+    wire [1:0] waits  = {!same && !pick, !same && pick};
 
-    assign take = {2{out_room}} & {same || pick, same || !pick};
+    assign take = {2{out_room}} & ~waits;
 
     always @(posedge clk) begin
         if (out_room) turn_reg <= !turn_reg;
@@ -70,8 +71,8 @@ module <{name}>_merger #(
 
         out_valid <= out_room && |valid;
         out_addr  <= pick ? addr[1] : addr[0];
-        step0_s1  <= same || !pick ? step[0] : {IN_BITS{1'b0}};
-        step1_s1  <= same || pick  ? step[1] : {IN_BITS{1'b0}};
+        step0_s1  <= waits[0] ? {IN_BITS{1'b0}} : step[0];
+        step1_s1  <= waits[1] ? {IN_BITS{1'b0}} : step[1];
         busy      <= |valid;
     end
 

@@ -73,12 +73,11 @@ module <{name}>_register_row #(
                 reg [COUNT_BITS-1:0] count_reg;
 
                 always @(posedge clk) begin
-                    if (!filling_reg[b] && clear_s1 && column_s1 == c) begin
-                        count_reg <= {COUNT_BITS{1'b0}};
-                    end else if (filling_reg[b]) begin
+                    if (filling_reg[b]) begin
                         count_reg <= count_reg +
                             {{(COUNT_BITS-STEP_BITS){1'b0}}, steps_s1[c*STEP_BITS +: STEP_BITS]};
                     end
+                    if (!filling_reg[b] && clear_s1 && column_s1 == c) count_reg <= {COUNT_BITS{1'b0}};
                 end
 
                 assign counts[c] = count_reg;

@@ -25,7 +25,13 @@ pub mod generate;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod keyfile;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod plot;
 pub mod reference;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod synth;
 #[cfg(feature = "cli")]
 mod template;
 #[cfg(feature = "cli")]

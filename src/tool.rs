@@ -2,7 +2,7 @@
 
 use std::ffi::{OsStr, OsString};
 use std::path::{self, Path, PathBuf};
-use std::process::{Command, ExitStatus, Stdio};
+use std::process::{Command, ExitStatus, Output, Stdio};
 use std::{env, io};
 
 /// How much of a failed tool's output is shown. The cause is usually the first error.
@@ -59,12 +59,50 @@ impl Tool {
         }
     }
 
+    /// The Yosys on the `PATH`: a native one, or else PyPI's.
+    pub fn yosys() -> Self {
+        Self::native_or_yowasp("yosys")
+    }
+
+    /// The nextpnr for ECP5 on the `PATH`: a native one, or else PyPI's.
+    pub fn nextpnr_ecp5() -> Self {
+        Self::native_or_yowasp("nextpnr-ecp5")
+    }
+
+    fn native_or_yowasp(program: &str) -> Self {
+        let path = variable("PATH").unwrap_or_default();
+        let find =
+            |name: &str| env::split_paths(&path).map(|dir| dir.join(name)).find(|p| p.is_file());
+        let yowasp = format!("yowasp-{program}");
+        let mut tool = Self::new(program, program);
+        tool.fix += &format!(", or anywhere with `pip install {yowasp}`");
+        if let Some(found) = find(program).or_else(|| find(&yowasp)) {
+            tool.program = absolute(found);
+        }
+        tool
+    }
+
+    /// The line in which the tool gives its version when run with `flag`.
+    pub fn version(&self, flag: &str) -> Result<String, Error> {
+        let output = self.output(Path::new("."), [flag])?;
+        let text = String::from_utf8_lossy(&[output.stderr, output.stdout].concat()).into_owned();
+        Ok(text.lines().next_back().unwrap_or_default().into())
+    }
+
     /// Runs the tool in `dir` and returns what it wrote to stdout.
     pub fn run(
         &self,
         dir: &Path,
         args: impl IntoIterator<Item = impl AsRef<OsStr>>,
     ) -> Result<String, Error> {
+        Ok(String::from_utf8_lossy(&self.output(dir, args)?.stdout).into_owned())
+    }
+
+    fn output(
+        &self,
+        dir: &Path,
+        args: impl IntoIterator<Item = impl AsRef<OsStr>>,
+    ) -> Result<Output, Error> {
         let program = self.program.display().to_string();
         let mut command = Command::new(&self.program);
         command.args(args).current_dir(dir).envs(self.env.clone()).stdin(Stdio::null());
@@ -76,10 +114,10 @@ impl Tool {
             }
             Err(source) => return Err(Error::Start { program, source }),
         };
-        let stdout = String::from_utf8_lossy(&output.stdout);
         if output.status.success() {
-            return Ok(stdout.into_owned());
+            return Ok(output);
         }
+        let stdout = String::from_utf8_lossy(&output.stdout);
         let stderr = String::from_utf8_lossy(&output.stderr);
         let lines: Vec<&str> = stderr.lines().chain(stdout.lines()).take(LINES_SHOWN).collect();
         Err(Error::Failed { program, status: output.status, output: lines.join("\n") })

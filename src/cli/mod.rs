@@ -4,6 +4,7 @@ mod generate;
 mod progress;
 mod sim;
 mod sim_report;
+mod synth;
 
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -29,6 +30,8 @@ enum Command {
     Gen(generate::GenArgs),
     /// Run a design in Verilator, and check it against the software sorter
     Sim(sim::SimArgs),
+    /// Measure a design's area, logic depth and clock with open tools
+    Synth(synth::SynthArgs),
 }
 
 /// Runs the command that the process was started with.
@@ -36,6 +39,7 @@ pub fn main() -> ExitCode {
     let result = match Cli::parse().command {
         Command::Gen(args) => generate::run(&args),
         Command::Sim(args) => sim::run(&args),
+        Command::Synth(args) => synth::run(&args),
     };
     match result {
         Ok(()) => ExitCode::SUCCESS,

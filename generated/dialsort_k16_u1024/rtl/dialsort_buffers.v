@@ -20,8 +20,8 @@ module dialsort_buffers #(
 ) (
     input  wire                     clk,
 
-    // Bit b: buffer b is filling. Changes only while both pipelines are empty.
-    input  wire [BUFFERS-1:0]       filling,
+    // Bit b: buffer b is not filling. Changes only while both pipelines are empty.
+    input  wire [BUFFERS-1:0]       scanned,
 
     input  wire                     fill_valid,
     input  wire [$clog2(DEPTH)-1:0] fill_addr,
@@ -47,9 +47,9 @@ module dialsort_buffers #(
 
             always @(posedge clk) begin
                 addr_reg  <= {addr_reg[WRITE_AFTER*ADDR_BITS-1:0],
-                              filling[b] ? fill_addr : scan_addr};
-                write_reg <= {write_reg[WRITE_AFTER-1:0], filling[b] ? fill_valid : scan_clear};
-                data_reg  <= filling[b] ? write_data : {WIDTH{1'b0}};
+                              scanned[b] ? scan_addr : fill_addr};
+                write_reg <= {write_reg[WRITE_AFTER-1:0], scanned[b] ? scan_clear : fill_valid};
+                data_reg  <= scanned[b] ? {WIDTH{1'b0}} : write_data;
             end
 
             dialsort_ram #(

@@ -43,25 +43,26 @@ module dialsort_counters #(
     localparam SUM_BITS  = STEP_BITS + 2 < COUNT_BITS ? STEP_BITS + 2 : COUNT_BITS;
     localparam LAST      = BUFFERS - 1;
 
-    // A copy for this RAM alone, to keep the fan-out local
-    (* keep = "true" *) reg [BUFFERS-1:0] filling_reg;
-    (* keep *) always @(posedge clk) filling_reg <= filling;
+    // A copy for this RAM alone, to keep the fan-out local. Inverted, since it resets flip-flops.
+    (* keep = "true" *) reg [BUFFERS-1:0] scanned_reg;
+    (* keep *) always @(posedge clk) scanned_reg <= ~filling;
 
-    reg                          valid_s1, valid_s2, valid_s3;
-    reg [ADDR_BITS-1:0]          addr_s1, addr_s2, addr_s3;
-    reg [SUM_BITS-1:0]           step_s1, step_s2, step_s3;
-    reg [3:1]                    same_s1;  // bit d: the addition d cycles ahead has this address
-    reg [SUM_BITS-1:0]           near_s2, far_s2, steps_s3;
-    reg                          spoiled_s2, spoiled_s3;
+    reg                           valid_s1, valid_s2, valid_s3;
+    reg  [ADDR_BITS-1:0]          addr_s1, addr_s2, addr_s3;
+    reg  [SUM_BITS-1:0]           step_s1, step_s2, step_s3;
+    reg  [3:1]                    same_s1;  // bit d: the addition d cycles ahead has this address
+    reg  [SUM_BITS-1:0]           near_s2, far_s2, steps_s3;
+    reg                           spoiled_s2, spoiled_s3;
     wire [BUFFERS*COUNT_BITS-1:0] stored_s2;
-    reg [BUFFERS*COUNT_BITS-1:0] stored_s3;
-    reg [COUNT_BITS-1:0]         sum_s4, sum_s5;
-    (* keep = "true" *) reg [COUNT_BITS-1:0] forward_s3;
+    reg  [BUFFERS*COUNT_BITS-1:0] stored_s3;
+    reg  [COUNT_BITS-1:0]         forward_s3, sum_s4;
+    // Kept as flip-flops: as a shift register, the forwarding path would take a LUT a bit.
+    (* keep = "true" *) reg [COUNT_BITS-1:0] sum_s5;
 
     wire [COUNT_BITS-1:0] first_s3 = stored_s3[0 +: COUNT_BITS];
     wire [COUNT_BITS-1:0] last_s3  = stored_s3[LAST*COUNT_BITS +: COUNT_BITS];
 
-    wire [COUNT_BITS-1:0] base     = spoiled_s3 ? forward_s3 : filling_reg[0] ? first_s3 : last_s3;
+    wire [COUNT_BITS-1:0] base     = spoiled_s3 ? forward_s3 : scanned_reg[0] ? last_s3 : first_s3;
     wire [COUNT_BITS-1:0] sum_next = base + {{(COUNT_BITS-SUM_BITS){1'b0}}, steps_s3};
 
     always @(posedge clk) begin
@@ -89,7 +90,7 @@ module dialsort_counters #(
         forward_s3 <= sum_s5;
 
         sum_s4     <= sum_next;
-        scan_count <= filling_reg[0] ? last_s3 : first_s3;
+        scan_count <= scanned_reg[0] ? first_s3 : last_s3;
 
         sum_s5     <= sum_s4;
     end
@@ -102,7 +103,7 @@ module dialsort_counters #(
         .STYLE       (STYLE)
     ) buffers (
         .clk        (clk),
-        .filling    (filling_reg),
+        .scanned    (scanned_reg),
         .fill_valid (add_valid),
         .fill_addr  (add_addr),
         .write_data (sum_next),

@@ -76,7 +76,7 @@ module dialsort_walker #(
     wire [TAG_BITS-1:0] head_tag;
     wire [WIDTH-1:0]    head_word;
 
-    reg             more_reg;  // the current word has bits left, in rest_reg
+    reg             done_reg;  // the current word is finished; if not, rest_reg has its bits
     reg [WIDTH-1:0] rest_reg;
 
     dialsort_fifo #(
@@ -89,12 +89,12 @@ module dialsort_walker #(
         .in_valid  (in_valid || in_end),
         .in_data   ({in_end, in_tag, in_word}),
         .out_valid (head_valid),
-        .out_ready (out_room && !more_reg),
+        .out_ready (out_room && done_reg),
         .out_data  ({head_end, head_tag, head_word})
     );
 
-    wire             active = more_reg || head_valid;
-    wire [WIDTH-1:0] word   = more_reg ? rest_reg : head_word;
+    wire             active = !done_reg || head_valid;
+    wire [WIDTH-1:0] word   = done_reg ? head_word : rest_reg;
 
     reg                valid_s1, end_s1;
     reg [TAG_BITS-1:0] tag_s1;
@@ -102,21 +102,21 @@ module dialsort_walker #(
 
     always @(posedge clk) begin
         if (out_room) begin
-            more_reg <= active && several(word);
+            done_reg <= !(active && several(word));
             rest_reg <= word & (word - 1'b1);
         end
 
         valid_s1 <= out_room && active;
-        end_s1   <= out_room && !more_reg && head_valid && head_end;
+        end_s1   <= out_room && done_reg && head_valid && head_end;
         word_s1  <= word;
-        if (!more_reg) tag_s1 <= head_tag;
+        if (done_reg) tag_s1 <= head_tag;
 
         out_valid <= valid_s1 && |word_s1;
         out_end   <= end_s1;
         out_tag   <= tag_s1;
         out_index <= lowest(word_s1);
 
-        if (rst) more_reg <= 1'b0;
+        if (rst) done_reg <= 1'b1;
     end
 
 endmodule
