@@ -17,7 +17,7 @@ export PATH := $(PATH):$(CURDIR)/.venv/bin
 CARGO := env cargo
 CHECKED_IN := generated/dialsort_k16_u1024
 
-.PHONY: test sweep lint generated test-install
+.PHONY: test performance sweep lint generated test-install
 
 test:
 	@scripts/need cargo g++ verilator iverilog yosys venv
@@ -30,6 +30,11 @@ sweep:
 	$(CARGO) test --locked --test sweep --test paper --no-fail-fast -- --ignored
 	$(CARGO) build --locked
 	@scripts/footprint "$${CARGO_TARGET_DIR:-target}/debug/dialsort"
+
+# Synthesizes and routes a range of designs, rewrites docs/performance.md and checks its targets.
+performance:
+	@scripts/need cargo g++ verilator yosys venv
+	$(CARGO) test --locked --test performance -- --ignored
 
 lint:
 	@scripts/need cargo rustfmt clippy verilator git venv

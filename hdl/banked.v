@@ -6,7 +6,7 @@
 //
 // A read takes a whole row, and gives its occupied bins in order, one a cycle.
 //
-// Latency: an addition takes 1 cycle, the butterfly's, and 4; a read takes 11.
+// Latency: an addition takes 1 cycle, the butterfly's, and 5; a read takes 11.
 module <{name}>_banked #(
     parameter BUFFERS        = 2,
     parameter LANES          = 16,

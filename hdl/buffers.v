@@ -9,7 +9,7 @@ module <{name}>_buffers #(
     parameter WIDTH       = 32,
     parameter DEPTH       = 1024,
     // Cycles from an address to its write_data, at least 2
-    parameter WRITE_AFTER = 3,
+    parameter WRITE_AFTER = 4,
     // The kind of RAM
     parameter STYLE       = "block"
 ) (

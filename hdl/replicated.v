@@ -1,7 +1,7 @@
 // Replicated histogram: each lane counts in a RAM of its own, and a read sums the copies.
 // No two lanes share a write port, so it never stalls.
 //
-// Latency: an addition is written after 4 cycles; a read takes 4, and those of the adder tree.
+// Latency: an addition is written after 5 cycles; a read takes 4, and those of the adder tree.
 module <{name}>_replicated #(
     parameter BUFFERS    = 2,
     parameter LANES      = 16,

@@ -3,21 +3,11 @@
 
 mod common;
 
-use std::fs;
-
 use dialsort::workload::Distribution::{Reverse, Skewed, Sorted, Uniform};
-
-const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/storage.md");
-const START: &str = "<!-- `make sweep` writes this table -->\n";
-const END: &str = "<!-- end of the table -->\n";
 
 #[test]
 #[ignore = "long, and rewrites a page; run by `make sweep`"]
 fn the_papers_configurations() {
-    let page = fs::read_to_string(PAGE).unwrap();
-    let (before, rest) = page.split_once(START).expect(START);
-    let (_, after) = rest.split_once(END).expect(END);
-
     let mut table = String::from(
         "| U | Storage | n | `uniform` | `skewed` | `sorted` | `reverse` |\n|---|---|---|---|---|---|---|\n",
     );
@@ -43,5 +33,5 @@ fn the_papers_configurations() {
             table += &(row + "\n");
         }
     }
-    fs::write(PAGE, format!("{before}{START}\n{table}\n{END}{after}")).unwrap();
+    common::rewrite_table("docs/storage.md", "rate", &table);
 }

@@ -8,8 +8,10 @@ use super::{Design, Output, Resources, Storage, clog2};
 
 /// Cycles through the lanes.
 const LANE_CYCLES: u32 = 2;
-/// Cycles for a counter to be read, or added to and written.
-const COUNTER_CYCLES: u32 = 4;
+/// Cycles for a counter to be added to and written; one in flip-flops takes less.
+const ADD_CYCLES: u32 = 5;
+/// Cycles for a counter to be read.
+const READ_CYCLES: u32 = 4;
 /// Cycles through a queue.
 const QUEUE_CYCLES: u32 = 2;
 /// Cycles from a walker seeing room to its output.
@@ -120,10 +122,10 @@ impl Geometry {
         // The bank hash takes a cycle.
         let front_cycles = LANE_CYCLES + crn_levels + u32::from(banked);
         let settle_cycles =
-            front_cycles + if banked { QUEUE_CYCLES + BUSY_CYCLES + 1 } else { COUNTER_CYCLES };
+            front_cycles + if banked { QUEUE_CYCLES + BUSY_CYCLES + 1 } else { ADD_CYCLES };
         let map_in_flight = WALKER_CYCLES + OCCUPANCY_CYCLES + or_tree(ports);
         // The scanner's output takes a cycle, and so does the query unit's.
-        let read_in_flight = WALKER_CYCLES + 1 + u32::from(design.queries) + COUNTER_CYCLES;
+        let read_in_flight = WALKER_CYCLES + 1 + u32::from(design.queries) + READ_CYCLES;
         let row_in_flight = read_in_flight + ROW_CYCLES;
         let count_in_flight = match design.storage {
             Storage::Registers => read_in_flight + or_tree(depth.div_ceil(1 << index_bits)),

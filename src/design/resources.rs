@@ -81,8 +81,8 @@ fn histogram(design: &Design, geometry: &Geometry) -> Resources {
     let Design { lanes, count_bits, buffers, .. } = *design;
     let counters = |step_bits: u32| {
         ram(geometry.ram_style, depth, count_bits) * buffers
-            + logic(addr_bits + count_bits, 4 * addr_bits + 2 * count_bits + 5) * buffers
-            + logic(addr_bits + 4 * step_bits, 3 * addr_bits + 4 * count_bits + 6 * step_bits)
+            + logic(addr_bits + count_bits, 5 * addr_bits + 2 * count_bits + 6) * buffers
+            + logic(2 * addr_bits + 5 * step_bits, 4 * addr_bits + 5 * count_bits + 8 * step_bits)
     };
     match design.storage {
         Storage::Registers => {

@@ -55,6 +55,16 @@ pub fn report(line: impl Display) {
     dialsort::cli::note(line);
 }
 
+/// Replaces the table of `page` that follows the comment `... writes the <name> table`.
+pub fn rewrite_table(page: &str, name: &str, table: &str) {
+    let path = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(page);
+    let text = std::fs::read_to_string(&path).unwrap();
+    let (start, end) = (format!(" writes the {name} table -->\n"), "<!-- end of the table -->\n");
+    let (before, rest) = text.split_once(&start).expect(&start);
+    let (_, after) = rest.split_once(end).expect(end);
+    std::fs::write(path, format!("{before}{start}\n{table}\n{end}{after}")).unwrap();
+}
+
 /// `keys` as one frame of full beats.
 pub fn frame(design: &Design, keys: &[i64]) -> Vec<Beat> {
     let beats = keys.chunks(design.lanes as usize);

@@ -17,7 +17,7 @@
 // Runs: A frame of more than 268435455 beats comes out as several sorted runs, each ending in
 //       TLAST. On a TLAST beat, m_axis_tuser is {more, dropped}.
 //
-// aresetn is synchronous. After it, s_axis_tready stays low for 1034 cycles while the core
+// aresetn is synchronous. After it, s_axis_tready stays low for 1035 cycles while the core
 // clears its memories. Every output comes from a register.
 //
 // To change the design, generate it again; its sizes depend on one another:
@@ -86,7 +86,7 @@ module dialsort (
         .RUN_BEATS     (32'd268435455),
         .ADDR_BITS     (ADDR_BITS),
         .WIPE_CYCLES   (1024),
-        .SETTLE_CYCLES (10)
+        .SETTLE_CYCLES (11)
     ) control (
         .clk        (aclk),
         .aresetn    (aresetn),

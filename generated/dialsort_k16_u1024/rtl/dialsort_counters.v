@@ -5,14 +5,14 @@
 
 // Counters in RAM that take one addition every cycle, to any address.
 //
-//     stage 1  read    stage 2  RAM output    stage 3  add    stage 4  write
+//     stage 1  read    2  RAM output    3  select    4  add    5  write
 //
-// A read misses the three additions ahead of it, which are not yet written. The nearest two are
-// made good on the narrow side: their steps join this one's if their addresses match. The third
+// A read misses the four additions ahead of it, which are not yet written. The nearest three are
+// made good on the narrow side: their steps join this one's if their addresses match. The fourth
 // is being written in the very cycle of the read, which spoils the read, so its sum is forwarded.
-// No wide adder ever feeds itself in the next cycle.
+// The wide adder has a stage to itself, and never feeds itself in the next cycle.
 //
-// Latency: an addition is written after 4 cycles; scan_count follows scan_addr by 4.
+// Latency: an addition is written after 5 cycles; scan_count follows scan_addr by 4.
 module dialsort_counters #(
     parameter BUFFERS    = 2,
     // Counters in each buffer
@@ -39,7 +39,7 @@ module dialsort_counters #(
 );
 
     localparam ADDR_BITS = $clog2(DEPTH);
-    // Bits of three steps together. The true sum always fits a counter.
+    // Bits of four steps together. The true sum always fits a counter.
     localparam SUM_BITS  = STEP_BITS + 2 < COUNT_BITS ? STEP_BITS + 2 : COUNT_BITS;
     localparam LAST      = BUFFERS - 1;
 
@@ -47,23 +47,21 @@ module dialsort_counters #(
     (* keep = "true" *) reg [BUFFERS-1:0] scanned_reg;
     (* keep *) always @(posedge clk) scanned_reg <= ~filling;
 
-    reg                           valid_s1, valid_s2, valid_s3;
-    reg  [ADDR_BITS-1:0]          addr_s1, addr_s2, addr_s3;
-    reg  [SUM_BITS-1:0]           step_s1, step_s2, step_s3;
-    reg  [3:1]                    same_s1;  // bit d: the addition d cycles ahead has this address
-    reg  [SUM_BITS-1:0]           near_s2, far_s2, steps_s3;
+    reg                           valid_s1, valid_s2, valid_s3, valid_s4;
+    reg  [ADDR_BITS-1:0]          addr_s1, addr_s2, addr_s3, addr_s4;
+    reg  [SUM_BITS-1:0]           step_s1, step_s2, step_s3, step_s4;
+    reg  [4:1]                    same_s1;  // bit d: the addition d cycles ahead has this address
+    reg  [SUM_BITS-1:0]           near_s2, far_s2, steps_s3, steps_s4;
     reg                           spoiled_s2, spoiled_s3;
     wire [BUFFERS*COUNT_BITS-1:0] stored_s2;
     reg  [BUFFERS*COUNT_BITS-1:0] stored_s3;
-    reg  [COUNT_BITS-1:0]         forward_s3, sum_s4;
+    reg  [COUNT_BITS-1:0]         forward_s3, base_s4, sum_s5;
     // Kept as flip-flops: as a shift register, the forwarding path would take a LUT a bit.
-    (* keep = "true" *) reg [COUNT_BITS-1:0] sum_s5;
+    (* keep = "true" *) reg [COUNT_BITS-1:0] sum_s6;
 
     wire [COUNT_BITS-1:0] first_s3 = stored_s3[0 +: COUNT_BITS];
     wire [COUNT_BITS-1:0] last_s3  = stored_s3[LAST*COUNT_BITS +: COUNT_BITS];
-
-    wire [COUNT_BITS-1:0] base     = spoiled_s3 ? forward_s3 : scanned_reg[0] ? last_s3 : first_s3;
-    wire [COUNT_BITS-1:0] sum_next = base + {{(COUNT_BITS-SUM_BITS){1'b0}}, steps_s3};
+    wire [COUNT_BITS-1:0] sum_next = base_s4 + {{(COUNT_BITS-SUM_BITS){1'b0}}, steps_s4};
 
     always @(posedge clk) begin
         valid_s1   <= add_valid;
@@ -72,34 +70,40 @@ module dialsort_counters #(
         same_s1[1] <= valid_s1 && addr_s1 == add_addr;
         same_s1[2] <= valid_s2 && addr_s2 == add_addr;
         same_s1[3] <= valid_s3 && addr_s3 == add_addr;
+        same_s1[4] <= valid_s4 && addr_s4 == add_addr;
 
         valid_s2   <= valid_s1;
         addr_s2    <= addr_s1;
         step_s2    <= step_s1;
-        near_s2    <= step_s1 + (same_s1[1] ? step_s2 : {SUM_BITS{1'b0}});
-        far_s2     <= same_s1[2] ? step_s3 : {SUM_BITS{1'b0}};
-        spoiled_s2 <= same_s1[3];
+        near_s2    <= step_s1 + (step_s2 & {SUM_BITS{same_s1[1]}});
+        far_s2     <= (step_s3 & {SUM_BITS{same_s1[2]}}) + (step_s4 & {SUM_BITS{same_s1[3]}});
+        spoiled_s2 <= same_s1[4];
 
-        // A block RAM's output is slow, so it goes straight to a register.
+        // A block RAM's output is slow, so it goes straight to a register that can sit beside it.
         valid_s3   <= valid_s2;
         addr_s3    <= addr_s2;
         step_s3    <= step_s2;
         steps_s3   <= near_s2 + far_s2;
         spoiled_s3 <= spoiled_s2;
         stored_s3  <= stored_s2;
-        forward_s3 <= sum_s5;
+        forward_s3 <= sum_s6;
 
-        sum_s4     <= sum_next;
+        valid_s4   <= valid_s3;
+        addr_s4    <= addr_s3;
+        step_s4    <= step_s3;
+        steps_s4   <= steps_s3;
+        base_s4    <= spoiled_s3 ? forward_s3 : scanned_reg[0] ? last_s3 : first_s3;
         scan_count <= scanned_reg[0] ? first_s3 : last_s3;
 
-        sum_s5     <= sum_s4;
+        sum_s5     <= sum_next;
+        sum_s6     <= sum_s5;
     end
 
     dialsort_buffers #(
         .BUFFERS     (BUFFERS),
         .WIDTH       (COUNT_BITS),
         .DEPTH       (DEPTH),
-        .WRITE_AFTER (3),
+        .WRITE_AFTER (4),
         .STYLE       (STYLE)
     ) buffers (
         .clk        (clk),

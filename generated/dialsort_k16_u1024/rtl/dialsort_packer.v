@@ -112,27 +112,28 @@ module dialsort_packer #(
     // skid buffer on the output would.
     wire                  valid, emit, last;
     wire [VALUE_BITS-1:0] key;
-    wire [LANE_BITS-1:0]  start, kept;
+    wire [LANES-1:0]      filled;  // bit i: lane i already has its key
+    wire [LANE_BITS-1:0]  kept;
     wire [1:0]            user;
 
-    wire advance = !m_tvalid || m_tready;
+    wire [LANES-1:0] step_filled = ~({LANES{1'b1}} << step_start);
+    wire             advance     = !m_tvalid || m_tready;
 
     dialsort_fifo #(
-        .WIDTH     (VALUE_BITS + 2*LANE_BITS + 4),
+        .WIDTH     (VALUE_BITS + LANES + LANE_BITS + 4),
         .IN_FLIGHT (1)
     ) steps (
         .clk       (clk),
         .rst       (rst),
         .in_room   (step_room),
         .in_valid  (step_valid),
-        .in_data   ({step_key, step_start, step_emit, step_kept, step_last, step_user}),
+        .in_data   ({step_key, step_filled, step_emit, step_kept, step_last, step_user}),
         .out_valid (valid),
         .out_ready (advance),
-        .out_data  ({key, start, emit, kept, last, user})
+        .out_data  ({key, filled, emit, kept, last, user})
     );
 
-    // Bit i: lane i already has its key; lane i is past the end of the run
-    wire [LANES-1:0] filled = ~({LANES{1'b1}} << start);
+    // Bit i: lane i is past the end of the run
     wire [LANES-1:0] beyond = {LANES{last}} << kept;
 
     always @(posedge clk) begin
@@ -154,8 +155,9 @@ module dialsort_packer #(
             always @(posedge clk) begin
                 if (advance) begin
                     // A beat that goes out leaves its last key in every lane of the next. The
-                    // following step overwrites those that are its own.
-                    if (valid && (emit || !filled[i])) waiting_reg <= key;
+                    // following step overwrites those that are its own. An empty queue still shows
+                    // its last step, and taking that again changes nothing.
+                    if (emit || !filled[i]) waiting_reg <= key;
                     key_reg  <= filled[i] ? waiting_reg : key;
                     keep_reg <= !beyond[i];
                 end
