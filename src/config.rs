@@ -1,16 +1,14 @@
 //! `dialsort.yaml`: design options in a file, under the names of their flags.
 
 use std::fmt;
-use std::fs::File;
-use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{DeserializeSeed, Deserializer, IgnoredAny, IntoDeserializer, MapAccess, Visitor};
 
-use crate::design::{Design, Options};
-use crate::text;
+use crate::design::{Design, Options, Target};
+use crate::yaml::{self, Document, Kind};
 
 /// The name of the file in a generated folder.
 pub const FILE_NAME: &str = "dialsort.yaml";
@@ -18,43 +16,36 @@ pub const FILE_NAME: &str = "dialsort.yaml";
 /// Raise this when an existing key changes its meaning, and keep reading the older formats.
 const FORMAT: u32 = 1;
 
-/// Far more than any list of options; stops a data file given by mistake from filling memory.
-const MAX_BYTES: u64 = 1 << 20;
+const KIND: Kind = Kind {
+    holds: "design options",
+    start: "`dialsort gen` writes one to start from",
+    example_line: "lanes: 16",
+};
 
 /// Why a configuration file cannot be used.
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
-    #[error("cannot read {path}: {source}")]
-    Read { path: PathBuf, source: io::Error },
-    #[error("{path} is not a YAML file of design options; `dialsort gen` writes one to start from")]
-    NotYaml { path: PathBuf },
-    #[error("{path}: {message}")]
-    Invalid { path: PathBuf, message: String },
+    #[error(transparent)]
+    Yaml(#[from] yaml::Error),
     #[error("{path} has format {found}, and this dialsort reads up to {FORMAT}; upgrade dialsort")]
     Newer { path: PathBuf, found: u32 },
 }
 
 /// The options in the file at `path`.
 pub fn read(path: &Path) -> Result<Options, Error> {
-    let mut bytes = Vec::new();
-    File::open(path)
-        .and_then(text::decode)
-        .and_then(|reader| reader.take(MAX_BYTES).read_to_end(&mut bytes))
-        .map_err(|source| Error::Read { path: path.into(), source })?;
-    if bytes.len() as u64 == MAX_BYTES || text::is_binary(&bytes) {
-        return Err(Error::NotYaml { path: path.into() });
-    }
-    let yaml = String::from_utf8_lossy(&bytes);
-    let yaml = yaml.trim_end_matches('\x1a');
-    let invalid = |error| Error::Invalid { path: path.into(), message: explain(&error, yaml) };
+    let document = Document::read(path, &KIND)?;
 
     // The version comes first: a newer file may well hold keys that are unknown here.
-    let version: Option<Version> = serde_saphyr::from_str(yaml).map_err(invalid)?;
+    let version: Option<Version> = document.parse()?;
     if let Some(found) = version.and_then(|version| version.format).filter(|&n| n > FORMAT) {
         return Err(Error::Newer { path: path.into(), found });
     }
-    let body: Option<Body> = serde_saphyr::from_str(yaml).map_err(invalid)?;
-    Ok(body.map(|body| body.0).unwrap_or_default())
+    let mut options = document.parse::<Body>()?.map(|body| body.0).unwrap_or_default();
+    // A board file is found from the file that names it, wherever the command runs.
+    if let (Some(Target::File(board)), Some(dir)) = (&mut options.target, path.parent()) {
+        *board = dir.join(&board);
+    }
+    Ok(options)
 }
 
 /// The file that gives `design` again. It leaves nothing to a default, since those may change.
@@ -71,27 +62,6 @@ pub fn to_yaml(design: &Design) -> String {
 pub fn describes(path: &Path, design: &Design) -> bool {
     path.is_file()
         && read(path).is_ok_and(|options| Design::new(&options).is_ok_and(|own| own == *design))
-}
-
-/// The parser's complaint in a user's terms, with the line that it is about.
-fn explain(error: &serde_saphyr::Error, yaml: &str) -> String {
-    use serde_saphyr::Error::{InvalidScalar, Unexpected};
-    let error = error.without_snippet();
-    let number = error.location().map_or(0, |location| location.line() as usize);
-    let message = match error {
-        InvalidScalar { ty: "i64" | "u32", .. } => {
-            format!("line {number} needs a whole number, with no quotes, point or leading zero")
-        }
-        InvalidScalar { ty: "f64" | "floating point", .. } => {
-            format!("line {number} needs a number such as 312.5, with no quotes or unit")
-        }
-        Unexpected { .. } => format!("line {number} needs a name and one value, like `lanes: 16`"),
-        _ => error.render_with_formatter(&serde_saphyr::UserMessageFormatter),
-    };
-    match number.checked_sub(1).and_then(|index| yaml.lines().nth(index)) {
-        Some(line) => format!("{message}\n  {number} | {line:.100}"),
-        None => message,
-    }
 }
 
 #[derive(Deserialize)]

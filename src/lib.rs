@@ -42,3 +42,6 @@ pub mod tool;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod workload;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod yaml;

@@ -1,5 +1,6 @@
 //! The command line. It parses and prints: results to stdout, messages to stderr.
 
+mod completions;
 mod generate;
 mod progress;
 mod sim;
@@ -14,7 +15,7 @@ use std::process::ExitCode;
 use clap::{Args, Parser, Subcommand};
 
 use crate::config;
-use crate::design::{Design, Options};
+use crate::design::{Design, Options, Target};
 
 /// Generates FPGA sorter cores for integer keys from a bounded universe
 #[derive(Parser)]
@@ -32,6 +33,8 @@ enum Command {
     Sim(sim::SimArgs),
     /// Measure a design's area, logic depth and clock with open tools
     Synth(synth::SynthArgs),
+    /// Print a script that completes dialsort's commands and flags in a shell
+    Completions(completions::CompletionsArgs),
 }
 
 /// Runs the command that the process was started with.
@@ -40,6 +43,7 @@ pub fn main() -> ExitCode {
         Command::Gen(args) => generate::run(&args),
         Command::Sim(args) => sim::run(&args),
         Command::Synth(args) => synth::run(&args),
+        Command::Completions(args) => completions::run(&args),
     };
     match result {
         Ok(()) => ExitCode::SUCCESS,
@@ -88,6 +92,23 @@ impl DesignArgs {
         Design::new(&self.options.clone().or(from_file)).map_err(|error| {
             Failure::usage(format!("{error} (with the options in {})", path.display()))
         })
+    }
+
+    /// Flags that give `design`, which these arguments describe, again from this directory.
+    pub fn flags(&self, design: &Design) -> String {
+        if !design.has_own_board() {
+            return design.flags();
+        }
+        // The board is known only by the file that it came from, so repeat what was given.
+        let mut flags = Vec::new();
+        flags.extend(self.config.as_deref().map(|path| format!("--config {}", quote(path))));
+        if let Some(Target::File(path)) = &self.options.target {
+            flags.push(format!("--target {}", quote(path)));
+        }
+        let rest = serde_json::json!(Options { target: None, ..self.options.clone() });
+        let given = rest.as_object().into_iter().flatten().filter(|(_, value)| !value.is_null());
+        flags.extend(given.map(|(name, value)| format!("--{name}={value}").replace('"', "")));
+        flags.join(" ")
     }
 }
 

@@ -287,7 +287,10 @@ impl SimArgs {
 
     /// The command that runs one stimulus again, cycle for cycle.
     fn repeat(&self, design: &Design, stimulus: &str) -> String {
-        let core = self.rtl.as_ref().map_or(design.flags(), |dir| format!("--rtl {}", quote(dir)));
+        let core = self
+            .rtl
+            .as_ref()
+            .map_or(self.design.flags(design), |dir| format!("--rtl {}", quote(dir)));
         let (frames, seed) = (self.frames(), self.seed);
         let mut command = format!("dialsort sim {core} {stimulus} --frames {frames} --seed {seed}");
         for (flag, chance) in [("idle", self.idle), ("backpressure", self.backpressure)] {

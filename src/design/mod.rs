@@ -6,16 +6,20 @@ mod name;
 mod options;
 mod resources;
 mod storage;
+mod target;
 
 use std::ops::RangeInclusive;
 
 use serde::Serialize;
 
-pub use board::Board;
+pub use board::{Board, Vitis};
 pub use geometry::{Geometry, RamStyle};
 pub use options::{Options, Output, StorageChoice};
 pub use resources::{Resources, Usage};
 pub use storage::Storage;
+pub use target::Target;
+
+use crate::yaml;
 
 /// Why a set of options describes no design.
 #[derive(Debug, thiserror::Error)]
@@ -28,8 +32,15 @@ pub enum DesignError {
     KeysDoNotFit { min: i64, max: i64, bits: u32, fix: String },
     #[error("--name {name:?} {problem}")]
     Name { name: String, problem: String },
-    #[error("--target {target:?} is not a known board; choose from {known}")]
+    #[error(
+        "--target {target:?} is not a known board; choose from {known}, \
+         or give the path of a board file, such as ./board.yaml"
+    )]
     Target { target: String, known: String },
+    #[error(transparent)]
+    BoardFile(#[from] yaml::Error),
+    #[error("the target's {0}")]
+    Board(String),
     #[error("--storage {0} needs the CRN; drop --no-crn, or use --storage replicated")]
     NeedsCrn(Storage),
     #[error(
@@ -69,6 +80,8 @@ pub struct Design {
     pub queries: bool,
     pub board: Board,
     pub clock_mhz: f64,
+    #[serde(skip)]
+    target: Target,
 }
 
 impl Design {
@@ -85,6 +98,8 @@ impl Design {
             let value = clock_mhz.to_string();
             return Err(DesignError::Range { option: "clock-mhz", value, min: 1, max: 1000 });
         }
+        let default_target = Target::BuiltIn("u50".into());
+        let (board, target) = options.target.as_ref().unwrap_or(&default_target).resolve()?;
         let design = Self {
             name,
             lanes,
@@ -97,8 +112,9 @@ impl Design {
             output: options.output.unwrap_or(Output::Keys),
             no_crn: options.no_crn.unwrap_or(false),
             queries: options.queries.unwrap_or(false),
-            board: Board::find(options.target.as_deref().unwrap_or("u50"))?,
+            board,
             clock_mhz,
+            target,
         };
         design.with_storage(options.storage.unwrap_or(StorageChoice::Auto))
     }
@@ -117,14 +133,18 @@ impl Design {
             no_crn: Some(self.no_crn),
             queries: Some(self.queries),
             name: Some(self.name.clone()),
-            target: Some(self.board.name.clone()),
+            target: Some(self.target.clone()),
             clock_mhz: Some(self.clock_mhz),
         }
     }
 
     /// Flags that give this design again: its size, and whatever is not a default.
-    /// No flag needs quoting in a shell.
+    /// No flag needs quoting in a shell. Flags cannot describe a user's own board, so for one
+    /// they name the configuration file of the generated folder.
     pub fn flags(&self) -> String {
+        if self.has_own_board() {
+            return "--config dialsort.yaml".into();
+        }
         let mut flags = format!("--lanes {} --universe {}", self.lanes, self.universe);
         let mut add = |differs: bool, flag: String| {
             if differs {
@@ -144,6 +164,10 @@ impl Design {
         add(self.board.name != "u50", format!("target {}", self.board.name));
         add(self.clock_mhz != 320.0, format!("clock-mhz {}", self.clock_mhz));
         flags
+    }
+
+    pub fn has_own_board(&self) -> bool {
+        matches!(self.target, Target::Own(_))
     }
 
     pub fn key_max(&self) -> i64 {

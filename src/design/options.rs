@@ -5,6 +5,8 @@ use std::fmt;
 use clap::{Args, ValueEnum};
 use serde::{Deserialize, Serialize};
 
+use super::Target;
+
 /// How the histogram is stored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Deserialize, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -81,9 +83,9 @@ pub struct Options {
     /// Top module, and prefix of every other module [default: dialsort]
     #[arg(long)]
     pub name: Option<String>,
-    /// Board [default: u50]
+    /// u50, u55c, u280, or the path of a board file [default: u50]
     #[arg(long, value_name = "BOARD")]
-    pub target: Option<String>,
+    pub target: Option<Target>,
     /// Clock constraint, 1 to 1000 [default: 320]
     #[arg(long, value_name = "MHZ", allow_negative_numbers = true)]
     pub clock_mhz: Option<f64>,

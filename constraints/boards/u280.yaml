@@ -1,0 +1,12 @@
+# AMD Alveo U280
+name: u280
+title: Alveo U280
+part: xcu280-fsvh2892-2L-e
+# The whole device
+luts: 1303680
+flip_flops: 2607360
+bram36: 2016
+uram: 960
+vitis:
+  platform: xilinx_u280_gen3x16_xdma_1_202211_1
+  memory: HBM[0:3]

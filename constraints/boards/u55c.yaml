@@ -1,0 +1,12 @@
+# AMD Alveo U55C
+name: u55c
+title: Alveo U55C
+part: xcu55c-fsvh2892-2L-e
+# The whole device
+luts: 1303680
+flip_flops: 2607360
+bram36: 2016
+uram: 960
+vitis:
+  platform: xilinx_u55c_gen3x16_xdma_3_202210_1
+  memory: HBM[0:3]
