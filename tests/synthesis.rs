@@ -1,0 +1,58 @@
+//! Area, depth and RAM inference in Yosys, and the contract suite on synthesized netlists.
+#![cfg(feature = "cli")]
+
+mod common;
+
+use common::{contract, design};
+use dialsort::cosim::BuildOptions;
+use dialsort::design::Design;
+use dialsort::synth::{self, Area, Synthesis};
+
+fn synthesize(design: &Design) -> Synthesis {
+    let synthesis = synth::synthesize(design).unwrap_or_else(|error| panic!("{error}"));
+    let Area { resources, deepest_path, heaviest_path, .. } = &synthesis.area;
+    assert!((1..=4).contains(&deepest_path.lut_levels), "{deepest_path:?}");
+    assert_eq!(heaviest_path.slow_elements(), 1, "{heaviest_path:?}");
+
+    // A RAM that is not inferred shows as missing blocks, or as far too many flip-flops.
+    let projected = design.resources();
+    assert_eq!((resources.bram36, resources.uram), (projected.bram36, projected.uram));
+    let ratios = [resources.luts / projected.luts, resources.flip_flops / projected.flip_flops];
+    assert!(ratios.iter().all(|r| (0.7..1.3).contains(r)), "{resources:?} for {projected:?}");
+    synthesis
+}
+
+#[test]
+fn the_default_core_keeps_its_area() {
+    let used = synthesize(&design("")).area.resources;
+    assert!(used.luts <= 7500.0 && used.flip_flops <= 12_200.0, "{used:?}");
+    assert_eq!((used.bram36, used.uram), (32.0, 0.0));
+}
+
+#[test]
+fn large_banks_go_in_uram() {
+    let used = synthesize(&design("--lanes 2 --universe 8192 --storage banked")).area.resources;
+    assert_eq!(used.uram, 4.0);
+}
+
+/// Yosys has no working model of block RAM, so these designs are small enough for RAM in LUTs.
+fn gate_level(flags: &str) {
+    let design = design(&format!("--universe 40 --count-bits 8 {flags}"));
+    let gates = synthesize(&design).gates;
+    contract::check(&common::build(&design, &gates, BuildOptions::default()));
+}
+
+#[test]
+fn the_netlist_of_registers_keeps_the_contract() {
+    gate_level("--storage registers --lanes 2 --output counts");
+}
+
+#[test]
+fn the_netlist_of_replicated_keeps_the_contract() {
+    gate_level("--storage replicated --lanes 3 --key-min -7");
+}
+
+#[test]
+fn the_netlist_of_banked_keeps_the_contract() {
+    gate_level("--storage banked --lanes 4");
+}
