@@ -16,8 +16,10 @@ use crate::tool::Tool;
 
 const DEVICE: &str = "LFE5U-85F, speed 8";
 const DEVICE_FLAGS: [&str; 5] = ["--85k", "--speed", "8", "--package", "CABGA381"];
-/// Above what the device can reach, so that the placer never stops trying.
-const AIM_MHZ: &str = "250";
+/// An aim above what block RAM can reach, so that the placer never stops trying, and more weight on
+/// timing than its default, without which the registers behind a block RAM drift away from it.
+const EFFORT_FLAGS: [&str; 6] =
+    ["--freq", "200", "--placer-heap-timingweight", "25", "--placer-heap-critexp", "4"];
 
 /// The routed clock of a core, and that of a bare block RAM as the limit.
 #[derive(Clone, Debug, Serialize)]
@@ -190,9 +192,9 @@ fn route_once(
     seed: u32,
 ) -> Result<(f64, CriticalPath), Error> {
     let (seed, file) = (seed.to_string(), format!("report{seed}.json"));
-    let args = ["--json", "net.json", "--seed", &seed, "--report", &file, "--freq", AIM_MHZ];
+    let args = ["--json", "net.json", "--seed", &seed, "--report", &file];
     let lenient = ["--timing-allow-fail", "--lpf-allow-unconstrained", "--quiet"];
-    workspace.run(nextpnr, &[&DEVICE_FLAGS[..], &args, &lenient].concat())?;
+    workspace.run(nextpnr, &[&DEVICE_FLAGS[..], &EFFORT_FLAGS, &args, &lenient].concat())?;
 
     let report: Report = workspace.read_json(&file)?;
     let clock = report.fmax.values().next();
