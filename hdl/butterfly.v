@@ -73,12 +73,12 @@ module <{name}>_butterfly #(
                     if (s < STAGES) begin : inner
                         localparam SIDE = (p >> s) & 1;
 
-                        reg room_reg;
+                        reg both_reg;
                         always @(posedge clk) begin
-                            room_reg <= stage[s+1].port[p].routed.queue_room[SIDE] &&
+                            both_reg <= stage[s+1].port[p].routed.queue_room[SIDE] &&
                                         stage[s+1].port[p ^ (1 << s)].routed.queue_room[SIDE];
                         end
-                        assign link_room = room_reg;
+                        assign link_room = both_reg;
                     end else begin : outer
                         assign link_room = 1'b1;
 

@@ -30,6 +30,8 @@ module <{name}>_merger #(
     output reg                    busy
 );
 
+    localparam [IN_BITS-1:0] ONE = 1;
+
     wire [1:0]           valid, take;
     wire [ADDR_BITS-1:0] addr [0:1];
     wire [IN_BITS-1:0]   step [0:1];
@@ -58,7 +60,7 @@ module <{name}>_merger #(
     reg               turn_reg;
     reg [IN_BITS-1:0] step0_s1, step1_s1;
 
-    wire [1:0] merged = {|(step[1] >> 1), |(step[0] >> 1)};
+    wire [1:0] merged = {|(step[1] & ~ONE), |(step[0] & ~ONE)};
     wire       pick   = !(&valid) ? valid[1] : ^merged ? merged[0] : turn_reg;
     wire       same   = &valid && addr[0] == addr[1];
     wire [1:0] waits  = {!same && !pick, !same && pick};

@@ -19,7 +19,11 @@ module <{name}>_queries #(
     parameter [31:0] KEY_MAX = 1023,
     parameter ADDR_BITS     = 10,
     // An address of the histogram holds 2^COLUMN_BITS bins
+<% if storage == "banked" %>
+    parameter COLUMN_BITS   = 4,
+<% else %>
     parameter COLUMN_BITS   = 0,
+<% endif %>
     parameter COUNT_BITS    = 32
 ) (
     input  wire                  clk,
