@@ -75,8 +75,6 @@ module <{name}>_tb;
         end
     endgenerate
 
-    reg [8*IN_BYTES-1:0] data;
-
     always @(posedge aclk) begin
         noise   <= {noise[14:0], noise[15] ^ noise[13] ^ noise[12] ^ noise[10]};
         aresetn <= 1'b1;
@@ -89,9 +87,8 @@ module <{name}>_tb;
             s_axis_tlast  <= 1'bx;
             if (aresetn && sent < IN_BEATS && !idle) begin
                 for (i = 0; i < IN_BYTES; i = i + 1)
-                    data[8*i +: 8] = inputs[sent][8*IN_BYTES + i] ? inputs[sent][8*i +: 8] : 8'bx;
+                    if (inputs[sent][8*IN_BYTES + i]) s_axis_tdata[8*i +: 8] <= inputs[sent][8*i +: 8];
                 s_axis_tvalid <= 1'b1;
-                s_axis_tdata  <= data;
                 s_axis_tkeep  <= inputs[sent][8*IN_BYTES +: IN_BYTES];
                 s_axis_tlast  <= inputs[sent][9*IN_BYTES];
                 sent          <= sent + 1;

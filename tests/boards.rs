@@ -57,6 +57,9 @@ fn a_board_is_read_however_it_was_saved() {
     ] {
         assert_eq!(with_board(bytes, &[]).unwrap(), expected);
     }
+    with_board(BOARD.replace("Zoë's", "Zoe\u{308}’s"), &[]).unwrap();
+    let latin1: Vec<u8> = BOARD.chars().map(|c| c as u8).collect();
+    assert!(with_board(latin1, &[]).unwrap_err().contains("UTF-8"));
 }
 
 #[test]

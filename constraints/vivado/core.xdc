@@ -1,2 +1,2 @@
-# <{name}> out of context: <{clock_mhz}> MHz. In your own design, your clock takes the place of this one.
-create_clock -name aclk -period <{period_ns}> [get_ports aclk]
+# <{top}> out of context: <{clock_mhz}> MHz. In your own design, your clock takes the place of this one.
+create_clock -name <{clock}> -period <{period_ns}> [get_ports <{clock}>]

@@ -1,29 +1,23 @@
-# Synthesizes, places and routes <{name}> out of context, and fails if it misses timing.
+# Synthesizes, places and routes <{top}> out of context, and fails if it misses timing.
 # Run it from any directory. The reports go to build/ in the design's folder.
 #
 #     vivado -mode batch -source implement.tcl
 
-set root [file dirname [file dirname [file normalize [info script]]]]
-set out [file join $root build]
-file mkdir $out
+source [file join [file dirname [info script]] design.tcl]
+file mkdir $build
 
-# Vivado reads these arguments as lists, so a bare path would split at its spaces.
-set list_file [open [file join $root <{name}>.f]]
-foreach path [split [string trim [read $list_file]] "\n"] {
-    read_verilog [list [file join $root $path]]
-}
-close $list_file
+read_verilog $sources
 read_xdc -mode out_of_context [list [file join $root vivado <{name}>.xdc]]
 
-synth_design -mode out_of_context -top <{name}> -part <{board.part}>
+synth_design -mode out_of_context -top <{top}> -part $part
 opt_design
 place_design
 phys_opt_design
 route_design
 
-report_utilization -file [file join $out utilization.rpt]
-report_timing_summary -file [file join $out timing.rpt]
-write_checkpoint -force [file join $out routed.dcp]
+report_utilization -file [file join $build utilization.rpt]
+report_timing_summary -file [file join $build timing.rpt]
+write_checkpoint -force [file join $build routed.dcp]
 
 foreach check {setup hold} {
     set paths [get_timing_paths -$check -max_paths 1]

@@ -11,6 +11,7 @@ buffers: 2
 output: keys
 no-crn: false
 queries: false
+kernel: false
 name: dialsort
 target: u50
 clock-mhz: 320.0

@@ -62,20 +62,23 @@ pub fn run(args: &GenArgs) -> Result<(), Failure> {
     }
     print(generate::summary(&design).trim_end())?;
     print(format_args!("\nWrote {} files to {}", files.len(), dir.display()))?;
-    print(next_steps(&dir))
+    print(next_steps(&dir, design.kernel))
 }
 
-fn next_steps(dir: &Path) -> String {
+fn next_steps(dir: &Path, kernel: bool) -> String {
     let path = |file| quote(&dir.join(file));
-    format!(
-        "\nNext:\n  \
-         read       {}\n  \
-         simulate   dialsort sim --config {}\n  \
-         implement  vivado -mode batch -source {}",
-        path("DATASHEET.md"),
-        path(config::FILE_NAME),
-        path("vivado/implement.tcl"),
-    )
+    let make = |targets| format!("make -C {} {targets}", quote(dir));
+    let mut steps = vec![
+        ("read", path("DATASHEET.md")),
+        ("simulate", format!("dialsort sim --config {}", path(config::FILE_NAME))),
+        ("implement", make("implement")),
+        ("package", make("ip")),
+    ];
+    if kernel {
+        steps.push(("link", make("xclbin host")));
+    }
+    let lines: Vec<_> = steps.iter().map(|(step, how)| format!("  {step:<11}{how}")).collect();
+    format!("\nNext:\n{}", lines.join("\n"))
 }
 
 fn same_file(a: &Path, b: &Path) -> bool {

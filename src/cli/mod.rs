@@ -27,7 +27,7 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Write a design: Verilog, datasheet, constraints and a Vivado script
+    /// Write a design: Verilog, datasheet, testbench, and scripts for Vivado and Vitis
     Gen(generate::GenArgs),
     /// Run a design in Verilator, and check it against the software sorter
     Sim(sim::SimArgs),

@@ -85,15 +85,16 @@ impl Board {
     /// a character that has a meaning where it is printed: in Tcl, make, the shell or Markdown.
     pub(super) fn problem(&self) -> Option<String> {
         let word = "A-Z, a-z, 0-9, _ and -, and a letter or digit first";
-        let is_title = self.title.starts_with(char::is_alphanumeric)
-            && self.title.chars().all(|c| c.is_alphanumeric() || " -+.,/()'".contains(c));
+        let is_title =
+            self.title.starts_with(char::is_alphanumeric) && self.title.chars().all(is_prose);
         let mut texts = vec![
             ("name", &self.name, is_word(&self.name, "_-"), word),
             (
                 "title",
                 &self.title,
                 is_title,
-                "letters, digits, spaces and - + . , / ( ) ', in UTF-8",
+                "one line of UTF-8 that starts with a letter or digit, \
+                 and of ASCII's marks only - + . , / ( ) '",
             ),
             ("part", &self.part, is_word(&self.part, "_-"), word),
         ];
@@ -134,6 +135,14 @@ impl Board {
 fn is_word(text: &str, marks: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_alphanumeric())
         && text.chars().all(|c| c.is_ascii_alphanumeric() || marks.contains(c))
+}
+
+/// Beyond ASCII nothing has a meaning to a tool. U+FFFD is what a legacy code page decodes to.
+fn is_prose(c: char) -> bool {
+    match c.is_ascii() {
+        true => c.is_ascii_alphanumeric() || " -+.,/()'".contains(c),
+        false => !c.is_control() && !matches!(c, '\u{2028}'..='\u{202e}' | '\u{fffd}'),
+    }
 }
 
 fn is_memory(text: &str) -> bool {

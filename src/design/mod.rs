@@ -2,8 +2,10 @@
 
 mod board;
 mod geometry;
+mod kernel;
 mod name;
 mod options;
+mod register_map;
 mod resources;
 mod storage;
 mod target;
@@ -14,7 +16,9 @@ use serde::Serialize;
 
 pub use board::{Board, Vitis};
 pub use geometry::{Geometry, RamStyle};
+pub use kernel::{Kernel, KernelError};
 pub use options::{Options, Output, StorageChoice};
+pub use register_map::{REGISTERS, Register, Role};
 pub use resources::{Resources, Usage};
 pub use storage::Storage;
 pub use target::Target;
@@ -41,6 +45,8 @@ pub enum DesignError {
     BoardFile(#[from] yaml::Error),
     #[error("the target's {0}")]
     Board(String),
+    #[error(transparent)]
+    Kernel(#[from] KernelError),
     #[error("--storage {0} needs the CRN; drop --no-crn, or use --storage replicated")]
     NeedsCrn(Storage),
     #[error(
@@ -78,6 +84,8 @@ pub struct Design {
     pub output: Output,
     pub no_crn: bool,
     pub queries: bool,
+    pub kernel: bool,
+    /// For a kernel, its resources are those that the platform leaves free.
     pub board: Board,
     pub clock_mhz: f64,
     #[serde(skip)]
@@ -100,7 +108,7 @@ impl Design {
         }
         let default_target = Target::BuiltIn("u50".into());
         let (board, target) = options.target.as_ref().unwrap_or(&default_target).resolve()?;
-        let design = Self {
+        let mut design = Self {
             name,
             lanes,
             universe,
@@ -112,10 +120,14 @@ impl Design {
             output: options.output.unwrap_or(Output::Keys),
             no_crn: options.no_crn.unwrap_or(false),
             queries: options.queries.unwrap_or(false),
+            kernel: options.kernel.unwrap_or(false),
             board,
             clock_mhz,
             target,
         };
+        if design.kernel {
+            design.board = kernel::region(&design)?;
+        }
         design.with_storage(options.storage.unwrap_or(StorageChoice::Auto))
     }
 
@@ -132,6 +144,7 @@ impl Design {
             output: Some(self.output),
             no_crn: Some(self.no_crn),
             queries: Some(self.queries),
+            kernel: Some(self.kernel),
             name: Some(self.name.clone()),
             target: Some(self.target.clone()),
             clock_mhz: Some(self.clock_mhz),
@@ -160,6 +173,7 @@ impl Design {
         add(self.output != Output::Keys, format!("output {}", self.output));
         add(self.no_crn, "no-crn".into());
         add(self.queries, "queries".into());
+        add(self.kernel, "kernel".into());
         add(self.name != "dialsort", format!("name {}", self.name));
         add(self.board.name != "u50", format!("target {}", self.board.name));
         add(self.clock_mhz != 320.0, format!("clock-mhz {}", self.clock_mhz));

@@ -80,6 +80,10 @@ pub struct Options {
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
     #[arg(default_missing_value = "true", hide_possible_values = true)]
     pub queries: Option<bool>,
+    /// Add a Vitis kernel that sorts a buffer in the card's memory, and a host program
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "true", hide_possible_values = true)]
+    pub kernel: Option<bool>,
     /// Top module, and prefix of every other module [default: dialsort]
     #[arg(long)]
     pub name: Option<String>,
@@ -105,6 +109,7 @@ impl Options {
             output: self.output.or(fallback.output),
             no_crn: self.no_crn.or(fallback.no_crn),
             queries: self.queries.or(fallback.queries),
+            kernel: self.kernel.or(fallback.kernel),
             name: self.name.or(fallback.name),
             target: self.target.or(fallback.target),
             clock_mhz: self.clock_mhz.or(fallback.clock_mhz),

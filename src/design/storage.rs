@@ -94,6 +94,7 @@ impl Design {
             Some(other) => format!("use --storage {}", other.storage),
             None => "lower --universe, --lanes or --count-bits, or use --buffers 1".into(),
         };
-        Err(DesignError::DoesNotFit { storage: self.storage, usage, board: self.board.title, fix })
+        let board = self.board.title + if self.kernel { "'s kernel region" } else { "" };
+        Err(DesignError::DoesNotFit { storage: self.storage, usage, board, fix })
     }
 }

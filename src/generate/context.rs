@@ -3,7 +3,7 @@
 use serde::Serialize;
 use tera::Context;
 
-use crate::design::{Design, Port};
+use crate::design::{Design, Kernel, Port};
 
 #[derive(Serialize)]
 struct PortLine {
@@ -18,6 +18,14 @@ pub fn of(design: &Design) -> Context {
     let mut context = Context::from_serialize(design).expect("a design is a plain record");
     context.insert("geometry", &design.geometry());
     context.insert("ports", &port_lines(design.ports()));
+    if design.kernel {
+        context.insert("vitis", &super::kernel::of(design));
+        context.insert("kernel_ports", &port_lines(Kernel::of(design).ports()));
+    }
+    // The outermost module, and its clock
+    let (suffix, clock) = if design.kernel { ("_kernel", "ap_clk") } else { ("", "aclk") };
+    context.insert("top", &format!("{}{suffix}", design.name));
+    context.insert("clock", clock);
     context.insert("flags", &design.flags());
     context.insert("key_max", &design.key_max());
     context.insert("signed", &design.signed());
@@ -41,7 +49,10 @@ fn port_lines(ports: Vec<Port>) -> Vec<PortLine> {
         1 => String::new(),
         bits => format!("[{}:0]", bits - 1),
     };
-    let interface = |port: &Port| port.name.rsplit_once('_').map(|(prefix, _)| prefix.to_owned());
+    let interface = |port: &Port| {
+        let prefix = port.name.rsplit_once('_').map(|(prefix, _)| prefix.to_owned());
+        prefix.filter(|prefix| prefix.contains("axi"))
+    };
     let column = ports.iter().map(|port| range(port).len()).max().unwrap_or(0);
     (ports.iter().enumerate())
         .map(|(i, port)| PortLine {

@@ -1,6 +1,7 @@
 //! Turns a design into the files of its folder.
 
 mod context;
+mod kernel;
 mod summary;
 mod vectors;
 
@@ -59,6 +60,14 @@ fn modules(design: &Design) -> Vec<(&'static str, Template)> {
         (keys, module!("packer")),
         (!keys, module!("reporter")),
         (true, ("", template!("hdl/top.v"))),
+        (design.kernel, module!("kernel_control")),
+        (design.kernel, module!("kernel_run")),
+        (design.kernel, module!("kernel_issuer")),
+        (design.kernel, module!("kernel_reader")),
+        (design.kernel && !keys, module!("kernel_gather")),
+        (design.kernel, module!("kernel_tally")),
+        (design.kernel, module!("kernel_writer")),
+        (design.kernel, module!("kernel")),
     ]
     .into_iter()
     .filter_map(|(used, module)| used.then_some(module))
@@ -92,21 +101,33 @@ fn verilog(design: &Design, renderer: &Renderer, template: Template, context: &C
 pub fn files(design: &Design) -> Vec<File> {
     let name = &design.name;
     let mut files = rtl(design);
-    let list = files.iter().map(|file| format!("{}\n", file.path)).collect();
-    files.push(File { path: format!("{name}.f"), text: list });
+    let paths: Vec<_> = files.iter().map(|file| file.path.clone()).collect();
+    files.push(File { path: format!("{name}.f"), text: paths.join("\n") + "\n" });
 
     let mut context = context::of(design);
     context.insert("vectors", &vectors::of(design));
+    context.insert("rtl_files", &paths);
     let renderer = Renderer::new();
     let text = verilog(design, &renderer, template!("sim/testbench.v"), &context);
     files.push(File { path: format!("sim/{name}_tb.v"), text });
-    let others = [
+    let mut others = vec![
         ("DATASHEET.md".into(), template!("hdl/datasheet.md")),
+        ("Makefile".into(), template!("constraints/flows.mk")),
+        (format!("{name}.core"), template!("constraints/fusesoc.yaml")),
         (format!("vivado/{name}.xdc"), template!("constraints/vivado/core.xdc")),
+        ("vivado/design.tcl".into(), template!("constraints/vivado/design.tcl")),
         ("vivado/implement.tcl".into(), template!("constraints/vivado/implement.tcl")),
+        ("vivado/package_ip.tcl".into(), template!("constraints/vivado/package_ip.tcl")),
     ];
-    files.extend(
-        others.map(|(path, template)| File { path, text: renderer.render(template, &context) }),
-    );
+    if design.kernel {
+        others.extend([
+            ("vitis/package_xo.tcl".into(), template!("constraints/vitis/package_xo.tcl")),
+            ("vitis/link.cfg".into(), template!("constraints/vitis/link.cfg")),
+            ("host/kernel.h".into(), template!("constraints/vitis/kernel.h")),
+            ("host/main.cpp".into(), template!("constraints/vitis/host.cpp")),
+        ]);
+    }
+    let render = |(path, template)| File { path, text: renderer.render(template, &context) };
+    files.extend(others.into_iter().map(render));
     files
 }

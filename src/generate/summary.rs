@@ -14,10 +14,11 @@ pub fn summary(design: &Design) -> String {
         Output::Counts => "(key, count) pairs",
     };
     let queries = if design.queries { ", with queries" } else { "" };
+    let kernel = if design.kernel { ", in a Vitis kernel" } else { "" };
     [
         format!(
             "{name}: {lanes} lanes, keys {key_min} to {} in {key_bits}-bit slots; \
-             gives {result}{queries}",
+             gives {result}{queries}{kernel}",
             design.key_max()
         ),
         format!("storage  {storage}: {}", storage.description()),

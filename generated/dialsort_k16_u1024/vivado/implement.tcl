@@ -3,27 +3,21 @@
 #
 #     vivado -mode batch -source implement.tcl
 
-set root [file dirname [file dirname [file normalize [info script]]]]
-set out [file join $root build]
-file mkdir $out
+source [file join [file dirname [info script]] design.tcl]
+file mkdir $build
 
-# Vivado reads these arguments as lists, so a bare path would split at its spaces.
-set list_file [open [file join $root dialsort.f]]
-foreach path [split [string trim [read $list_file]] "\n"] {
-    read_verilog [list [file join $root $path]]
-}
-close $list_file
+read_verilog $sources
 read_xdc -mode out_of_context [list [file join $root vivado dialsort.xdc]]
 
-synth_design -mode out_of_context -top dialsort -part xcu50-fsvh2104-2-e
+synth_design -mode out_of_context -top dialsort -part $part
 opt_design
 place_design
 phys_opt_design
 route_design
 
-report_utilization -file [file join $out utilization.rpt]
-report_timing_summary -file [file join $out timing.rpt]
-write_checkpoint -force [file join $out routed.dcp]
+report_utilization -file [file join $build utilization.rpt]
+report_timing_summary -file [file join $build timing.rpt]
+write_checkpoint -force [file join $build routed.dcp]
 
 foreach check {setup hold} {
     set paths [get_timing_paths -$check -max_paths 1]

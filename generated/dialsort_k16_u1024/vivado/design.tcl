@@ -1,0 +1,58 @@
+# What the other scripts share: where things are, and how an IP block is made.
+# They assume Vivado 2022.1 or later.
+
+set root [file dirname [file dirname [file normalize [info script]]]]
+set build [file join $root build]
+set part xcu50-fsvh2104-2-e
+
+# Vivado reads file arguments as lists, so a bare path would split at its spaces.
+set sources {}
+set list_file [open [file join $root dialsort.f]]
+foreach line [split [read $list_file] "\n"] {
+    set line [string trim $line]
+    if {$line ne "" && ![regexp {^(#|//)} $line]} {
+        lappend sources [file join $root $line]
+    }
+}
+close $list_file
+
+# Starts an IP block of module `top` in `folder`, and returns it. Vivado infers the buses from the
+# names of the ports; each of `buses` is tied to the clock, which fails if one was missed.
+proc open_block {top folder clock reset buses} {
+    global part sources
+    file delete -force $folder
+    create_project -force $top [file join $folder project] -part $part
+    add_files -norecurse $sources
+    set_property top $top [current_fileset]
+    update_compile_order -fileset sources_1
+    ipx::package_project -root_dir [file join $folder $top] -vendor user.org -library dialsort \
+        -taxonomy /UserIP -import_files -set_current true
+
+    set core [ipx::current_core]
+    infer_signal $core $clock clock
+    infer_signal $core $reset reset
+    foreach bus $buses {
+        ipx::associate_bus_interfaces -busif $bus -clock $clock $core
+    }
+    ipx::associate_bus_interfaces -clock $clock -reset $reset $core
+
+    # The RTL has no primitives, so it suits any family.
+    set_property supported_families {} $core
+    set_property auto_family_support_level level_2 $core
+    return $core
+}
+
+# Makes `port` an interface of this kind, unless Vivado already has.
+proc infer_signal {core port kind} {
+    if {![llength [ipx::get_bus_interfaces $port -of_objects $core]]} {
+        ipx::infer_bus_interface $port xilinx.com:signal:${kind}_rtl:1.0 $core
+    }
+}
+
+# `args` go to the integrity check.
+proc save_block {core args} {
+    ipx::create_xgui_files $core
+    ipx::update_checksums $core
+    ipx::check_integrity {*}$args $core
+    ipx::save_core $core
+}

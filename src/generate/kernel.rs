@@ -1,0 +1,52 @@
+//! The kernel's sizes and registers, spelled as the templates print them.
+
+use serde::Serialize;
+
+use crate::design::{Design, Kernel, REGISTERS, Register};
+
+/// The longest name of a register or a flag, to which Verilog constants are padded.
+const COLUMN: usize = 11;
+
+#[derive(Serialize)]
+pub struct KernelValues {
+    #[serde(flatten)]
+    kernel: Kernel,
+    registers: Vec<RegisterValues>,
+    /// Vitis takes whole megahertz.
+    clock_mhz: u32,
+}
+
+#[derive(Serialize)]
+struct RegisterValues {
+    #[serde(flatten)]
+    register: Register,
+    constant: String,
+    /// The offset in hexadecimal, with no prefix.
+    digits: String,
+    fields: Vec<Field>,
+}
+
+#[derive(Serialize)]
+struct Field {
+    name: &'static str,
+    constant: String,
+    bit: usize,
+    meaning: &'static str,
+}
+
+pub fn of(design: &Design) -> KernelValues {
+    let constant = |name: &str| format!("{:COLUMN$}", name.to_uppercase());
+    let register = |&register: &Register| RegisterValues {
+        register,
+        constant: constant(register.name),
+        digits: format!("{:02x}", register.offset),
+        fields: (register.flags.iter().enumerate())
+            .map(|(bit, &(name, meaning))| Field { name, constant: constant(name), bit, meaning })
+            .collect(),
+    };
+    KernelValues {
+        kernel: Kernel::of(design),
+        registers: REGISTERS.iter().map(register).collect(),
+        clock_mhz: design.clock_mhz as u32,
+    }
+}

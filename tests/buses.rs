@@ -1,0 +1,62 @@
+//! The core and the kernel under cocotbext-axi's bus models. The tests are in `tests/buses/`.
+#![cfg(feature = "cli")]
+
+mod common;
+
+use common::{Folder, design, venv};
+use dialsort::design::{Kernel, REGISTERS};
+use dialsort::tool;
+use serde_json::json;
+
+const RUNNER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/buses/run.py");
+
+/// Runs the tests of the design's outermost module, after `tamper` has had the folder.
+fn run(flags: &str, tamper: impl Fn(&Folder)) -> Result<String, tool::Error> {
+    let design = design(flags);
+    let folder = Folder::of(&design);
+    tamper(&folder);
+    let mut facts = json!(design);
+    facts["kernel"] = json!(Kernel::of(&design));
+    facts["registers"] = json!(REGISTERS);
+    folder.write("design.json", &facts.to_string());
+    let [tests, top] = match design.kernel {
+        true => ["kernel_tests", "dialsort_kernel"],
+        false => ["core_tests", "dialsort"],
+    };
+    venv::tool("python").run(folder.path(), [RUNNER, tests, top, "dialsort.f"])
+}
+
+fn passes(flags: &str) {
+    run(flags, |_| ()).unwrap_or_else(|error| panic!("{error}"));
+}
+
+#[test]
+fn the_core_gives_keys() {
+    passes("--lanes 3 --universe 300 --key-min -100");
+}
+
+#[test]
+fn the_core_gives_counts() {
+    passes("--lanes 2 --universe 50 --output counts");
+}
+
+#[test]
+fn the_kernel_gives_keys() {
+    passes("--kernel --lanes 2 --universe 40 --key-bits 16 --storage replicated");
+}
+
+#[test]
+fn the_kernel_gives_counts() {
+    passes(
+        "--kernel --lanes 4 --universe 99 --key-min -7 --key-bits 32 --count-bits 9 --output counts",
+    );
+}
+
+#[test]
+fn a_failed_bus_test_fails_here() {
+    let tamper = |folder: &Folder| {
+        folder.edit("rtl/dialsort.v", "(s_axis_tkeep)", "(2'b11)");
+    };
+    let error = run("--lanes 2 --universe 16", tamper).unwrap_err().to_string();
+    assert!(error.contains("AssertionError"), "{error}");
+}

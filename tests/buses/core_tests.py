@@ -1,0 +1,69 @@
+"""The bare core between cocotbext-axi's stream source and sink."""
+
+import random
+
+import cocotb
+from cocotb.clock import Clock
+from cocotb.triggers import ClockCycles
+from cocotbext.axi import AxiStreamBus, AxiStreamFrame, AxiStreamSink, AxiStreamSource
+
+from design import KEY_BYTES, LANES, encode, random_keys, sort, stalls
+
+
+async def reset(dut):
+    dut.aresetn.value = 0
+    await ClockCycles(dut.aclk, 2)
+    dut.aresetn.value = 1
+
+
+async def connect(dut):
+    Clock(dut.aclk, 4, "ns").start()
+    dut.s_axis_tvalid.value = 0
+    await reset(dut)
+    timing = (dut.aclk, dut.aresetn, False)
+    source = AxiStreamSource(AxiStreamBus.from_prefix(dut, "s_axis"), *timing)
+    sink = AxiStreamSink(AxiStreamBus.from_prefix(dut, "m_axis"), *timing)
+    source.set_pause_generator(stalls())
+    sink.set_pause_generator(stalls())
+    return source, sink
+
+
+def frame(keys):
+    """`keys`, with empty slots among them."""
+    slots = [(key, 1) for key in keys]
+    for key in random_keys(len(keys) // 8 + 1):
+        slots.insert(random.randint(0, len(slots)), (key, 0))
+    keep = [kept for _, kept in slots for _ in range(KEY_BYTES)]
+    return AxiStreamFrame(encode(key for key, _ in slots), tkeep=keep)
+
+
+async def sorts(source, sink, frames):
+    for keys in frames:
+        await source.send(frame(keys))
+    for keys in frames:
+        expected, dropped = sort(keys)
+        got = await sink.recv(compact=False)
+        padding = len(got.tdata) - len(expected)
+        assert got.tkeep == [1] * len(expected) + [0] * padding
+        assert got.tdata[: len(expected)] == expected
+        assert got.tuser[-1] == (dropped > 0)
+
+
+@cocotb.test(timeout_time=200, timeout_unit="us")
+async def frames_follow_one_another(dut):
+    source, sink = await connect(dut)
+    lengths = [0, 1, LANES - 1, LANES, 0, LANES + 1, 40 * LANES + 1]
+    frames = [random_keys(count, outside) for outside in (0, 0.2) for count in lengths]
+    await sorts(source, sink, frames)
+
+
+@cocotb.test(timeout_time=200, timeout_unit="us")
+async def a_reset_leaves_no_trace(dut):
+    source, sink = await connect(dut)
+    for handshake in (dut.s_axis_tready, dut.m_axis_tvalid):
+        await source.send(frame(random_keys(40 * LANES)))
+        while not handshake.value:
+            await ClockCycles(dut.aclk, 1)
+        await ClockCycles(dut.aclk, 3)
+        await reset(dut)
+        await sorts(source, sink, [random_keys(3 * LANES + 1)])

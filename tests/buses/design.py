@@ -1,0 +1,38 @@
+"""The design under test, as tests/buses.rs describes it, and what it must give."""
+
+import json
+import random
+from collections import Counter
+from pathlib import Path
+
+DESIGN = json.loads(Path("../design.json").read_text())
+LANES = DESIGN["lanes"]
+KEY_BYTES = DESIGN["key_bits"] // 8
+SIGNED = DESIGN["key_min"] < 0
+KEYS = range(DESIGN["key_min"], DESIGN["key_min"] + DESIGN["universe"])
+
+
+def random_keys(count, outside=0.0):
+    """Keys, of which about the share `outside` are just out of range."""
+    return [KEYS.stop if random.random() < outside else random.choice(KEYS) for _ in range(count)]
+
+
+def encode(numbers, size=KEY_BYTES):
+    return b"".join(number.to_bytes(size, "little", signed=SIGNED) for number in numbers)
+
+
+def sort(keys):
+    """The bytes of the result, and the number of keys left out."""
+    kept = sorted(key for key in keys if key in KEYS)
+    if DESIGN["output"] == "counts":
+        result = encode((number for pair in Counter(kept).items() for number in pair), 4)
+    else:
+        result = encode(kept)
+    return result, len(keys) - len(kept)
+
+
+def stalls():
+    """Pauses for one channel: mostly brief, and now and then long enough to fill a queue."""
+    while True:
+        yield from [True] * (random.randrange(90) if random.random() < 0.02 else 1)
+        yield from [False] * random.randrange(1, 6)
