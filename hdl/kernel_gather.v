@@ -21,6 +21,8 @@ module <{name}>_kernel_gather #(
 );
 
     localparam [PAIRS-1:0] FIRST = 1;
+    // A beat of one pair has no next slot.
+    localparam SHIFT = PAIRS > 1 ? 1 : 0;
 
     reg [PAIRS-1:0] slot_reg;  // one-hot: where the next pair goes
 
@@ -37,7 +39,7 @@ module <{name}>_kernel_gather #(
         out_valid <= finish && !rst;
         out_last  <= in_last;
 
-        if (in_valid)      slot_reg <= slot_reg << 1;
+        if (in_valid)      slot_reg <= slot_reg << SHIFT;
         if (finish || rst) slot_reg <= FIRST;
     end
 

@@ -45,6 +45,7 @@ module <{name}>_kernel_reader #(
     localparam KEY_BYTES = KEY_BITS / 8;
     localparam LANE_BITS = $clog2(LANES);
     localparam [31:0] LANE_MASK = LANES - 1;
+    localparam [LANES-1:0] FIRST_LANE = 1;
 
     // ---- The buffer's extent ----
 
@@ -75,7 +76,7 @@ module <{name}>_kernel_reader #(
         if (start_s1) begin
             beats_reg             <= last_beat;
             {bursts_reg, end_reg} <= last_beat + {{(33-BURST_BITS){1'b0}}, first_s1};
-            tail_reg              <= ~({LANES{1'b1}} << 1 << (last_key_s1 & LANE_MASK));
+            tail_reg              <= ~(~FIRST_LANE << (last_key_s1 & LANE_MASK));
         end
 
         if (launch)                       asking_reg <= 1'b1;

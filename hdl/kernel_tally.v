@@ -36,6 +36,8 @@ module <{name}>_kernel_tally<% if output == "keys" %> #(
     reg [BITS-1:0]  keys_s2, keys_next;
     integer         i;
 
+    wire [LANES:0] padded = {1'b0, in_kept};
+
     always @* begin
         keys_next = {BITS{1'b0}};
         for (i = 1; i <= LANES; i = i + 1)
@@ -43,7 +45,7 @@ module <{name}>_kernel_tally<% if output == "keys" %> #(
     end
 
     always @(posedge clk) begin
-        edge_s1 <= in_kept & ~(in_kept >> 1);
+        edge_s1 <= padded[LANES-1:0] & ~padded[LANES:1];
         keys_s2 <= keys_next;
     end
 
