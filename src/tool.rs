@@ -24,14 +24,14 @@ pub enum Error {
 pub struct Tool {
     program: PathBuf,
     fix: String,
-    env: Option<(&'static str, PathBuf)>,
+    env: Vec<(&'static str, PathBuf)>,
 }
 
 impl Tool {
     /// A program on the `PATH`, which Debian ships in `package`.
     pub fn new(program: &str, package: &str) -> Self {
         let fix = format!("on Debian or Ubuntu, install it with `sudo apt-get install {package}`");
-        Self { program: program.into(), fix, env: None }
+        Self { program: program.into(), fix, env: Vec::new() }
     }
 
     /// The Verilator in `$VERILATOR_ROOT`, or else the one on the `PATH`.
@@ -43,7 +43,7 @@ impl Tool {
         Self {
             program: root.join("bin/verilator"),
             fix: "correct VERILATOR_ROOT, or unset it to use the Verilator on the PATH".into(),
-            env: Some(("VERILATOR_ROOT", root)),
+            env: vec![("VERILATOR_ROOT", root)],
         }
     }
 
@@ -55,7 +55,7 @@ impl Tool {
         Self {
             program: if program.components().count() > 1 { absolute(program) } else { program },
             fix: "set CXX to a C++ compiler with no arguments, or unset it".into(),
-            env: None,
+            env: Vec::new(),
         }
     }
 
@@ -82,6 +82,12 @@ impl Tool {
         tool
     }
 
+    /// The same tool, run with `path` in the environment variable `name`.
+    pub fn with_variable(mut self, name: &'static str, path: PathBuf) -> Self {
+        self.env.push((name, path));
+        self
+    }
+
     /// The line in which the tool gives its version when run with `flag`.
     pub fn version(&self, flag: &str) -> Result<String, Error> {
         let output = self.output(Path::new("."), [flag])?;
@@ -96,6 +102,15 @@ impl Tool {
         args: impl IntoIterator<Item = impl AsRef<OsStr>>,
     ) -> Result<String, Error> {
         Ok(String::from_utf8_lossy(&self.output(dir, args)?.stdout).into_owned())
+    }
+
+    /// Runs the tool in `dir` and returns what it wrote to stderr, though it succeeded.
+    pub fn warnings(
+        &self,
+        dir: &Path,
+        args: impl IntoIterator<Item = impl AsRef<OsStr>>,
+    ) -> Result<String, Error> {
+        Ok(String::from_utf8_lossy(&self.output(dir, args)?.stderr).into_owned())
     }
 
     fn output(
