@@ -17,7 +17,7 @@ export PATH := $(PATH):$(CURDIR)/.venv/bin
 CARGO := env cargo
 CHECKED_IN := generated/dialsort_k16_u1024
 
-.PHONY: test performance sweep lint generated test-install
+.PHONY: test bench performance sweep lint generated test-install
 
 test:
 	@scripts/need cargo g++ verilator iverilog yosys venv tcl xrt
@@ -35,6 +35,11 @@ sweep:
 performance:
 	@scripts/need cargo g++ verilator yosys venv
 	$(CARGO) test --locked --test performance -- --ignored
+
+# Times the software sorter against Rust and C++ peers, and rewrites docs/software.md.
+bench:
+	@scripts/need cargo g++ sorters
+	$(CARGO) bench --locked --bench peers
 
 lint:
 	@scripts/need cargo rustfmt clippy verilator git venv

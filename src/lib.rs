@@ -1,9 +1,22 @@
 //! Sorting for integer keys from a bounded universe, where a histogram is already the sorted data.
 //!
+//! ```
+//! let mut keys = [3, 1, 3, 5, 1, 3, 5, 3];
+//! dialsort::sort_bounded(&mut keys, 0..1024)?;
+//! assert_eq!(keys, [1, 1, 3, 3, 3, 3, 5, 5]);
+//! # Ok::<(), dialsort::Error<i32>>(())
+//! ```
+//!
+//! [`sort()`] finds the range by itself, [`par_sort`] uses threads, a [`Histogram`] is the sorted
+//! form of a stream, and [`Key`] lets any finite ordered type join.
+//!
 //! With `default-features = false` this crate is the software sorter alone. The `cli` feature adds
 //! the `dialsort` binary, which generates and checks FPGA cores. The modules behind the binary are
 //! hidden: they are public for its tests, and are no part of the stable API.
 
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod bench;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
@@ -29,6 +42,7 @@ pub mod keyfile;
 #[doc(hidden)]
 pub mod plot;
 pub mod reference;
+mod sort;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod synth;
@@ -45,3 +59,5 @@ pub mod workload;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod yaml;
+
+pub use sort::{Error, Histogram, Key, par_sort, par_sort_bounded, sort, sort_bounded};

@@ -8,7 +8,7 @@ use std::fs;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-use common::{design, report, rewrite_table};
+use common::{design, report, rewrite_table, table};
 use dialsort::design::Design;
 use dialsort::generate::{self, File};
 use dialsort::plot::{self, Panel};
@@ -74,12 +74,6 @@ fn ram_blocks(depth: u32, style: &str) -> f64 {
     let text = text.replace("STYLE = \"block\"", &format!("STYLE = \"{style}\""));
     let used = synth::area_of(&[File { text, ..ram }], "dialsort_ram").unwrap().area.resources;
     used.bram36 + used.uram
-}
-
-fn table(header: &str, rows: impl IntoIterator<Item = String>) -> String {
-    let rule = "|---".repeat(header.split('|').count());
-    let rows: String = rows.into_iter().map(|row| format!("| {row} |\n")).collect();
-    format!("| {header} |\n{rule}|\n{rows}")
 }
 
 fn draw(points: &[Point]) -> String {

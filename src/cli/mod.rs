@@ -1,5 +1,6 @@
 //! The command line. It parses and prints: results to stdout, messages to stderr.
 
+mod bench;
 mod completions;
 mod generate;
 mod progress;
@@ -33,6 +34,8 @@ enum Command {
     Sim(sim::SimArgs),
     /// Measure a design's area, logic depth and clock with open tools
     Synth(synth::SynthArgs),
+    /// Time the software sorter and its peers on the paper's benchmark
+    Bench(bench::BenchArgs),
     /// Print a script that completes dialsort's commands and flags in a shell
     Completions(completions::CompletionsArgs),
 }
@@ -43,6 +46,7 @@ pub fn main() -> ExitCode {
         Command::Gen(args) => generate::run(&args),
         Command::Sim(args) => sim::run(&args),
         Command::Synth(args) => synth::run(&args),
+        Command::Bench(args) => bench::run(&args),
         Command::Completions(args) => completions::run(&args),
     };
     match result {

@@ -5,6 +5,7 @@
 
 pub mod contract;
 mod folder;
+mod page;
 pub mod venv;
 
 use std::collections::VecDeque;
@@ -21,6 +22,8 @@ use dialsort::workload::{DEFAULT_SEED, Distribution};
 
 #[allow(unused_imports)]
 pub use folder::Folder;
+#[allow(unused_imports)]
+pub use page::{rewrite_table, table};
 
 /// The design that `flags` give on the command line.
 pub fn design(flags: &str) -> Design {
@@ -53,16 +56,6 @@ pub fn simulate(core: &Core, distribution: Distribution, keys: u64, frames: u64)
 /// Prints the progress of a long test, which the harness would keep from `eprintln!`.
 pub fn report(line: impl Display) {
     dialsort::cli::note(line);
-}
-
-/// Replaces the table of `page` that follows the comment `... writes the <name> table`.
-pub fn rewrite_table(page: &str, name: &str, table: &str) {
-    let path = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(page);
-    let text = std::fs::read_to_string(&path).unwrap();
-    let (start, end) = (format!(" writes the {name} table -->\n"), "<!-- end of the table -->\n");
-    let (before, rest) = text.split_once(&start).expect(&start);
-    let (_, after) = rest.split_once(end).expect(end);
-    std::fs::write(path, format!("{before}{start}\n{table}\n{end}{after}")).unwrap();
 }
 
 /// `keys` as one frame of full beats.

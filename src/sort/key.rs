@@ -1,0 +1,146 @@
+//! Keys, and ranges of them, as ranks.
+
+use std::ops::{Bound, RangeBounds};
+
+/// A finite ordered domain. Its values are numbered from 0 to [`LAST`](Self::LAST), in order and
+/// with no gaps, and are sorted by that number.
+///
+/// The 8, 16 and 32-bit integers, `char` and `bool` are keys already.
+///
+/// ```
+/// #[derive(Clone, Copy, Debug, PartialEq)]
+/// enum Size { Small, Medium, Large }
+///
+/// impl dialsort::Key for Size {
+///     const LAST: u32 = 2;
+///     fn rank(self) -> u32 { self as u32 }
+///     fn from_rank(rank: u32) -> Self { [Size::Small, Size::Medium, Size::Large][rank as usize] }
+/// }
+///
+/// let mut sizes = [Size::Large, Size::Small, Size::Medium];
+/// dialsort::sort(&mut sizes);
+/// assert_eq!(sizes, [Size::Small, Size::Medium, Size::Large]);
+/// ```
+pub trait Key: Copy + Send + Sync + 'static {
+    /// The rank of the highest value.
+    const LAST: u32;
+
+    /// This value's place in the order. Sorting rebuilds values from their ranks, so two values
+    /// with the same rank must be the same in every way.
+    fn rank(self) -> u32;
+
+    /// The value of `rank`, which is at most [`LAST`](Self::LAST).
+    fn from_rank(rank: u32) -> Self;
+}
+
+macro_rules! integers {
+    ($($key:ty as $unsigned:ty),*) => {$(
+        impl Key for $key {
+            const LAST: u32 = <$unsigned>::MAX as u32;
+
+            #[inline(always)]
+            fn rank(self) -> u32 {
+                (self ^ <$key>::MIN) as $unsigned as u32
+            }
+
+            #[inline(always)]
+            fn from_rank(rank: u32) -> Self {
+                rank as $key ^ <$key>::MIN
+            }
+        }
+    )*};
+}
+
+integers!(u8 as u8, i8 as u8, u16 as u16, i16 as u16, u32 as u32, i32 as u32);
+
+impl Key for bool {
+    const LAST: u32 = 1;
+
+    #[inline(always)]
+    fn rank(self) -> u32 {
+        self.into()
+    }
+
+    #[inline(always)]
+    fn from_rank(rank: u32) -> Self {
+        rank != 0
+    }
+}
+
+/// The code points that UTF-16 reserves, which are not characters.
+const SURROGATES: u32 = 0x800;
+const FIRST_SURROGATE: u32 = 0xd800;
+
+impl Key for char {
+    const LAST: u32 = char::MAX as u32 - SURROGATES;
+
+    #[inline(always)]
+    fn rank(self) -> u32 {
+        let point = u32::from(self);
+        if point < FIRST_SURROGATE { point } else { point - SURROGATES }
+    }
+
+    #[inline(always)]
+    fn from_rank(rank: u32) -> Self {
+        let point = if rank < FIRST_SURROGATE { rank } else { rank.saturating_add(SURROGATES) };
+        char::from_u32(point).unwrap_or(char::MAX)
+    }
+}
+
+/// The ranks from `first` to `first + last_bin`. A key's bin is its rank less `first`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Span {
+    pub first: u32,
+    pub last_bin: u32,
+}
+
+impl Span {
+    pub fn new(first: u32, last: u32) -> Self {
+        Self { first, last_bin: last - first }
+    }
+
+    /// `None` if the range is empty.
+    pub fn of<T: Key>(range: &impl RangeBounds<T>) -> Option<Self> {
+        let first = match range.start_bound() {
+            Bound::Included(key) => key.rank(),
+            Bound::Excluded(key) => key.rank().checked_add(1)?,
+            Bound::Unbounded => 0,
+        };
+        let last = match range.end_bound() {
+            Bound::Included(key) => key.rank(),
+            Bound::Excluded(key) => key.rank().checked_sub(1)?,
+            Bound::Unbounded => T::LAST,
+        };
+        (first <= last).then(|| Self::new(first, last))
+    }
+
+    pub fn last(self) -> u32 {
+        self.first + self.last_bin
+    }
+
+    pub fn bins(self) -> u64 {
+        u64::from(self.last_bin) + 1
+    }
+
+    /// The part of the span whose bins, shifted right by `shift`, are `prefix`.
+    pub fn part(self, prefix: u32, shift: u32) -> Self {
+        let first = self.first + (prefix << shift);
+        Self { first, last_bin: (self.last() - first).min((1 << shift) - 1) }
+    }
+
+    /// Above `last_bin` for a key on either side of the span.
+    #[inline(always)]
+    pub fn bin(self, key: impl Key) -> u32 {
+        key.rank().wrapping_sub(self.first)
+    }
+
+    #[inline(always)]
+    pub fn holds(self, key: impl Key) -> bool {
+        self.bin(key) <= self.last_bin
+    }
+
+    #[inline(always)]
+    pub fn key<T: Key>(self, bin: usize) -> T {
+        T::from_rank(self.first + bin as u32)
+    }
+}

@@ -1,0 +1,183 @@
+//! Radix sort, for keys too few or too spread out for a counter each.
+//!
+//! Keys that fit the cache are sorted on their top two or three bytes, lowest first, and the few
+//! that are still tied are then put right. More keys are first split into buckets that fit.
+
+use std::mem;
+
+use super::key::{Key, Span};
+use super::machine::{Machine, large_scratch, prefetch, read_ahead};
+
+/// Keys and their scratch copy up to this size each stay near the core.
+const CACHE_BYTES: usize = 1 << 20;
+/// Below this, clearing a digit's counters costs more than comparing.
+const FEWEST_KEYS: usize = 192;
+/// Bits of the digit that large inputs are split on.
+const SPLIT_BITS: u32 = 9;
+
+/// Sorts keys that are all in `span`.
+pub fn sort<T: Key>(keys: &mut [T], span: Span, machine: Machine) {
+    sort_with(keys, &mut Vec::new(), span, machine);
+}
+
+fn sort_with<T: Key>(keys: &mut [T], scratch: &mut Vec<T>, span: Span, machine: Machine) {
+    let bits = u32::BITS - span.last_bin.leading_zeros();
+    if keys.len() < FEWEST_KEYS {
+        keys.sort_unstable_by_key(|key| key.rank());
+    } else if bits > 8 && size_of_val(keys) > CACHE_BYTES {
+        split(keys, span, bits, machine);
+    } else if bits > 0 {
+        if scratch.len() < keys.len() {
+            scratch.resize(keys.len(), keys[0]);
+        }
+        // With a few times more values than keys, the digits leave few keys tied.
+        let digits = if bits <= 16 || keys.len() <= 1 << 15 { 2 } else { 3 };
+        let shift = bits.saturating_sub(8 * digits);
+        let prefix = move |key: T| span.bin(key) >> shift;
+        match digits {
+            2 => by_digits::<T, 2>(keys, &mut scratch[..keys.len()], prefix),
+            _ => by_digits::<T, 3>(keys, &mut scratch[..keys.len()], prefix),
+        }
+        if shift > 0 {
+            break_ties(keys, scratch, span, shift, machine);
+        }
+    }
+}
+
+/// Finishes keys that are sorted by all but the low `shift` bits of their bins.
+fn break_ties<T: Key>(
+    keys: &mut [T],
+    scratch: &mut Vec<T>,
+    span: Span,
+    shift: u32,
+    machine: Machine,
+) {
+    let mut done = 0;
+    while let Some(at) = keys[done..].windows(2).position(|two| two[0].rank() > two[1].rank()) {
+        let at = done + at;
+        let prefix = span.bin(keys[at]) >> shift;
+        let tied = |key: &&T| span.bin(**key) >> shift == prefix;
+        let start = at - keys[..at].iter().rev().take_while(tied).count();
+        done = at + 2 + keys[at + 2..].iter().take_while(tied).count();
+        if done - start == 2 {
+            keys.swap(at, at + 1);
+        } else {
+            sort_with(&mut keys[start..done], scratch, span.part(prefix, shift), machine);
+        }
+    }
+}
+
+/// Sorts at most `u32::MAX` keys by a `prefix` of `DIGITS` bytes.
+#[inline(never)]
+fn by_digits<T: Key, const DIGITS: usize>(
+    keys: &mut [T],
+    scratch: &mut [T],
+    prefix: impl Fn(T) -> u32,
+) {
+    let digit = |key: T, place: usize| usize::from((prefix(key) >> (8 * place)) as u8);
+    let mut counts = [[0_u32; 256]; DIGITS];
+    for &key in keys.iter() {
+        for (place, counts) in counts.iter_mut().enumerate() {
+            counts[digit(key, place)] += 1;
+        }
+    }
+    let (mut from, mut to) = (keys, scratch);
+    for (place, next) in counts.iter_mut().enumerate() {
+        let mut start = 0;
+        for count in next.iter_mut() {
+            start += mem::replace(count, start);
+        }
+        // Claiming several places before filling any keeps a store to an address that is not yet
+        // known from holding up the loads behind it.
+        let mut claim = |key: T| {
+            let next = &mut next[digit(key, place)];
+            mem::replace(next, *next + 1) as usize
+        };
+        let (fours, rest) = from.as_chunks::<4>();
+        for &[a, b, c, d] in fours {
+            let places = [claim(a), claim(b), claim(c), claim(d)];
+            (to[places[0]], to[places[1]], to[places[2]], to[places[3]]) = (a, b, c, d);
+        }
+        for &key in rest {
+            to[claim(key)] = key;
+        }
+        mem::swap(&mut from, &mut to);
+    }
+    if DIGITS % 2 == 1 {
+        to.copy_from_slice(from);
+    }
+}
+
+/// Each thread splits its share of the keys. A bucket is then gathered from all shares and sorted.
+fn split<T: Key>(keys: &mut [T], span: Span, bits: u32, machine: Machine) {
+    let top = SPLIT_BITS.min(bits - 8);
+    let shift = bits - top;
+    let buckets = (span.last_bin >> shift) as usize + 1;
+    let shares = machine.map(keys.chunks(machine.share(keys.len())), |keys| {
+        scatter(keys, buckets, move |key| (span.bin(key) >> shift) as usize)
+    });
+    let pieces = |bucket: usize| {
+        shares.iter().map(move |(keys, starts)| &keys[starts[bucket]..starts[bucket + 1]])
+    };
+
+    let mut rest = keys;
+    let mut homes: Vec<_> = (0..buckets)
+        .map(|bucket| {
+            let length = pieces(bucket).map(<[T]>::len).sum();
+            (bucket, rest.split_off_mut(..length).expect("the buckets hold every key"))
+        })
+        .collect();
+    // Several groups for each thread even out the work.
+    machine.map(homes.chunks_mut(buckets.div_ceil(8 * machine.threads)), |homes| {
+        let mut scratch = Vec::new();
+        for (bucket, home) in homes {
+            let mut filled = 0;
+            for piece in pieces(*bucket) {
+                home[filled..][..piece.len()].copy_from_slice(piece);
+                filled += piece.len();
+            }
+            sort_with(
+                home,
+                &mut scratch,
+                span.part(*bucket as u32, shift),
+                Machine { threads: 1, ..machine },
+            );
+        }
+    });
+}
+
+/// `keys` grouped by bucket, and where each bucket starts; the last start is the end.
+#[inline(never)]
+fn scatter<T: Key>(
+    keys: &[T],
+    buckets: usize,
+    bucket: impl Fn(T) -> usize,
+) -> (Vec<T>, Vec<usize>) {
+    let mut starts = vec![0; buckets + 1];
+    let (eights, rest) = keys.as_chunks::<8>();
+    for eight in eights {
+        read_ahead(eight);
+        eight.iter().for_each(|&key| starts[bucket(key) + 1] += 1);
+    }
+    rest.iter().for_each(|&key| starts[bucket(key) + 1] += 1);
+    for i in 1..=buckets {
+        starts[i] += starts[i - 1];
+    }
+    let (mut grouped, mut next) = (large_scratch(keys[0], keys.len()), starts.clone());
+    let mut claim = |key: T| {
+        let next = &mut next[bucket(key)];
+        mem::replace(next, *next + 1)
+    };
+    let mut put = |place: usize, key: T| {
+        grouped[place] = key;
+        // No processor follows this many streams by itself.
+        prefetch(grouped.as_ptr().wrapping_add(place).wrapping_byte_add(64));
+    };
+    for eight in eights {
+        read_ahead(eight);
+        let places = eight.map(&mut claim);
+        places.into_iter().zip(eight).for_each(|(place, &key)| put(place, key));
+    }
+    rest.iter().for_each(|&key| put(claim(key), key));
+    (grouped, starts)
+}
