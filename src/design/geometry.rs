@@ -93,10 +93,12 @@ pub struct Geometry {
 }
 
 impl Geometry {
-    /// URAM is for counters that fill it, if the board has enough.
+    /// URAM is for counters that fill most of one, if the board has enough.
     pub(super) fn new(design: &Design) -> Self {
         let block = Self::in_block_ram(design);
-        if block.ram_style != RamStyle::Block || block.depth < URAM_WORDS || design.board.uram == 0
+        if block.ram_style != RamStyle::Block
+            || block.depth <= URAM_WORDS / 2
+            || design.board.uram == 0
         {
             return block;
         }

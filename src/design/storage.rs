@@ -8,7 +8,9 @@ use super::{Design, DesignError, StorageChoice};
 
 /// The most bins that `registers` is built with.
 const REGISTER_BINS: u32 = 4096;
-/// `banked` can stall, so it is picked only if it costs this many times less than the others.
+/// `banked` can stall. It is picked only if the others take more than this share of the board,
+/// and it costs this many times less.
+const AFFORDABLE: f64 = 0.1;
 const STALL_PENALTY: f64 = 3.0;
 
 /// The storage that a design is built with.
@@ -67,9 +69,10 @@ impl Design {
     pub fn auto_storage(&self) -> Storage {
         let rank = |design: &Self| match design.cost() {
             cost if cost > 1.0 => STALL_PENALTY + cost,
-            cost if design.storage == Storage::Banked => STALL_PENALTY * cost,
+            cost if design.storage == Storage::Banked => (STALL_PENALTY * cost).max(AFFORDABLE),
             cost => cost,
         };
+        // The first of equals wins, and `banked` is last.
         let best = self.candidates().min_by(|a, b| rank(a).total_cmp(&rank(b)));
         best.expect("replicated is always a candidate").storage
     }
