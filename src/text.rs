@@ -1,8 +1,9 @@
 //! Decodes the text files that people hand in, whatever their editor saved them as.
 
+use std::borrow::Cow;
 use std::io::{self, Cursor, Read};
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 /// Enough of a file to tell its encoding or its format.
@@ -21,7 +22,7 @@ pub fn peek<R: Read>(mut source: R) -> io::Result<(Vec<u8>, impl Read)> {
 /// `source` without its byte-order mark, and with UTF-16 turned into UTF-8.
 ///
 /// Other bytes pass unchanged. Everything with a meaning in our formats is ASCII, so a legacy code
-/// page need not be guessed: it is harmless in a comment and an error anywhere else.
+/// page need not be guessed: it is harmless in a comment or another column, and an error in a value.
 pub fn decode(source: impl Read) -> io::Result<impl Read> {
     let (head, source) = peek(source)?;
     Ok(DecodeReaderBytesBuilder::new()
@@ -30,6 +31,38 @@ pub fn decode(source: impl Read) -> io::Result<impl Read> {
         .utf8_passthru(true)
         .strip_bom(true)
         .build(source))
+}
+
+/// `bytes` as UTF-8, or failing that as the commonest legacy code page.
+pub fn legible(bytes: &[u8]) -> Cow<'_, str> {
+    str::from_utf8(bytes)
+        .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::from)
+}
+
+/// Every text that `bytes` may stand for: one if they are UTF-8, else one for each code page that
+/// Windows and old Macs save in. A name that the user gives then tells which is meant.
+pub fn readings(bytes: &[u8]) -> Vec<Cow<'_, str>> {
+    use encoding_rs::*;
+    if let Ok(text) = str::from_utf8(bytes) {
+        return vec![text.into()];
+    }
+    let pages = [
+        WINDOWS_874,
+        WINDOWS_1250,
+        WINDOWS_1251,
+        WINDOWS_1252,
+        WINDOWS_1253,
+        WINDOWS_1254,
+        WINDOWS_1255,
+        WINDOWS_1256,
+        WINDOWS_1257,
+        MACINTOSH,
+        SHIFT_JIS,
+        GBK,
+        BIG5,
+        EUC_KR,
+    ];
+    pages.iter().map(|page| page.decode_without_bom_handling(bytes).0).collect()
 }
 
 /// Whether a file that starts with `head` is something other than text.

@@ -4,7 +4,7 @@ use std::io::{self, BufReader, Read, Seek, SeekFrom};
 
 use png::{BitDepth, ColorType, DecodingError};
 
-use super::{Cause, Input, KeyType, Source, raw};
+use super::{Cause, Chunk, Input, KeyType, Source, raw};
 
 pub struct Png {
     reader: png::Reader<BufReader<Forward>>,
@@ -32,13 +32,14 @@ impl Png {
 }
 
 impl Source for Png {
-    fn fill(&mut self, keys: &mut Vec<i64>) -> Result<bool, Cause> {
+    fn fill(&mut self, chunk: &mut Chunk) -> Result<bool, Cause> {
         let Some(row) = self.reader.next_row()? else {
             // Reads on to the closing chunk, so that a file cut after its last pixel is refused.
             self.reader.finish()?;
             return Ok(false);
         };
-        raw::decode(row.data(), self.pixel, true, keys);
+        raw::decode(row.data(), self.pixel, true, &mut chunk.keys);
+        chunk.check_range()?;
         Ok(true)
     }
 }

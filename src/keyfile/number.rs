@@ -4,12 +4,24 @@ use std::num::IntErrorKind;
 
 use super::Problem;
 
+/// What spreadsheets, R, pandas, databases and people write for no value.
+const MISSING: [&str; 11] =
+    ["", "NA", "N/A", "#N/A", "<NA>", "NaN", "null", "None", "\\N", "-", "?"];
+
+/// `word` without the blanks around it. Joined files have byte-order marks in the middle, pasted
+/// text has no-break and zero-width spaces, and DOS ends a file with 0x1A.
+pub fn trim(word: &str) -> &str {
+    word.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\x1a'))
+}
+
 /// The exact value of `word`. With `hex`, digits are hexadecimal even without `0x`.
 pub fn parse(word: &[u8], hex: bool) -> Result<i64, Problem> {
     let word = str::from_utf8(word).map_err(|_| Problem::NotANumber)?;
-    // Joined files have byte-order marks in the middle; pasted text has no-break spaces.
-    let word = word.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
+    let word = trim(word);
     let word = word.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(word);
+    if MISSING.iter().any(|missing| word.eq_ignore_ascii_case(missing)) {
+        return Err(Problem::Missing);
+    }
     let (sign, digits) = match word.strip_prefix(['-', '\u{2212}']) {
         Some(digits) => (-1, digits),
         None => (1, word.strip_prefix('+').unwrap_or(word)),
@@ -23,6 +35,40 @@ pub fn parse(word: &[u8], hex: bool) -> Result<i64, Problem> {
         })?,
     };
     i64::try_from(sign * i128::from(magnitude)).map_err(|_| Problem::TooLarge)
+}
+
+/// The value of a table's cell. Its bounds are known, so it may hold commas and spaces.
+pub fn parse_cell(cell: &[u8]) -> Result<i64, Problem> {
+    let text = crate::text::legible(cell);
+    let text = trim(&text);
+    // Nearly every cell is a plain decimal.
+    let value = text.parse().or_else(|_| match parse(text.as_bytes(), false) {
+        Err(Problem::NotANumber) => parse(plain(text).ok_or(Problem::BadCell)?.as_bytes(), false),
+        other => other,
+    });
+    value.map_err(|problem| match problem {
+        Problem::NotANumber | Problem::BareHex => Problem::BadCell,
+        other => other,
+    })
+}
+
+/// `text` with a decimal point and no marks between thousands, if they stand where they should.
+/// A lone comma becomes a point, so that `1,000` is refused as `1.000` is.
+fn plain(text: &str) -> Option<String> {
+    let unsigned = text.trim_start_matches(['-', '+', '\u{2212}']);
+    let sign = &text[..text.len() - unsigned.len()];
+    let decimal_mark =
+        unsigned.rmatches(['.', ',']).next().filter(|m| text.matches(m).count() == 1);
+    let (whole, fraction) =
+        decimal_mark.and_then(|mark| unsigned.split_once(mark)).unwrap_or((unsigned, ""));
+    let Some(mark) = whole.chars().find(|c| !c.is_ascii_digit()) else {
+        return Some(format!("{sign}{whole}.{fraction}"));
+    };
+    let (first, rest) = whole.split_once(mark)?;
+    let grouped = (mark.is_whitespace() || ".,'\u{2019}".contains(mark))
+        && matches!(first.as_bytes(), [b'1'..=b'9', rest @ ..] if rest.len() < 3)
+        && rest.split(mark).all(|group| group.len() == 3);
+    grouped.then(|| format!("{sign}{}.{fraction}", whole.replace(mark, "")))
 }
 
 fn hexadecimal(digits: &str) -> Result<u64, Problem> {
@@ -48,7 +94,7 @@ fn decimal(text: &str) -> Result<u64, Problem> {
     }
     let could_be_thousands = matches!(whole.len(), 1..=3) && !whole.starts_with('0');
     if exponent.is_none() && fraction.len() == 3 && could_be_thousands {
-        return Err(Problem::AmbiguousPoint);
+        return Err(Problem::AmbiguousMark);
     }
     let point = whole.len().saturating_add_signed(exponent.unwrap_or(0).into());
     if digits().skip(point).any(|byte| byte != b'0') {

@@ -1,14 +1,39 @@
-//! Binary integers of one type, with no header.
+//! Binary integers of one type.
 
-use super::{Cause, Input, KeyType, Source, read_block};
+use std::cmp::Ordering;
+
+use super::{Cause, Chunk, Input, KeyType, Source, read_block};
 
 pub struct Raw {
     input: Input,
     key_type: KeyType,
     big_endian: bool,
     block: Vec<u8>,
-    /// The bytes before `block`.
+    /// The bytes of keys before `block`.
     offset: u64,
+    header: Option<Header>,
+}
+
+/// What stands before the keys in an `.npy` file.
+#[derive(Clone, Copy)]
+pub struct Header {
+    pub bytes: u64,
+    /// The bytes of keys that it says follow.
+    pub claimed: u64,
+}
+
+impl Header {
+    fn check(self, held: u64) -> Result<(), Cause> {
+        let claimed = self.claimed;
+        let why = match held.cmp(&claimed) {
+            Ordering::Equal => return Ok(()),
+            Ordering::Less => format!(
+                "it is truncated: its header claims {claimed} bytes of keys, and it holds {held}"
+            ),
+            Ordering::Greater => format!("more follows the {claimed} bytes of its first array"),
+        };
+        Err(Cause::BadNpy(why))
+    }
 }
 
 impl Raw {
@@ -20,23 +45,40 @@ impl Raw {
         big_endian: bool,
     ) -> Result<Self, Cause> {
         whole_keys(length.unwrap_or(0), key_type)?;
-        Ok(Self { input, key_type, big_endian, block: Vec::new(), offset: 0 })
+        Ok(Self { input, key_type, big_endian, block: Vec::new(), offset: 0, header: None })
+    }
+
+    /// The keys after `header`, in a file of `length` bytes in all.
+    pub fn after(
+        header: Header,
+        input: Input,
+        length: Option<u64>,
+        key_type: KeyType,
+        big_endian: bool,
+    ) -> Result<Self, Cause> {
+        length.map_or(Ok(()), |length| header.check(length.saturating_sub(header.bytes)))?;
+        Ok(Self { header: Some(header), ..Self::new(input, None, key_type, big_endian)? })
     }
 }
 
 impl Source for Raw {
-    fn fill(&mut self, keys: &mut Vec<i64>) -> Result<bool, Cause> {
+    fn fill(&mut self, chunk: &mut Chunk) -> Result<bool, Cause> {
         self.offset += self.block.len() as u64;
         self.block.clear();
         let more = read_block(&mut self.input, &mut self.block)?;
-        whole_keys(self.offset + self.block.len() as u64, self.key_type)?;
-        let first = keys.len();
-        decode(&self.block, self.key_type, self.big_endian, keys);
-        if self.key_type == KeyType::U64
-            && let Some(index) = keys[first..].iter().position(|&key| key < 0)
-        {
-            return Err(Cause::RawTooLarge { offset: self.offset + 8 * index as u64 });
+        let held = self.offset + self.block.len() as u64;
+        if let Some(header) = self.header.filter(|header| !more || held > header.claimed) {
+            header.check(held)?;
         }
+        whole_keys(held, self.key_type)?;
+        decode(&self.block, self.key_type, self.big_endian, &mut chunk.keys);
+        if self.key_type == KeyType::U64
+            && let Some(index) = chunk.keys.iter().position(|&key| key < 0)
+        {
+            let start = self.header.map_or(0, |header| header.bytes);
+            return Err(Cause::RawTooLarge { offset: start + self.offset + 8 * index as u64 });
+        }
+        chunk.check_range()?;
         Ok(more)
     }
 }
@@ -64,12 +106,7 @@ pub fn decode(bytes: &[u8], key_type: KeyType, big_endian: bool, keys: &mut Vec<
 }
 
 fn whole_keys(bytes: u64, key_type: KeyType) -> Result<(), Cause> {
-    let width = match key_type {
-        KeyType::U8 | KeyType::I8 => 1,
-        KeyType::U16 | KeyType::I16 => 2,
-        KeyType::U32 | KeyType::I32 => 4,
-        KeyType::U64 | KeyType::I64 => 8,
-    };
+    let width = key_type.bytes();
     if bytes.is_multiple_of(width as u64) {
         Ok(())
     } else {

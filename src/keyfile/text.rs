@@ -1,16 +1,13 @@
 //! Integers as text, between white space, commas or semicolons. `# ` starts a comment.
 
 use super::commas::Commas;
-use super::{Cause, Input, Problem, Source, number, read_block};
+use super::{Cause, Chunk, Input, Problem, Source, number, read_block};
 
 /// No number is longer. It bounds the memory that a file without separators can take.
 const MAX_WORD: usize = 256;
 
 /// An `i64` holds any number of this many decimal digits.
 const SAFE_DIGITS: usize = 18;
-
-/// How much of a bad value an error shows.
-const SHOWN_CHARS: usize = 40;
 
 pub struct Text {
     input: Input,
@@ -30,22 +27,22 @@ impl Text {
 }
 
 impl Source for Text {
-    fn fill(&mut self, keys: &mut Vec<i64>) -> Result<bool, Cause> {
+    fn fill(&mut self, chunk: &mut Chunk) -> Result<bool, Cause> {
         let more = read_block(&mut self.input, &mut self.buffer)?;
         if !more {
             self.buffer.push(b'\n');
         }
         let whole = self.buffer.iter().rposition(|&byte| ends_word(byte)).map_or(0, |at| at + 1);
-        self.scanner.scan(&self.buffer[..whole], keys)?;
+        self.scanner.scan(&self.buffer[..whole], chunk)?;
         self.buffer.drain(..whole);
         if self.scanner.in_comment {
             // Its content is of no use, but it may stand between a CR and an LF.
             self.buffer.truncate(1);
         } else if self.buffer.len() > MAX_WORD {
-            return Err(bad_value(self.scanner.line, &self.buffer, Problem::NotANumber));
+            return Err(Cause::value(self.scanner.line, &self.buffer, Problem::NotANumber));
         }
         if !more && let Some((line, value)) = self.scanner.commas.ambiguity() {
-            return Err(bad_value(line, value, Problem::AmbiguousComma));
+            return Err(Cause::value(line, value, Problem::AmbiguousComma));
         }
         Ok(more)
     }
@@ -56,8 +53,8 @@ impl Source for Text {
 enum Cell {
     Open,
     Filled,
-    /// A cell of this line was empty. Spreadsheets pad rows so; it is a gap only if a key follows.
-    AfterEmpty,
+    /// So many cells were empty. Spreadsheets pad rows so; they are gaps only if a key follows.
+    AfterEmpty(u64),
 }
 
 struct Scanner {
@@ -72,7 +69,7 @@ struct Scanner {
 
 impl Scanner {
     /// Appends the keys of `bytes`, which must not end inside a word.
-    fn scan(&mut self, bytes: &[u8], keys: &mut Vec<i64>) -> Result<(), Cause> {
+    fn scan(&mut self, bytes: &[u8], chunk: &mut Chunk) -> Result<(), Cause> {
         let mut at = 0;
         while let Some(&byte) = bytes.get(at) {
             let before = if at == 0 { self.last } else { bytes[at - 1] };
@@ -86,7 +83,11 @@ impl Scanner {
                 // Without the space, a spreadsheet's `#N/A` would swallow the rest of its row.
                 b'#' if bytes[at + 1].is_ascii_whitespace() => self.in_comment = true,
                 _ if !ends_word(byte) => {
-                    let (key, length) = self.word(&bytes[at..])?;
+                    if let Cell::AfterEmpty(gaps) = self.cell {
+                        chunk.skip(gaps, || Cause::Missing { line: self.line })?;
+                    }
+                    let (value, length) = self.word(&bytes[at..]);
+                    chunk.push(value, &bytes[at..at + length], self.line)?;
                     let joined = before == b',' && self.cell == Cell::Open;
                     self.commas.word(
                         &bytes[at..at + length],
@@ -95,12 +96,16 @@ impl Scanner {
                         self.line,
                     );
                     self.cell = Cell::Filled;
-                    keys.push(key);
                     at += length;
                     continue;
                 }
-                b',' | b';' if self.cell == Cell::Filled => self.cell = Cell::Open,
-                b',' | b';' => self.cell = Cell::AfterEmpty,
+                b',' | b';' => {
+                    self.cell = match self.cell {
+                        Cell::Filled => Cell::Open,
+                        Cell::Open => Cell::AfterEmpty(1),
+                        Cell::AfterEmpty(gaps) => Cell::AfterEmpty(gaps + 1),
+                    }
+                }
                 _ => {}
             }
             at += 1;
@@ -111,10 +116,7 @@ impl Scanner {
 
     /// The value and the length of the word that `bytes` starts with.
     #[inline]
-    fn word(&self, bytes: &[u8]) -> Result<(i64, usize), Cause> {
-        if self.cell == Cell::AfterEmpty {
-            return Err(Cause::Missing { line: self.line });
-        }
+    fn word(&self, bytes: &[u8]) -> (Result<i64, Problem>, usize) {
         // Nearly every word is a plain decimal, whose end and value one pass finds.
         let sign = usize::from(bytes[0] == b'-');
         let (mut value, mut length) = (0_i64, sign);
@@ -123,22 +125,14 @@ impl Scanner {
             length += 1;
         }
         if length > sign && ends_word(bytes[length]) && !self.hex {
-            return Ok((if sign == 1 { -value } else { value }, length));
+            return (Ok(if sign == 1 { -value } else { value }), length);
         }
         let word = bytes.split(|&byte| ends_word(byte)).next().unwrap_or_default();
-        match number::parse(word, self.hex) {
-            Ok(value) => Ok((value, word.len())),
-            Err(problem) => Err(bad_value(self.line, word, problem)),
-        }
+        (number::parse(word, self.hex), word.len())
     }
 }
 
 /// 0x1A is the end-of-file mark of DOS.
 fn ends_word(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t'..=b'\r' | b',' | b';' | 0x1a)
-}
-
-fn bad_value(line: u64, word: &[u8], problem: Problem) -> Cause {
-    let value = String::from_utf8_lossy(word).chars().take(SHOWN_CHARS).collect();
-    Cause::Value { line, value, problem }
 }

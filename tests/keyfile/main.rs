@@ -1,6 +1,9 @@
 //! Key files as people and programs save them.
 #![cfg(feature = "cli")]
 
+mod npy;
+mod table;
+
 use std::path::Path;
 
 use clap::Parser;
@@ -171,6 +174,10 @@ fn a_pipe_is_read_and_checked_like_a_file() {
     let image = png(2, 1, ColorType::Grayscale, BitDepth::Eight, &[3, 1]);
     assert_eq!(piped(&image, ""), Ok(vec![3, 1]));
     assert_eq!(piped(b"3 1", ""), Ok(vec![3, 1]));
+    assert_eq!(piped(b"a,b\n3,1\n", "--column b"), Ok(vec![1]));
+    let array = npy::array("|u1", "(2,)", &[3, 1]);
+    assert_eq!(piped(&array, ""), Ok(vec![3, 1]));
+    assert!(piped(&array[..array.len() - 1], "").unwrap_err().contains("truncated"));
     assert!(piped(b"abc", "--type u16").unwrap_err().contains("truncated"));
 }
 
@@ -196,7 +203,33 @@ fn a_png_cut_anywhere_is_refused() {
 
 #[test]
 fn flags_give_the_options_again() {
-    for flags in ["", "--format raw --type i16 --big-endian", "--format hex --split-commas"] {
+    for flags in [
+        "",
+        "--format raw --type i16 --big-endian",
+        "--format hex --split-commas",
+        "--column Key --delimiter tab --skip-missing",
+    ] {
         assert_eq!(options(flags).flags().join(" "), flags);
     }
+}
+
+#[test]
+fn missing_values_are_skipped_only_on_request_and_are_counted() {
+    for (name, text, line, skipped) in [
+        ("k.txt", "3\nNA nan\n1\n", "line 2", 2),
+        ("k.txt", "3,,,1,,\n", "line 1", 2),
+        ("k.csv", "NA\n3\n\n1\n", "line 1", 1),
+        ("k.csv", "key\n\"\"\n3\n \n#N/A\n1\n", "line 2", 2),
+        ("k.csv", "name,key\na,\nb,3\n,\nc\nd,NULL\ne,1\n", "line 2", 3),
+        ("k.csv", "a,\nb,3\nc,1\n", "line 1", 1),
+    ] {
+        refused(name, text, "", &[line, "--skip-missing"]);
+        let dir = tempfile::tempdir().unwrap();
+        let path = dir.path().join(name);
+        std::fs::write(&path, text).unwrap();
+        let mut reader = KeyReader::open(&path, &options("--skip-missing")).unwrap();
+        assert_eq!(reader.next_chunk().unwrap(), Some(&[3, 1][..]), "{text:?}");
+        assert_eq!(reader.skipped().get(), skipped, "{text:?}");
+    }
+    refused("k.txt", "1 oops", "--skip-missing", &["oops"]);
 }

@@ -1,0 +1,82 @@
+//! The header of a NumPy `.npy` file. Raw keys follow it.
+//!
+//! Keys come in the order that the file stores them, so the shape gives only their number, and
+//! `fortran_order` nothing at all.
+
+use std::io::Read;
+
+use super::error::shown;
+use super::raw::{Header, Raw};
+use super::{Cause, Input, KeyType};
+
+pub const MAGIC: &[u8] = b"\x93NUMPY";
+
+/// The header of an integer array takes about a hundred bytes.
+const MAX_HEADER: u64 = 1 << 20;
+
+pub fn open(mut input: Input, length: Option<u64>) -> Result<Raw, Cause> {
+    let start = take(&mut input, MAGIC.len() as u64 + 2)?;
+    let size_bytes = match start.strip_prefix(MAGIC) {
+        Some([1, _]) => 2,
+        Some([2 | 3, _]) => 4,
+        Some(_) => return Err(bad("its version is not 1, 2 or 3")),
+        None => return Err(bad("it does not start as one")),
+    };
+    let size = take(&mut input, size_bytes)?;
+    let size = size.iter().rev().fold(0, |size, &byte| size << 8 | u64::from(byte));
+    if size > MAX_HEADER {
+        return Err(bad("its header is over 1 MiB"));
+    }
+    // A Python dictionary: {'descr': '<i4', 'fortran_order': False, 'shape': (2, 3), }
+    let mut dictionary = String::from_utf8_lossy(&take(&mut input, size)?).replace('"', "'");
+    dictionary.retain(|c| !c.is_whitespace());
+    let (key_type, big_endian) = element(&dictionary)?;
+    let claimed = array_bytes(&dictionary, key_type).ok_or(bad("its shape is not possible"))?;
+    let header = Header { bytes: start.len() as u64 + size_bytes + size, claimed };
+    Raw::after(header, input, length, key_type, big_endian)
+}
+
+/// The type of an element, and whether it is big-endian.
+fn element(dictionary: &str) -> Result<(KeyType, bool), Cause> {
+    if dictionary.contains("'descr':[") {
+        return Err(Cause::NotIntegers("records".into()));
+    }
+    let descr = between(dictionary, "'descr':'", '\'').ok_or(bad("its header has no type"))?;
+    let key_type = match descr.strip_prefix(['<', '>', '|', '=']).unwrap_or(descr) {
+        "u1" => KeyType::U8,
+        "i1" => KeyType::I8,
+        "u2" => KeyType::U16,
+        "i2" => KeyType::I16,
+        "u4" => KeyType::U32,
+        "i4" => KeyType::I32,
+        "u8" => KeyType::U64,
+        "i8" => KeyType::I64,
+        _ => return Err(Cause::NotIntegers(format!("{:?}", shown(descr.as_bytes())))),
+    };
+    let native_big = cfg!(target_endian = "big") && !descr.starts_with('<');
+    Ok((key_type, descr.starts_with('>') || native_big))
+}
+
+fn array_bytes(dictionary: &str, key_type: KeyType) -> Option<u64> {
+    let mut sides = between(dictionary, "'shape':(", ')')?.split_terminator(',');
+    // Python 2 wrote long integers as `3L`.
+    sides.try_fold(key_type.bytes() as u64, |bytes, side| {
+        bytes.checked_mul(side.trim_end_matches('L').parse().ok()?)
+    })
+}
+
+fn between<'a>(text: &'a str, start: &str, end: char) -> Option<&'a str> {
+    Some(text.split_once(start)?.1.split_once(end)?.0)
+}
+
+fn take(input: &mut Input, count: u64) -> Result<Vec<u8>, Cause> {
+    let mut bytes = Vec::new();
+    if (input.take(count).read_to_end(&mut bytes)? as u64) < count {
+        return Err(bad("it is truncated inside its header"));
+    }
+    Ok(bytes)
+}
+
+fn bad(why: &str) -> Cause {
+    Cause::BadNpy(why.into())
+}
