@@ -47,6 +47,9 @@ mod sort;
 #[doc(hidden)]
 pub mod synth;
 #[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod tally;
+#[cfg(feature = "cli")]
 mod template;
 #[cfg(feature = "cli")]
 mod text;

@@ -149,6 +149,14 @@ fn sorts_text_bytes_and_images() {
 }
 
 #[test]
+fn sorts_a_column_and_says_how_many_values_it_skipped() {
+    let desk = Desk::new();
+    desk.write("keys.csv", "id;my key\n1;5\n2;NA\n3;\n4;2\n");
+    let ran = desk.sim("--input keys.csv --column 'My Key' --skip-missing --out -");
+    assert_eq!(ran.exits(0, "skipped 2 missing values").stdout, "2\n5\n");
+}
+
+#[test]
 fn saves_pairs_and_reports_them_and_the_queries() {
     let desk = Desk::new();
     desk.write("keys.txt", "3 1 3 5 1 3 5 3\n");

@@ -2,10 +2,13 @@
 
 mod bench;
 mod completions;
+mod count;
 mod generate;
+mod keys;
 mod progress;
 mod sim;
 mod sim_report;
+mod sort;
 mod synth;
 
 use std::fmt::Display;
@@ -34,6 +37,10 @@ enum Command {
     Sim(sim::SimArgs),
     /// Measure a design's area, logic depth and clock with open tools
     Synth(synth::SynthArgs),
+    /// Sort the integers of a file in software, and print one a line
+    Sort(sort::SortArgs),
+    /// Print how often each integer of a file occurs, or answer queries about them
+    Count(count::CountArgs),
     /// Time the software sorter and its peers on the paper's benchmark
     Bench(bench::BenchArgs),
     /// Print a script that completes dialsort's commands and flags in a shell
@@ -46,6 +53,8 @@ pub fn main() -> ExitCode {
         Command::Gen(args) => generate::run(&args),
         Command::Sim(args) => sim::run(&args),
         Command::Synth(args) => synth::run(&args),
+        Command::Sort(args) => sort::run(&args),
+        Command::Count(args) => count::run(&args),
         Command::Bench(args) => bench::run(&args),
         Command::Completions(args) => completions::run(&args),
     };

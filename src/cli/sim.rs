@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, value_parser};
 
+use super::keys::Remarks;
 use super::progress::Progress;
 use super::sim_report::{Mismatch, Outcome, Report, plural};
 use super::{DesignArgs, Failure, note, print, quote};
@@ -24,7 +25,7 @@ const DEFAULT_QUERIES: u32 = 32;
 
 #[derive(Args)]
 pub struct SimArgs {
-    /// Sort this file as one frame: integers as text, raw binary or a grayscale PNG; - is stdin
+    /// Sort this file as one frame: text, CSV, .npy, raw binary or a grayscale PNG; - is stdin
     #[arg(long, value_name = "FILE", conflicts_with_all = ["distribution", "keys"])]
     input: Option<PathBuf>,
     /// Generated keys, comma-separated [default: the first five; uniform with --out or --vcd]
@@ -124,6 +125,10 @@ pub fn run(args: &SimArgs) -> Result<(), Failure> {
             Stimulus::Generated { keys, .. } => format!(" of {}", keys.saturating_mul(job.frames)),
             Stimulus::File { .. } => String::new(),
         };
+        let remarks = match &stimulus {
+            Stimulus::File { first, .. } => Some(Remarks::start(first)),
+            Stimulus::Generated { .. } => None,
+        };
         let out = out.as_mut().map(|out| out as &mut dyn Write);
         let result = job.run(&core, stimulus, out, |bench| {
             let ((keys_in, keys_out), cycle) = (bench.keys(), bench.cycle());
@@ -132,7 +137,14 @@ pub fn run(args: &SimArgs) -> Result<(), Failure> {
             });
         });
         match result {
-            Ok(measurement) => report.results.push(Outcome { stimulus: name, measurement }),
+            Ok(measurement) => {
+                if let Some(remarks) = remarks {
+                    // The new one clears the line that the old one drew.
+                    progress = Progress::new();
+                    remarks.finish();
+                }
+                report.results.push(Outcome { stimulus: name, measurement });
+            }
             Err(error @ (cosim::Error::Fault { .. } | cosim::Error::Stopped(_))) => {
                 let repeat = args.repeat(&design, &flags);
                 report.mismatch =
@@ -264,9 +276,11 @@ impl SimArgs {
 
     fn cases(&self, design: &Design) -> Result<Vec<Case>, Failure> {
         if let Some(path) = &self.input {
+            let word = |flag: String| shlex::try_quote(&flag).map_or(flag.clone(), Into::into);
+            let options = self.read.flags().into_iter().map(word).collect();
             return Ok(vec![Case {
                 name: path.display().to_string(),
-                flags: [vec!["--input".into(), quote(path)], self.read.flags()].concat().join(" "),
+                flags: [vec!["--input".into(), quote(path)], options].concat().join(" "),
                 stimulus: Stimulus::file(path, &self.read).map_err(Failure::run)?,
             }]);
         }

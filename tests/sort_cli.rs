@@ -1,0 +1,139 @@
+//! `dialsort sort` and `dialsort count` as a user runs them.
+#![cfg(feature = "cli")]
+
+use std::fs::{self, File};
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+
+/// A scratch folder that holds one input file, which is standard input too.
+struct Desk {
+    dir: tempfile::TempDir,
+    input: &'static str,
+}
+
+impl Desk {
+    fn with(input: &'static str, bytes: impl AsRef<[u8]>) -> Self {
+        let dir = tempfile::tempdir().unwrap();
+        fs::write(dir.path().join(input), bytes).unwrap();
+        Self { dir, input }
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.dir.path().join(name)).unwrap()
+    }
+
+    fn command(&self, line: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_dialsort"));
+        command.args(line.split(' ')).current_dir(self.dir.path());
+        command.stdin(File::open(self.dir.path().join(self.input)).unwrap());
+        command
+    }
+
+    /// Requires the exit code, and `message` on stderr or else silence there. Returns stdout.
+    #[track_caller]
+    fn run(&self, line: &str, code: i32, message: &str) -> String {
+        let output = self.command(line).output().unwrap();
+        let stderr = String::from_utf8(output.stderr).unwrap();
+        assert_eq!(output.status.code(), Some(code), "{stderr}");
+        assert!(stderr.contains(message) && stderr.is_empty() == message.is_empty(), "{stderr}");
+        String::from_utf8(output.stdout).unwrap()
+    }
+
+    #[track_caller]
+    fn ok(&self, line: &str) -> String {
+        self.run(line, 0, "")
+    }
+}
+
+#[test]
+fn sorts_and_counts_a_file_or_standard_input() {
+    let desk = Desk::with("k.txt", "3 -1 3 5000000000 -1 3");
+    for file in ["k.txt", "-"] {
+        assert_eq!(desk.ok(&format!("sort {file}")), "-1\n-1\n3\n3\n3\n5000000000\n");
+        assert_eq!(desk.ok(&format!("count {file}")), "-1 2\n3 3\n5000000000 1\n");
+    }
+    desk.run("sort absent.txt", 1, "absent.txt: cannot read it");
+}
+
+#[test]
+fn answers_queries() {
+    let desk = Desk::with("k.txt", "3 -1 3 5 -1 3");
+    let queries =
+        "--frequency -1 --presence 4 --range -9 3 --range 4 5 --quantile 0.5 --quantile 1";
+    assert_eq!(
+        desk.ok(&format!("count {queries} k.txt")),
+        "frequency -1: 2\npresence 4: false\nrange -9 3: 5\nrange 4 5: 1\n\
+         quantile 0.5: 3\nquantile 1: 5\n"
+    );
+    let json = |flags| desk.ok(&format!("count k.txt {flags}")).parse::<Value>().unwrap();
+    assert_eq!(
+        json("--json"),
+        json!({"keys": 6, "skipped": 0, "counts": [[-1, 2], [3, 3], [5, 1]]})
+    );
+    assert_eq!(
+        json("--json --presence 5 --quantile 0")["answers"],
+        json!([
+            {"query": "presence", "key": 5, "present": true},
+            {"query": "quantile", "q": 0.0, "key": -1},
+        ])
+    );
+    desk.run("count k.txt --range 5 4", 2, "lower key first");
+    desk.run("count k.txt --quantile 50", 2, "from 0 to 1");
+}
+
+#[test]
+fn an_empty_file_gives_empty_output() {
+    let desk = Desk::with("k.txt", "");
+    assert_eq!(desk.ok("sort k.txt") + &desk.ok("count k.txt"), "");
+    assert_eq!(desk.ok("count k.txt --quantile 0.5"), "quantile 0.5: none\n");
+}
+
+#[test]
+fn says_which_column_it_chose_and_what_it_skipped() {
+    let desk = Desk::with("k.csv", "name,key\na,5\nb,NA\nc,2\n");
+    desk.run("sort k.csv", 1, "k.csv: line 3");
+    desk.run("sort k.csv --skip-missing", 0, "reading column 2 \"key\" from line 2");
+    assert_eq!(desk.run("sort - --column key --skip-missing", 0, "skipped 1 missing"), "2\n5\n");
+}
+
+#[test]
+fn a_key_outside_a_stated_range_is_an_error_with_its_place() {
+    let desk = Desk::with("k.txt", "0\n-2\n7\n");
+    assert_eq!(desk.ok("sort k.txt --key-min -2 --universe 10"), "-2\n0\n7\n");
+    desk.run("sort k.txt --key-min -2 --universe 9", 1, "k.txt: line 3: key 7 is outside -2 to 6");
+    desk.run("count k.txt --universe 8 --format csv", 1, "line 2: key -2 is outside 0 to 7");
+    desk.run("sort k.txt --key-min -1", 1, "line 2");
+    desk.run("sort k.txt --universe 0", 2, "--universe");
+    let binary = Desk::with("k.bin", [vec![1; 70_000], vec![9]].concat());
+    binary.run("sort k.bin --universe 9", 1, "index 70000: key 9");
+}
+
+#[test]
+fn output_appears_whole_and_replaces_a_file_only_when_forced() {
+    let desk = Desk::with("k.txt", "2 1");
+    desk.run("sort k.txt --out k.txt", 1, "--force");
+    desk.run("sort k.txt --out k.txt --force --universe 2", 1, "outside");
+    desk.run("sort k.txt --out new.txt --universe 2", 1, "outside");
+    assert_eq!(desk.read("k.txt"), "2 1");
+    assert_eq!(desk.dir.path().read_dir().unwrap().count(), 1);
+    assert_eq!(desk.ok("sort k.txt --out k.txt --force"), "");
+    assert_eq!(desk.read("k.txt"), "1\n2\n");
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let desk = Desk::with("k.txt", (0..20_000).map(|key| format!("{key}\n")).collect::<String>());
+    for line in ["sort k.txt", "count k.txt", "count k.txt --json", "count k.txt --presence 1"] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let output = desk.command(line).stdout(writer).stderr(Stdio::piped()).output().unwrap();
+        assert_eq!((output.status.code(), output.stderr), (Some(0), vec![]), "{line}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_is_a_failure() {
+    Desk::with("k.txt", "2 1").run("sort k.txt --out /dev/full", 1, "cannot write");
+}

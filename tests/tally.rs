@@ -1,0 +1,57 @@
+//! The growing histogram behind `sort` and `count`, against the standard sort.
+#![cfg(feature = "cli")]
+
+use dialsort::Histogram;
+use dialsort::tally::{self, Counter, Tally};
+
+fn tally(keys: &[i64], chunk: usize) -> Tally {
+    let mut counter = Counter::default();
+    keys.chunks(chunk).for_each(|keys| counter.add(keys).unwrap());
+    counter.finish()
+}
+
+#[test]
+fn keys_of_any_span_come_out_sorted_and_answer_queries() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut draw = |low: i64, high: i64| (0..600).map(|_| rng.i64(low..=high)).collect::<Vec<_>>();
+    let (min, max) = (i64::MIN, i64::MAX);
+    for keys in [
+        draw(-5, 5),
+        draw(max - 9, max),
+        draw(min, min + 9),
+        draw(i32::MIN.into(), i32::MAX.into()),
+        draw(min, max),
+        (0..600).map(|step| -step * step * 20).collect(),
+        [draw(0, 99), vec![1 << 32, -1 << 32, 7], draw(0, 99)].concat(),
+        vec![min, max, max, min],
+        // Held keys that just fit 32 bits, and that just do not.
+        vec![0, 0, 0, 0, 1 << 30, (1 << 30) + (1 << 32) - 1, 1 << 31],
+        vec![0, 0, 0, 0, 1 << 30, (1 << 30) + (1 << 32), 1 << 31],
+        [vec![-7; 50_000], vec![1; 1 << 15]].concat(),
+    ] {
+        let mut sorted = keys.clone();
+        sorted.sort_unstable();
+        let lines: String = sorted.iter().map(|key| format!("{key}\n")).collect();
+        for chunk in [3, 1000] {
+            let (tally, mut out) = (tally(&keys, chunk), Vec::new());
+            tally::write_keys(&tally, &mut out).unwrap();
+            assert!(out == lines.as_bytes(), "keys from {} in chunks of {chunk}", keys[0]);
+            assert_eq!(tally.quantile(0.5), Some(sorted[(keys.len() - 1) / 2]));
+            let middle = sorted[keys.len() / 2];
+            for range in [min..=max, min..=middle, middle..=middle, middle..=max, 100..=200] {
+                let expected = keys.iter().filter(|key| range.contains(key)).count();
+                assert_eq!(tally.range_count(range), expected as u64);
+            }
+        }
+    }
+}
+
+#[test]
+fn quantiles_are_those_of_the_library() {
+    let mut histogram = Histogram::new(0..100_u32).unwrap();
+    (0..100).for_each(|key| histogram.add(key).unwrap());
+    let tally = tally(&(0..100).collect::<Vec<_>>(), 10);
+    for q in (-1..=201).map(|step| f64::from(step) / 200.0) {
+        assert_eq!(tally.quantile(q), histogram.quantile(q).map(i64::from), "{q}");
+    }
+}
