@@ -48,7 +48,9 @@ impl<'a> Document<'a> {
         if bytes.len() as u64 == MAX_BYTES || text::is_binary(&bytes) {
             return Err(Error::NotYaml { path: path.into(), kind });
         }
-        let text = String::from_utf8_lossy(&bytes).trim_end_matches('\x1a').into();
+        // Text pasted from a web page has no-break spaces, which no message could show.
+        let text =
+            String::from_utf8_lossy(&bytes).trim_end_matches('\x1a').replace(":\u{a0}", ": ");
         Ok(Self { path, kind, text })
     }
 

@@ -181,6 +181,7 @@ fn a_config_is_read_however_it_was_saved_and_flags_win() {
         marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         yaml.encode_utf16().flat_map(u16::to_be_bytes).collect(),
         yaml.chars().map(|latin1| latin1 as u8).collect(),
+        yaml.replace(": ", ":\u{a0}").into_bytes(),
     ] {
         let desk = Desk::new();
         desk.write("c.yaml", bytes);

@@ -46,6 +46,8 @@ pub enum Cause {
     LongRow { line: u64, cells: usize, width: usize },
     #[error("line {line}: the file ends inside this row; if it is not truncated, add a line end")]
     CutRow { line: u64 },
+    #[error("line {line}: this row is the total of the rows above, not a key; remove it")]
+    TotalRow { line: u64 },
     #[error(
         "line {line}: a quote in this row is not closed where its cell ends; close or remove it"
     )]

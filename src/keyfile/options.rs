@@ -82,6 +82,10 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
+    pub(super) fn says_table(&self) -> bool {
+        self.column.is_some() || self.delimiter.is_some()
+    }
+
     /// The arguments that give these options again, one word each.
     pub fn flags(&self) -> Vec<String> {
         let mut flags = Vec::new();

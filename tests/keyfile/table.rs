@@ -24,6 +24,7 @@ fn every_dialect_gives_the_same_column() {
         "2024 results;;\nExported;today;\nid;key;note\n1;12;a,b\n2;-3;c,d\n",
         "# id,key\n1,12\n# a comment\n2,-3\n",
         "note,key\n\"a, \"\"b\"\"\n7,7\n\",12\n5\" nail,-3\n",
+        "note,key\n\x1b[32ma\x1b[0m,12\nb\0,-3\n",
         "id,key,tags\n1,12,a;5;b\n2,-3,c;6;d\n",
     ] {
         for flags in ["--column key", "--column Key", "--column 2"] {
@@ -124,6 +125,17 @@ fn a_bad_first_value_is_not_taken_for_a_header() {
     refused("k.csv", "name,key\na,oops\nb,1\nc,2\n", "", &["line 2", "oops"]);
     refused("k.csv", "1,oops\n2,3\n4,5\n", "--column 2", &["line 1", "oops"]);
     refused("k.csv", "some words\nmore words\n", "", &["line 2"]);
+}
+
+#[test]
+fn a_row_of_totals_is_not_a_key() {
+    refused("k.csv", "name,key\na,12\nb,-3\nTotal:,9\n", "", &["line 4", "total"]);
+    gives("word,uses\na,12\nb,12\ntotal,9\n", "", &[12, 12, 9]);
+}
+
+#[test]
+fn binary_content_is_no_table() {
+    refused("k.csv", b"\x1f\x8b\x08\0abc", "", &["not text"]);
 }
 
 #[test]

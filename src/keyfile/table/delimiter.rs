@@ -35,7 +35,11 @@ pub fn split(head: &[u8], format: Format, options: &ReadOptions) -> Result<Sampl
     match data.iter().find(|row| row.len() > 1) {
         _ if two_columns && commas.width > 1 => Ok(commas),
         _ if format == Format::Tsv || !above.is_empty() => Ok(sample(b'\t')),
-        Some(row) if !two_columns => {
+        // Fractions are no keys, so only whole numbers leave two readings.
+        Some(row)
+            if !two_columns
+                && data.iter().all(|row| Kind::of(&whole_line(row)) != Kind::Fraction) =>
+        {
             Err(Cause::value(row.line, &whole_line(row), Problem::AmbiguousDelimiter))
         }
         _ => Ok(commas),

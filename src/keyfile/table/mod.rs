@@ -26,7 +26,7 @@ pub fn open(
     }
     let rest = input.take(if more { u64::MAX } else { 0 });
     let whole_file = |head| -> Input { Box::new(Cursor::new(head).chain(rest)) };
-    if options.column.is_none() && options.delimiter.is_none() && is_list(&head) {
+    if !options.says_table() && is_list(&head) {
         return Ok((
             Format::Text,
             Box::new(Text::new(whole_file(head), false, options.split_commas)?),
@@ -43,6 +43,7 @@ pub fn open(
         first_line: choice.data.first().map_or(after_sample, |row| row.line),
         named,
         width: named.max(narrowest),
+        sum: 0,
         remark: choice.remark,
         rows: Rows::new(whole_file(head), sample.delimiter),
     };
@@ -57,6 +58,14 @@ fn is_list(head: &[u8]) -> bool {
         && words.all(|word| number::parse(word, false).is_ok())
 }
 
+fn says_total(cell: &[u8]) -> bool {
+    const LABELS: [&str; 8] =
+        ["total", "totals", "grand total", "totale", "totaal", "sum", "summe", "gesamt"];
+    let cell = cell.trim_ascii();
+    let label = cell.strip_suffix(b":").unwrap_or(cell);
+    LABELS.iter().any(|known| label.eq_ignore_ascii_case(known.as_bytes()))
+}
+
 struct Table {
     rows: Rows<Input>,
     column: usize,
@@ -65,6 +74,8 @@ struct Table {
     named: usize,
     /// The cells that a row may have, when all rows end in empty ones.
     width: usize,
+    /// Of the keys so far, to know a spreadsheet's row of totals by.
+    sum: i64,
     remark: Option<String>,
 }
 
@@ -84,7 +95,12 @@ impl Source for Table {
                 return Err(Cause::CutRow { line });
             }
             let cell = row.cell(self.column);
-            chunk.push(number::parse_cell(cell), cell, line)?;
+            let value = number::parse_cell(cell);
+            if value == Ok(self.sum) && line > self.first_line && row.cells().any(says_total) {
+                return Err(Cause::TotalRow { line });
+            }
+            self.sum = self.sum.wrapping_add(value.unwrap_or(0));
+            chunk.push(value, cell, line)?;
         }
         Ok(true)
     }
