@@ -39,7 +39,7 @@ pub fn pauses(rig: &mut Rig) -> Result<(), Error> {
     // Banked storage also waits for its queues, in which a frame with no keys leaves nothing.
     let first = if banked { frame_of([]) } else { full.clone() };
     let pause = measure(rig, &[first, frame_of([])])?.stalls_between_frames;
-    let settle = rig.design.geometry().settle_cycles.into();
+    let settle = u64::from(rig.design.geometry().settle_cycles);
     match rig.design.buffers {
         1 => assert!(pause > settle, "the only buffer was free after {pause} cycles"),
         _ => assert_eq!(pause, settle),
