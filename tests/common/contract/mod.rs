@@ -36,11 +36,13 @@ const CASES: &[(&str, Case)] = &[
     ("a pair a clock", timing::a_pair_a_clock),
 ];
 
-/// These take the square of the lanes, or many sweeps of the universe.
+/// These take the square of the lanes, many full runs, or many sweeps of the universe.
 const LONG_CASES: &[(&str, Case)] = &[
     ("duplicates in a beat", duplicates_in_a_beat),
     ("reset", reset_at_any_moment),
     ("reset with a run held", queries::reset_while_held),
+    ("large counts", large_counts),
+    ("keys close together", keys_close_together),
 ];
 
 /// The longest run that the suite fills. The limit needs a design with a small `--count-bits`.
@@ -322,6 +324,39 @@ fn counter_limit(rig: &mut Rig) -> Result<(), Error> {
     let frame = rig.random_frame(2 * limit * k + 1);
     assert_eq!(rig.send(&[frame])?.len(), 3);
     Ok(())
+}
+
+/// Takes the counters of many bins, and of every lane, to their high bits. Each frame goes twice,
+/// once to each buffer.
+fn large_counts(rig: &mut Rig) -> Result<(), Error> {
+    if rig.design.run_beats() > LONGEST_RUN {
+        return Ok(());
+    }
+    let (limit, lanes) = (rig.design.run_beats() as usize, rig.lanes());
+    let bins = 0..rig.design.universe.min(32) as usize;
+    let mut beats: Vec<_> = bins.map(|bin| vec![Slot::Key(rig.key(bin)); lanes]).collect();
+    // The CRN moves a key to its lowest lane, so the lanes below the one in question stay empty.
+    let hot = Slot::Key(rig.design.key_max());
+    beats.extend((1..lanes).map(|n| [vec![Slot::Empty; n], vec![hot; lanes - n]].concat()));
+    let frames = beats.into_iter().flat_map(|beat| vec![frame_of(vec![beat; limit]); 2]);
+    rig.send(&frames.collect::<Vec<_>>()).map(drop)
+}
+
+/// One lane marks a few bits of one word of the occupancy map, at each of its levels. Random keys
+/// seldom share a word, and dense ones hide a wrong bit behind a right one.
+fn keys_close_together(rig: &mut Rig) -> Result<(), Error> {
+    let geometry = rig.design.geometry();
+    let mut frames = Vec::new();
+    for level in 0..geometry.map_levels {
+        let shift = geometry.bank_bits + level * geometry.index_bits;
+        for lane in (0..rig.lanes()).cycle().take(64) {
+            frames.push(frame_of((0..6).map(|_| {
+                let bin = rig.rng.usize(..1 << geometry.index_bits) << shift;
+                [vec![Slot::Empty; lane], vec![Slot::Key(rig.key(bin))]].concat()
+            })));
+        }
+    }
+    rig.send(&frames).map(drop)
 }
 
 fn awkward_neighbours(rig: &mut Rig) -> Result<(), Error> {
