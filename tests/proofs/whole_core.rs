@@ -1,0 +1,147 @@
+//! Two-lane cores against the contract of their ports, from any state and one cycle of reset.
+
+use dialsort::design::{Design, Storage};
+
+use crate::common::design;
+use crate::prover::{Fault, Model, scratch};
+
+/// These close by induction. The other properties are checked to a depth.
+const INDUCTIVE: &[&str] = &["bad_handshake", "bad_run_"];
+const BOUNDED: &[&str] =
+    &["bad_order", "bad_packing", "bad_count", "bad_flags", "bad_leftover", "bad_stall"];
+const COVERS: &[&str] =
+    &["see_long_run", "see_back_pressure", "see_empty_run", "see_dropped", "see_buffer_reused"];
+
+struct Case {
+    storage: &'static str,
+    /// Cycles checked with a free source. Each one more about doubles the time.
+    free_depth: u32,
+    /// Cycles checked with a source that sends two frames, and the beats of each.
+    two_frame_depth: u32,
+    frame_beats: u32,
+}
+
+const REGISTERS: Case =
+    Case { storage: "registers", free_depth: 66, two_frame_depth: 86, frame_beats: 2 };
+const REPLICATED: Case =
+    Case { storage: "replicated", free_depth: 66, two_frame_depth: 86, frame_beats: 2 };
+const BANKED: Case =
+    Case { storage: "banked", free_depth: 80, two_frame_depth: 105, frame_beats: 1 };
+
+impl Case {
+    fn model(&self, frame_beats: u32, fault: Option<Fault>) -> Model {
+        let design =
+            design(&format!("--lanes 2 --universe 4 --count-bits 8 --storage {}", self.storage));
+        let geometry = design.geometry();
+        let folder = scratch(&design, fault);
+        folder.write("occupied.vh", &occupied(&design));
+        let parameters = [
+            ("UNIVERSE", design.universe),
+            ("RUN_BEATS", design.run_beats() as u32),
+            ("RESET_CYCLES", geometry.reset_cycles),
+            ("PATIENCE", geometry.fixed_cycles + geometry.sweep_words + design.lanes),
+            ("FRAME_BEATS", frame_beats),
+        ];
+        Model::new(folder, "core", &parameters)
+    }
+
+    fn prove_with_any_source(&self) {
+        let model = self.model(0, None);
+        model.always_holds(INDUCTIVE, 4);
+        for cover in COVERS {
+            println!("{cover}: {} cycles", model.reaches(cover, self.free_depth).cycles.len());
+        }
+        model.holds_for(BOUNDED, self.free_depth);
+    }
+
+    fn prove_with_two_frames(&self) {
+        let (model, depth) = (self.model(self.frame_beats, None), self.two_frame_depth);
+        model.reaches_in("see_second_run", depth - 1..depth);
+        model.holds_for(BOUNDED, depth);
+    }
+}
+
+/// Verilog for `occupied`, whose bit b is the OR of every counter and bitmap of buffer b.
+fn occupied(design: &Design) -> String {
+    let geometry = design.geometry();
+    assert_eq!((geometry.depth, geometry.ports, geometry.map_levels), (4, 2, 1));
+    let mut text = format!("wire [{}:0] occupied;\n", design.buffers - 1);
+    for buffer in 0..design.buffers {
+        let ram = format!("buffers.buffer[{buffer}].ram.contents");
+        let mut stores = Vec::new();
+        for n in 0..2 {
+            stores.push((4, format!("scanner.level[0].map.occupancy.port[{n}].bitmap.{ram}")));
+            let counters =
+                |unit| (4 * design.count_bits, format!("histogram.{unit}[{n}].counters.{ram}"));
+            match design.storage {
+                Storage::Replicated => stores.push(counters("lane")),
+                Storage::Banked => stores.push(counters("port")),
+                Storage::Registers => stores.extend((0..2).map(|column| {
+                    let row = format!("histogram.tile[0].row[{n}].counters.buffer[{buffer}]");
+                    (design.count_bits, format!("{row}.column[{column}].count_reg"))
+                })),
+            }
+        }
+        let mut any = String::from("1'b0");
+        for (bits, name) in stores {
+            text += &format!("(* hierconn *) wire [{}:0] \\dut.{name} ;\n", bits - 1);
+            any += &format!(" || \\dut.{name} ");
+        }
+        text += &format!("assign occupied[{buffer}] = {any};\n");
+    }
+    text
+}
+
+#[test]
+#[ignore = "make prove runs it"]
+fn registers_with_any_source() {
+    REGISTERS.prove_with_any_source();
+}
+
+#[test]
+#[ignore = "make prove runs it"]
+fn registers_with_two_frames() {
+    REGISTERS.prove_with_two_frames();
+}
+
+#[test]
+#[ignore = "make prove runs it"]
+fn replicated_with_any_source() {
+    REPLICATED.prove_with_any_source();
+}
+
+#[test]
+#[ignore = "make prove runs it"]
+fn replicated_with_two_frames() {
+    REPLICATED.prove_with_two_frames();
+}
+
+#[test]
+#[ignore = "make prove runs it"]
+fn banked_with_any_source() {
+    BANKED.prove_with_any_source();
+}
+
+#[test]
+#[ignore = "make prove runs it"]
+fn banked_with_two_frames() {
+    BANKED.prove_with_two_frames();
+}
+
+#[test]
+#[ignore = "make prove runs it"]
+fn faults_are_found() {
+    for (output, fault) in [
+        ("bad_handshake", ("packer", "!m_tvalid || m_tready", "1'b1")),
+        ("bad_run_length", ("control", "open_reg && !run_end", "open_reg")),
+        ("bad_order", ("pairs", "<= in_bin", "<= ~in_bin")),
+        ("bad_packing", ("packer", "{LANES{last}} << kept", "{LANES{last}} >> kept")),
+        ("bad_count", ("register_row", "count_reg <= count_reg +", "count_reg <= count_reg |")),
+        ("bad_flags", ("control", "dropped_reg  <= 1'b1", "dropped_reg  <= 1'b0")),
+        ("bad_leftover", ("scanner", "wipe || level[0].valid", "wipe")),
+        ("bad_stall", ("pairs", "in_end || (in_valid && held_reg)", "in_valid && held_reg")),
+    ] {
+        let model = REGISTERS.model(REGISTERS.frame_beats, Some(fault));
+        model.reaches(output, REGISTERS.two_frame_depth);
+    }
+}
