@@ -17,7 +17,7 @@ export PATH := $(PATH):$(CURDIR)/.venv/bin
 CARGO := env cargo
 CHECKED_IN := generated/dialsort_k16_u1024
 
-.PHONY: test bench performance sweep mutate lint generated test-install
+.PHONY: test bench performance sweep prove mutate lint generated test-install
 
 test:
 	@scripts/need cargo g++ verilator iverilog yosys venv tcl xrt
@@ -40,6 +40,11 @@ performance:
 bench:
 	@scripts/need cargo g++ sorters
 	$(CARGO) bench --locked --bench peers
+
+# Every formal check, on freshly generated RTL; docs/verification.md says what they show.
+prove:
+	@scripts/need cargo yosys
+	$(CARGO) test --locked --no-fail-fast --test proofs --test crn_equivalence -- --include-ignored
 
 # Runs the contract suite on seeded faults, rewrites docs/mutation.md and checks the score.
 mutate:
