@@ -31,6 +31,9 @@ pub mod cosim;
 pub mod design;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
+pub mod estimate;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
 pub mod folder;
 #[cfg(feature = "cli")]
 #[doc(hidden)]

@@ -3,6 +3,7 @@
 mod bench;
 mod completions;
 mod count;
+mod estimate;
 mod generate;
 mod keys;
 mod progress;
@@ -43,6 +44,8 @@ enum Command {
     Count(count::CountArgs),
     /// Time the software sorter and its peers on the paper's benchmark
     Bench(bench::BenchArgs),
+    /// Project the time of a sort on the FPGA, or on the paper's other hardware
+    Estimate(estimate::EstimateArgs),
     /// Print a script that completes dialsort's commands and flags in a shell
     Completions(completions::CompletionsArgs),
 }
@@ -56,6 +59,7 @@ pub fn main() -> ExitCode {
         Command::Sort(args) => sort::run(&args),
         Command::Count(args) => count::run(&args),
         Command::Bench(args) => bench::run(&args),
+        Command::Estimate(args) => estimate::run(&args),
         Command::Completions(args) => completions::run(&args),
     };
     match result {
@@ -97,13 +101,19 @@ pub struct DesignArgs {
 }
 
 impl DesignArgs {
+    /// The flags, and behind them the file.
+    pub fn merged(&self) -> Result<Options, Failure> {
+        let from_file =
+            self.config.as_deref().map(config::read).transpose().map_err(Failure::usage)?;
+        Ok(self.options.clone().or(from_file.unwrap_or_default()))
+    }
+
     pub fn design(&self) -> Result<Design, Failure> {
-        let Some(path) = &self.config else {
-            return Design::new(&self.options).map_err(Failure::usage);
-        };
-        let from_file = config::read(path).map_err(Failure::usage)?;
-        Design::new(&self.options.clone().or(from_file)).map_err(|error| {
-            Failure::usage(format!("{error} (with the options in {})", path.display()))
+        Design::new(&self.merged()?).map_err(|error| match &self.config {
+            Some(path) => {
+                Failure::usage(format!("{error} (with the options in {})", path.display()))
+            }
+            None => Failure::usage(error),
         })
     }
 

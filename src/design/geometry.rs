@@ -90,6 +90,8 @@ pub struct Geometry {
     /// Cycles from a frame's last input beat to its last output beat, less one for each top word,
     /// pair and beat that does not overlap another.
     pub fixed_cycles: u32,
+    /// What a scan takes beyond a cycle for each top word and pair, before the next can start.
+    pub scan_cycles: u32,
 }
 
 impl Geometry {
@@ -185,6 +187,10 @@ impl Geometry {
             wipe_cycles,
             reset_cycles: wipe_cycles + settle_cycles,
             fixed_cycles: fixed_cycles(map_levels),
+            scan_cycles: map_levels * (map_in_flight + QUEUE_CYCLES)
+                + u32::from(banked) * (row_in_flight + QUEUE_CYCLES)
+                + count_in_flight
+                + 1,
         }
     }
 }

@@ -7,6 +7,7 @@ mod name;
 mod options;
 mod register_map;
 mod resources;
+mod size;
 mod storage;
 mod target;
 
@@ -20,6 +21,7 @@ pub use kernel::{Kernel, KernelError};
 pub use options::{Options, Output, StorageChoice};
 pub use register_map::{REGISTERS, Register, Role};
 pub use resources::{Resources, Usage};
+pub use size::Size;
 pub use storage::Storage;
 pub use target::Target;
 
@@ -95,17 +97,11 @@ pub struct Design {
 impl Design {
     /// Checks `options` and fills in the defaults.
     pub fn new(options: &Options) -> Result<Self, DesignError> {
-        let lanes = within("lanes", options.lanes.unwrap_or(16), 1..=128)? as u32;
-        let universe = within("universe", options.universe.unwrap_or(1024), 2..=1 << 20)? as u32;
+        let Size { lanes, universe, clock_mhz } = Size::new(options, Size::DEFAULT)?;
         let any_key = i32::MIN.into()..=u32::MAX.into();
         let key_min = within("key-min", options.key_min.unwrap_or(0), any_key)?;
         let name = options.name.clone().unwrap_or_else(|| "dialsort".into());
         name::check(&name)?;
-        let clock_mhz = options.clock_mhz.unwrap_or(320.0);
-        if !(1.0..=1000.0).contains(&clock_mhz) {
-            let value = clock_mhz.to_string();
-            return Err(DesignError::Range { option: "clock-mhz", value, min: 1, max: 1000 });
-        }
         let default_target = Target::BuiltIn("u50".into());
         let (board, target) = options.target.as_ref().unwrap_or(&default_target).resolve()?;
         let mut design = Self {
@@ -176,7 +172,7 @@ impl Design {
         add(self.kernel, "kernel".into());
         add(self.name != "dialsort", format!("name {}", self.name));
         add(self.board.name != "u50", format!("target {}", self.board.name));
-        add(self.clock_mhz != 320.0, format!("clock-mhz {}", self.clock_mhz));
+        add(self.clock_mhz != Size::DEFAULT.clock_mhz, format!("clock-mhz {}", self.clock_mhz));
         flags
     }
 

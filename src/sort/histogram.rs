@@ -140,24 +140,13 @@ impl<T: Key> Histogram<T> {
 
     /// The key at `index` of the sorted keys, counting from 0.
     pub fn nth(&self, index: u64) -> Option<T> {
-        let mut seen = 0;
-        self.counts().find_map(|(key, count)| {
-            seen += count;
-            (seen > index).then_some(key)
-        })
+        nth_key(self.counts(), index)
     }
 
     /// The lowest key with at least the fraction `q` of the keys at or below it: the minimum for 0,
     /// the lower median for 0.5. `None` if there are no keys, or `q` is not from 0 to 1.
     pub fn quantile(&self, q: f64) -> Option<T> {
-        if !(0.0..=1.0).contains(&q) || self.is_empty() {
-            return None;
-        }
-        // In binary, 0.07 is a little over 7/100, and must still mean the 7th key of 100.
-        const SCALE: u128 = 1_000_000_000_000_000;
-        let share = (q * SCALE as f64).round() as u128;
-        let keys = (share * u128::from(self.total)).div_ceil(SCALE) as u64;
-        self.nth(keys.saturating_sub(1))
+        quantile_index(q, self.total).and_then(|index| self.nth(index))
     }
 
     /// Each key that has been seen and its count, ascending.
@@ -175,4 +164,21 @@ impl<T: Key> Histogram<T> {
     fn total_with(&self, more: u64) -> Result<u64, Error<T>> {
         self.total.checked_add(more).ok_or(Error::Overflow)
     }
+}
+
+/// The index in `keys` sorted keys of their quantile `q`, or `None` if `q` is not from 0 to 1.
+pub(crate) fn quantile_index(q: f64, keys: u64) -> Option<u64> {
+    // In binary, 0.07 is a little over 7/100, and must still mean the 7th key of 100.
+    const SCALE: u128 = 1_000_000_000_000_000;
+    let share = (0.0..=1.0).contains(&q).then(|| (q * SCALE as f64).round() as u128)?;
+    Some(((share * u128::from(keys)).div_ceil(SCALE) as u64).saturating_sub(1))
+}
+
+/// The key at `index` of the sorted keys that ascending `counts` stand for.
+pub(crate) fn nth_key<T>(mut counts: impl Iterator<Item = (T, u64)>, index: u64) -> Option<T> {
+    let mut seen = 0;
+    counts.find_map(|(key, count)| {
+        seen += count;
+        (seen > index).then_some(key)
+    })
 }

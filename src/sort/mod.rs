@@ -2,7 +2,7 @@
 
 mod count;
 mod error;
-mod histogram;
+pub(crate) mod histogram;
 mod key;
 mod machine;
 mod radix;

@@ -11,6 +11,8 @@ use std::ops::RangeInclusive;
 pub use lines::{write_counts, write_keys};
 use window::Window;
 
+use crate::sort::histogram::{nth_key, quantile_index};
+
 #[derive(Debug, thiserror::Error)]
 #[error(
     "out of memory after {held} keys that are too far apart to count; \
@@ -91,15 +93,7 @@ impl Tally {
 
     /// As [`crate::Histogram::quantile`], over the held keys too.
     pub fn quantile(&self, q: f64) -> Option<i64> {
-        // In binary, 0.07 is a little over 7/100, and must still mean the 7th key of 100.
-        const SCALE: u128 = 1_000_000_000_000_000;
-        let share = (0.0..=1.0).contains(&q).then(|| (q * SCALE as f64).round() as u128)?;
-        let wanted = (share * u128::from(self.keys)).div_ceil(SCALE) as u64;
-        let mut seen = 0;
-        self.counts().find_map(|(key, count)| {
-            seen += count;
-            (seen >= wanted).then_some(key)
-        })
+        quantile_index(q, self.keys).and_then(|index| nth_key(self.counts(), index))
     }
 }
 

@@ -1,0 +1,27 @@
+//! The three options that every substrate has.
+
+use super::{DesignError, Options, within};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Size {
+    pub lanes: u32,
+    pub universe: u32,
+    pub clock_mhz: f64,
+}
+
+impl Size {
+    pub const DEFAULT: Self = Self { lanes: 16, universe: 1024, clock_mhz: 320.0 };
+
+    /// Checks those of `options`, and takes the missing ones from `default`.
+    pub fn new(options: &Options, default: Self) -> Result<Self, DesignError> {
+        let lanes = within("lanes", options.lanes.unwrap_or(default.lanes.into()), 1..=128)?;
+        let universe = options.universe.unwrap_or(default.universe.into());
+        let universe = within("universe", universe, 2..=1 << 20)?;
+        let clock_mhz = options.clock_mhz.unwrap_or(default.clock_mhz);
+        if !(1.0..=1000.0).contains(&clock_mhz) {
+            let value = clock_mhz.to_string();
+            return Err(DesignError::Range { option: "clock-mhz", value, min: 1, max: 1000 });
+        }
+        Ok(Self { lanes: lanes as u32, universe: universe as u32, clock_mhz })
+    }
+}

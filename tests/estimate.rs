@@ -1,0 +1,117 @@
+//! `dialsort estimate` against co-simulation and the paper's own figures.
+#![cfg(feature = "cli")]
+
+mod common;
+
+use std::process::Command;
+
+use dialsort::estimate::cycles;
+use dialsort::workload::Distribution;
+
+/// Designs that the contract tests build too, and frames with at least a few keys a bin.
+const DESIGNS: &[(&str, &[u64])] = &[
+    ("", &[5000, 16_384, 102_400, 1_000_000]),
+    ("--lanes 16 --universe 65536", &[300_000, 1_500_000]),
+    ("--lanes 5 --universe 50 --key-min -20 --key-bits 16 --storage replicated", &[500, 10_000]),
+    ("--lanes 2 --universe 300 --output counts --buffers 1 --storage registers", &[3000]),
+    // These come out as several runs.
+    ("--lanes 3 --universe 1000 --count-bits 8 --storage replicated", &[10_000]),
+    (
+        "--lanes 4 --universe 16 --buffers 1 --count-bits 9 --name other --storage replicated",
+        &[10_000],
+    ),
+];
+
+/// The exit code, and everything printed with its spacing folded.
+fn estimate(flags: &str) -> (i32, String) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_dialsort"));
+    // With no path, no outside tool can take part.
+    let output =
+        command.env("PATH", "").arg("estimate").args(flags.split_whitespace()).output().unwrap();
+    let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+    (output.status.code().unwrap(), text.split_whitespace().collect::<Vec<_>>().join(" "))
+}
+
+fn expect(flags: &str, code: i32, phrases: &[&str]) {
+    let (found, text) = estimate(flags);
+    assert_eq!(found, code, "{text}");
+    for phrase in phrases {
+        assert!(text.contains(phrase), "no {phrase:?} in {text}");
+    }
+}
+
+#[test]
+fn the_cycle_model_is_within_two_percent_on_dense_frames() {
+    for (flags, sizes) in DESIGNS {
+        let design = common::design(flags);
+        let core = common::core(&design);
+        for &keys in *sizes {
+            let measured = common::simulate(&core, Distribution::Uniform, keys, 1);
+            let total = measured.ingest.cycles + measured.latency.unwrap().last_beat;
+            let model = cycles::of(&design, keys, design.universe);
+            let error = model.total / total as f64 - 1.0;
+            println!("{flags}, {keys} keys: {total} cycles, {:+.2}%", 100.0 * error);
+            assert!(error.abs() <= 0.02, "{model:?}");
+            assert_eq!(model.runs, measured.runs);
+        }
+    }
+}
+
+#[test]
+fn the_papers_projection_stands_beside_ours() {
+    let phrases =
+        ["Projection", "12.5 ns for the CRN", "3.2 us for every bin", "ingest 625000 1.95 ms"];
+    expect("--keys 1e7", 0, &phrases);
+    // 20 MB each way.
+    expect("--keys 10000000", 0, &["HBM bound 2.78 ms", "PCIe bound 2.5 ms", "dominant core"]);
+    expect("--lanes 64 --pcie-gb-s 4", 0, &["PCIe bound 10 ms", "dominant PCIe"]);
+    expect("--lanes 64", 0, &["dominant HBM"]);
+    expect("--keys 0", 0, &["core is scan"]);
+    expect("--keys 1000 --count-bits 8", 0, &["5 sorted runs"]);
+}
+
+#[test]
+fn the_wafer_table_is_the_papers() {
+    let table = [
+        "Projection",
+        "65536, 7.3%",
+        "CRN 5 cycles",
+        "ingest 1.04 ms",
+        "scan 218 us",
+        "9600 million",
+    ];
+    expect("--substrate wse3 --keys 10000000", 0, &table);
+    expect("--substrate wse3", 0, &["PCIe 2.5 ms", "dominant PCIe"]);
+    expect("--substrate wse3 --universe 900000 --lanes 8", 0, &["scan 3 ms", "ingest 4.17 ms"]);
+    expect("--substrate wse3 --universe 900001", 2, &["900000"]);
+}
+
+#[test]
+fn the_photonic_sweep_follows_its_assumptions() {
+    // 1,024 x 20 um at a group index of 4.2.
+    expect("--substrate photonic", 0, &["Projection", "sweep 287 ps", "presence only, not counts"]);
+    expect(
+        "--substrate photonic --pitch-um 100 --group-index 3 --universe 10000",
+        0,
+        &["sweep 10 ns"],
+    );
+}
+
+#[test]
+fn json_is_labelled_and_bad_numbers_are_refused() {
+    for substrate in ["fpga", "wse3", "photonic"] {
+        let (_, text) = estimate(&format!("--json --substrate {substrate}"));
+        let report: serde_json::Value = serde_json::from_str(&text).unwrap();
+        assert!(report["projection"].is_object() && !text.contains("null"), "{text}");
+    }
+    for flags in [
+        "--keys 1.5",
+        "--keys 1e30",
+        "--distinct 0",
+        "--distinct 1025",
+        "--pcie-gb-s 0",
+        "--pitch-um nan",
+    ] {
+        expect(flags, 2, &[flags.split(' ').next().unwrap()]);
+    }
+}
