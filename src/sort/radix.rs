@@ -13,7 +13,9 @@ const CACHE_BYTES: usize = 1 << 20;
 /// Below this, clearing a digit's counters costs more than comparing.
 const FEWEST_KEYS: usize = 192;
 /// Bits of the digit that large inputs are split on.
-const SPLIT_BITS: u32 = 9;
+const SPLIT_BITS: u32 = 8;
+/// Up to this many keys, two bytes tell nearly all of them apart.
+const TWO_BYTE_KEYS: usize = 1 << 14;
 
 /// Sorts keys that are all in `span`.
 pub fn sort<T: Key>(keys: &mut [T], span: Span, machine: Machine) {
@@ -27,16 +29,20 @@ fn sort_with<T: Key>(keys: &mut [T], scratch: &mut Vec<T>, span: Span, machine: 
     } else if bits > 8 && size_of_val(keys) > CACHE_BYTES {
         split(keys, span, bits, machine);
     } else if bits > 0 {
-        if scratch.len() < keys.len() {
-            scratch.resize(keys.len(), keys[0]);
-        }
-        // With a few times more values than keys, the digits leave few keys tied.
-        let digits = if bits <= 16 || keys.len() <= 1 << 15 { 2 } else { 3 };
+        let digits = if bits <= 16 || keys.len() <= TWO_BYTE_KEYS { 2 } else { 3 };
         let shift = bits.saturating_sub(8 * digits);
         let prefix = move |key: T| span.bin(key) >> shift;
-        match digits {
-            2 => by_digits::<T, 2>(keys, &mut scratch[..keys.len()], prefix),
-            _ => by_digits::<T, 3>(keys, &mut scratch[..keys.len()], prefix),
+        let spare = spare(scratch, keys);
+        if digits == 2 {
+            let [low, high] = &mut starts(&[keys], prefix);
+            distribute(keys, spare, low, prefix);
+            distribute(spare, keys, high, move |key| prefix(key) >> 8);
+        } else {
+            let [low, middle, high] = &mut starts(&[keys], prefix);
+            distribute(keys, spare, low, prefix);
+            distribute(spare, keys, middle, move |key| prefix(key) >> 8);
+            distribute(keys, spare, high, move |key| prefix(key) >> 16);
+            keys.copy_from_slice(spare);
         }
         if shift > 0 {
             break_ties(keys, scratch, span, shift, machine);
@@ -67,44 +73,49 @@ fn break_ties<T: Key>(
     }
 }
 
-/// Sorts at most `u32::MAX` keys by a `prefix` of `DIGITS` bytes.
+/// As much of `scratch` as `keys` would fill.
+fn spare<'a, T: Key>(scratch: &'a mut Vec<T>, keys: &[T]) -> &'a mut [T] {
+    if scratch.len() < keys.len() {
+        scratch.resize(keys.len(), keys[0]);
+    }
+    &mut scratch[..keys.len()]
+}
+
+/// For each byte of `prefix`, where the keys with each of its values start.
 #[inline(never)]
-fn by_digits<T: Key, const DIGITS: usize>(
-    keys: &mut [T],
-    scratch: &mut [T],
+fn starts<T: Key, const BYTES: usize>(
+    pieces: &[&[T]],
     prefix: impl Fn(T) -> u32,
-) {
-    let digit = |key: T, place: usize| usize::from((prefix(key) >> (8 * place)) as u8);
-    let mut counts = [[0_u32; 256]; DIGITS];
-    for &key in keys.iter() {
-        for (place, counts) in counts.iter_mut().enumerate() {
-            counts[digit(key, place)] += 1;
+) -> [[u32; 256]; BYTES] {
+    let mut counts = [[0; 256]; BYTES];
+    for piece in pieces {
+        for &key in *piece {
+            for (counts, byte) in counts.iter_mut().zip(prefix(key).to_le_bytes()) {
+                counts[usize::from(byte)] += 1;
+            }
         }
     }
-    let (mut from, mut to) = (keys, scratch);
-    for (place, next) in counts.iter_mut().enumerate() {
-        let mut start = 0;
-        for count in next.iter_mut() {
-            start += mem::replace(count, start);
-        }
-        // Claiming several places before filling any keeps a store to an address that is not yet
-        // known from holding up the loads behind it.
-        let mut claim = |key: T| {
-            let next = &mut next[digit(key, place)];
-            mem::replace(next, *next + 1) as usize
-        };
-        let (fours, rest) = from.as_chunks::<4>();
-        for &[a, b, c, d] in fours {
-            let places = [claim(a), claim(b), claim(c), claim(d)];
-            (to[places[0]], to[places[1]], to[places[2]], to[places[3]]) = (a, b, c, d);
-        }
-        for &key in rest {
-            to[claim(key)] = key;
-        }
-        mem::swap(&mut from, &mut to);
+    for counts in &mut counts {
+        counts.iter_mut().fold(0, |start, count| start + mem::replace(count, start));
     }
-    if DIGITS % 2 == 1 {
-        to.copy_from_slice(from);
+    counts
+}
+
+/// Moves each key to the next place for the low byte of its `digit`.
+#[inline(never)]
+fn distribute<T: Key>(from: &[T], to: &mut [T], next: &mut [u32; 256], digit: impl Fn(T) -> u32) {
+    let mut claim = |key: T| {
+        let next = &mut next[usize::from(digit(key) as u8)];
+        mem::replace(next, *next + 1) as usize
+    };
+    // Claiming several places before filling any keeps their loads and stores from waiting.
+    let (fours, rest) = from.as_chunks::<4>();
+    for &[a, b, c, d] in fours {
+        let places = [claim(a), claim(b), claim(c), claim(d)];
+        (to[places[0]], to[places[1]], to[places[2]], to[places[3]]) = (a, b, c, d);
+    }
+    for &key in rest {
+        to[claim(key)] = key;
     }
 }
 
@@ -131,19 +142,35 @@ fn split<T: Key>(keys: &mut [T], span: Span, bits: u32, machine: Machine) {
     machine.map(homes.chunks_mut(buckets.div_ceil(8 * machine.threads)), |homes| {
         let mut scratch = Vec::new();
         for (bucket, home) in homes {
-            let mut filled = 0;
-            for piece in pieces(*bucket) {
-                home[filled..][..piece.len()].copy_from_slice(piece);
-                filled += piece.len();
-            }
-            sort_with(
-                home,
-                &mut scratch,
-                span.part(*bucket as u32, shift),
-                Machine { threads: 1, ..machine },
-            );
+            let pieces: Vec<_> = pieces(*bucket).collect();
+            sort_into(home, &pieces, &mut scratch, span.part(*bucket as u32, shift), machine);
         }
     });
+}
+
+/// Sorts the keys of `pieces`, whose bins have at most three bytes, into `home` on one thread.
+fn sort_into<T: Key>(
+    home: &mut [T],
+    pieces: &[&[T]],
+    scratch: &mut Vec<T>,
+    span: Span,
+    machine: Machine,
+) {
+    if span.last_bin >> 16 > 0 && home.len() > TWO_BYTE_KEYS && size_of_val(home) <= CACHE_BYTES {
+        // The first pass gathers the pieces, and the third ends at home, so nothing is copied.
+        let (spare, bin) = (spare(scratch, home), move |key: T| span.bin(key));
+        let [low, middle, high] = &mut starts(pieces, bin);
+        pieces.iter().for_each(|piece| distribute(piece, home, low, bin));
+        distribute(home, spare, middle, move |key| bin(key) >> 8);
+        distribute(spare, home, high, move |key| bin(key) >> 16);
+    } else {
+        let mut filled = 0;
+        for piece in pieces {
+            home[filled..][..piece.len()].copy_from_slice(piece);
+            filled += piece.len();
+        }
+        sort_with(home, scratch, span, Machine { threads: 1, ..machine });
+    }
 }
 
 /// `keys` grouped by bucket, and where each bucket starts; the last start is the end.

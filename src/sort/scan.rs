@@ -1,24 +1,31 @@
 //! Passes that only look at the keys.
 
 use super::key::{Key, Span};
-use super::machine::Vectors;
+use super::machine::{Vectors, read_ahead};
 
 /// Keys between tests for an early exit. Within a block the loops have no branch.
 const BLOCK: usize = 256;
+const LINE_BYTES: usize = 64;
 
-/// Whether `in_order` holds for the ranks of every two neighbours.
+/// Whether `fault` is zero for the ranks of every two neighbours.
 #[inline(always)]
-fn all_neighbours<T: Key>(keys: &[T], in_order: impl Fn(u32, u32) -> bool) -> bool {
-    for (block, next) in keys.chunks(BLOCK).zip(keys[1..].chunks(BLOCK)) {
-        let mut wrong = 0;
+fn all_neighbours<T: Key>(keys: &[T], fault: impl Fn(u32, u32) -> u32) -> bool {
+    let faults = |block: &[T], next: &[T]| {
+        let mut faults = 0;
         for (a, b) in block.iter().zip(next) {
-            wrong |= u32::from(!in_order(a.rank(), b.rank()));
+            faults |= fault(a.rank(), b.rank());
         }
-        if wrong != 0 {
+        faults
+    };
+    let (blocks, rest) = keys[..keys.len() - 1].as_chunks::<BLOCK>();
+    let (next_blocks, next_rest) = keys[1..].as_chunks::<BLOCK>();
+    for (block, next) in blocks.iter().zip(next_blocks) {
+        block.chunks(LINE_BYTES / size_of::<T>().clamp(1, LINE_BYTES)).for_each(read_ahead);
+        if faults(block, next) != 0 {
             return false;
         }
     }
-    true
+    faults(rest, next_rest) == 0
 }
 
 /// How keys that need no sorting lie.
@@ -33,9 +40,15 @@ pub fn order<T: Key>(keys: &[T], vectors: Vectors) -> Option<Order> {
     let [first, .., last] = keys else { return Some(Order::Ascending) };
     vectors.run(
         #[inline(always)]
-        || match first.rank() <= last.rank() {
-            true => all_neighbours(keys, |a, b| a <= b).then_some(Order::Ascending),
-            false => all_neighbours(keys, |a, b| a >= b).then_some(Order::Descending),
+        || match (first.rank(), last.rank()) {
+            // Equal ends leave one way to be in order, and that takes one load a key.
+            (first, last) if first == last => {
+                all_neighbours(keys, |_, b| b ^ first).then_some(Order::Ascending)
+            }
+            (first, last) if first < last => {
+                all_neighbours(keys, |a, b| a.min(b) ^ a).then_some(Order::Ascending)
+            }
+            _ => all_neighbours(keys, |a, b| a.max(b) ^ a).then_some(Order::Descending),
         },
     )
 }

@@ -109,6 +109,14 @@ fn long_inputs_agree_with_the_plain_sorter() {
             (0..5).for_each(|shape| check::<i32>(&mut rng, len, last_bin, shape));
         }
     }
+    // A few buckets, each of which needs all three of its bytes.
+    let sparse = (0..300_007).map(|_| rng.i32(-4..4) << 26 | rng.i32(0..1 << 24));
+    let keys: Vec<i32> = sparse.chain([i32::MIN, i32::MAX]).collect();
+    for machine in machines() {
+        let mut found = keys.clone();
+        sort_on(&mut found, machine);
+        assert!(found == expected(&keys, Span::new(0, u32::MAX)), "{machine:?}");
+    }
 }
 
 #[test]
