@@ -37,15 +37,16 @@ pub fn of(design: &Design, keys: u64, values: u32) -> Cycles {
     }
     let full = run(design, run_keys, values);
     let sum = |part: fn(&Cycles) -> f64| full_runs as f64 * part(&full) + part(&last);
-    let total = if design.buffers == 1 {
-        sum(|run| run.total)
-    } else {
-        // A run goes in while the one before it comes out.
-        let geometry = design.geometry();
-        let drain = full.output.max(full.scan + f64::from(geometry.scan_cycles));
-        let step = |next: &Cycles| drain.max(next.ingest + f64::from(geometry.settle_cycles));
-        full.ingest + (full_runs - 1) as f64 * step(&full) + step(&last) + last.total - last.ingest
+    // A buffer is free once its scan ends, which is as soon as its last pairs are queued.
+    let geometry = design.geometry();
+    let unqueued = (1.0 - f64::from(2 * geometry.pair_in_flight) / full.pairs).max(0.0);
+    let held = (full.scan + f64::from(geometry.scan_cycles)).max(full.output * unqueued);
+    let step = |next: &Cycles| {
+        let filling = next.ingest + f64::from(geometry.settle_cycles);
+        full.output.max(if design.buffers == 1 { held + filling } else { held.max(filling) })
     };
+    let total =
+        full.ingest + (full_runs - 1) as f64 * step(&full) + step(&last) + last.total - last.ingest;
     Cycles {
         runs: full_runs + 1,
         pairs: sum(|run| run.pairs),
