@@ -33,7 +33,6 @@ module <{name}> (
 
 <% endif %>
     <{port.declaration}><% if not loop.last %>,<% endif %>
-
 <% endfor %>
 );
 

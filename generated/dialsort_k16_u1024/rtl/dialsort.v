@@ -25,33 +25,20 @@
 //     dialsort gen --lanes 16 --universe 1024
 module dialsort (
     input  wire         aclk,
-
     input  wire         aresetn,
 
-
     input  wire [255:0] s_axis_tdata,
-
     input  wire [31:0]  s_axis_tkeep,
-
     input  wire         s_axis_tvalid,
-
     output wire         s_axis_tready,
-
     input  wire         s_axis_tlast,
 
-
     output wire [255:0] m_axis_tdata,
-
     output wire [31:0]  m_axis_tkeep,
-
     output wire         m_axis_tvalid,
-
     input  wire         m_axis_tready,
-
     output wire         m_axis_tlast,
-
     output wire [1:0]   m_axis_tuser
-
 );
 
     localparam LANES      = 16;
