@@ -20,7 +20,7 @@ CHECKED_IN := generated/dialsort_k16_u1024
 .PHONY: test bench performance sweep prove mutate lint generated test-install
 
 test:
-	@scripts/need cargo g++ verilator iverilog yosys venv tcl xrt
+	@scripts/need cargo g++ verilator iverilog yosys venv tcl xrt chromium
 	$(CARGO) test --locked
 
 # The long checks: random designs, then the paper's configurations, whose rates go into

@@ -99,15 +99,16 @@ EXPORT void* shim_port(Model* model, const char* name, size_t* size) {
     return nullptr;
 }
 
-// Sets the clock and lets the logic settle. `time` is in picoseconds.
-EXPORT const char* shim_eval(Model* model, uint8_t clock, uint64_t time) {
+// Sets the clock and lets the logic settle. `time` is in picoseconds, and `record` says whether
+// this moment goes into the waveform, if there is one.
+EXPORT const char* shim_eval(Model* model, uint8_t clock, uint64_t time, bool record) {
     return attempt([&] {
         Verilated::threadContextp(&model->context);
         model->context.time(time);
         model->core->aclk = clock;
         model->core->eval();
 #if VM_TRACE
-        if (model->vcd) model->vcd->dump(time);
+        if (model->vcd && record) model->vcd->dump(time);
 #endif
     });
 }

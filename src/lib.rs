@@ -61,6 +61,9 @@ mod text;
 pub mod tool;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
+pub mod view;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
 pub mod workload;
 #[cfg(feature = "cli")]
 #[doc(hidden)]

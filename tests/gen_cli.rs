@@ -1,12 +1,15 @@
 //! `dialsort gen` as a user runs it: options, configuration files and the rules of the folder.
 #![cfg(all(feature = "cli", unix))]
 
+mod common;
+
 use std::collections::BTreeMap;
 use std::fs;
 use std::os::unix::fs::{MetadataExt, symlink};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use common::desk::Desk;
 use dialsort::folder::MANIFEST;
 
 const BINARY: &str = env!("CARGO_BIN_EXE_dialsort");
@@ -28,54 +31,24 @@ fn tree(root: &Path) -> Tree {
     found
 }
 
-/// An empty working directory.
-struct Desk(tempfile::TempDir);
-
 impl Desk {
-    fn new() -> Self {
-        Self(tempfile::tempdir().unwrap())
-    }
-
-    fn path(&self, path: &str) -> PathBuf {
-        self.0.path().join(path)
-    }
-
     fn tree(&self, path: &str) -> Tree {
         tree(&self.path(path))
-    }
-
-    fn read(&self, path: &str) -> String {
-        fs::read_to_string(self.path(path)).unwrap()
-    }
-
-    fn write(&self, path: &str, bytes: impl AsRef<[u8]>) {
-        fs::create_dir_all(self.path(path).parent().unwrap()).unwrap();
-        fs::write(self.path(path), bytes).unwrap();
-    }
-
-    fn command(&self, args: &str) -> Command {
-        let mut command = Command::new(BINARY);
-        command.current_dir(self.0.path()).arg("gen").args(shlex::split(args).unwrap());
-        command
     }
 
     /// Runs `gen`, which must succeed, and returns its stdout.
     #[track_caller]
     fn generate(&self, args: &str) -> String {
-        let output = self.command(args).output().unwrap();
-        assert!(output.status.success(), "{args}: {}", String::from_utf8_lossy(&output.stderr));
-        String::from_utf8(output.stdout).unwrap()
+        self.run(&format!("gen {args}")).ok().stdout
     }
 
     /// Runs `gen`, which must exit with `code`, say all of `words` and change nothing.
     #[track_caller]
     fn refuse(&self, args: &str, code: i32, words: &[&str]) {
         let before = self.tree(".");
-        let output = self.command(args).output().unwrap();
-        let message = String::from_utf8_lossy(&output.stderr);
-        assert_eq!(output.status.code(), Some(code), "{args}: {message}");
-        assert!(words.iter().all(|word| message.contains(word)), "{args}: {message}");
-        assert!(output.stdout.is_empty(), "{args} printed a result");
+        let ran = self.run(&format!("gen {args}")).exits(code, "");
+        assert!(words.iter().all(|word| ran.stderr.contains(word)), "{args}: {}", ran.stderr);
+        assert!(ran.stdout.is_empty(), "{args} printed a result");
         assert!(self.tree(".") == before, "{args} changed the folder");
     }
 }
@@ -374,7 +347,7 @@ fn a_closed_pipe_ends_quietly() {
     let desk = Desk::new();
     let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);
-    let output = desk.command("--out out").stdout(writer).output().unwrap();
+    let output = desk.command("gen --out out").stdout(writer).output().unwrap();
     assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
     assert!(desk.tree("out") == fresh(""));
 }

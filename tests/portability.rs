@@ -105,7 +105,7 @@ fn slang_has_no_warning() {
 
 /// Every other test of `sim` runs in the system's Verilator.
 #[test]
-fn sim_passes_in_the_newer_verilator() {
+fn sim_and_view_pass_in_the_newer_verilator() {
     let dialsort = Tool::new(env!("CARGO_BIN_EXE_dialsort"), "dialsort")
         .with_variable("VERILATOR_ROOT", verilator_root());
     let dir = tempfile::tempdir().unwrap();
@@ -119,4 +119,12 @@ fn sim_passes_in_the_newer_verilator() {
         assert!(printed.contains("PASS"), "{flags}: {printed}");
     }
     assert!(fs::read_to_string(dir.path().join("waves.vcd")).unwrap().contains("m_axis_tdata"));
+
+    // `view` finds signals by their names in the waveform, which each release lays out its own way.
+    let view = "view --lanes 2 --universe 40 --storage banked --output counts --queries --out";
+    dialsort.run(dir.path(), view.split(' ').chain(["newer.html"])).unwrap();
+    let older = Tool::new(env!("CARGO_BIN_EXE_dialsort"), "dialsort");
+    older.run(dir.path(), view.split(' ').chain(["older.html"])).unwrap();
+    let page = |name| fs::read_to_string(dir.path().join(name)).unwrap();
+    assert!(page("newer.html") == page("older.html"));
 }

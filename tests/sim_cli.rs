@@ -1,56 +1,17 @@
 //! `dialsort sim` as a user runs it, on sound cores and on broken ones.
 #![cfg(feature = "cli")]
 
-use std::fs;
-use std::path::PathBuf;
-use std::process::{Command, Stdio};
+mod common;
 
-use serde_json::Value;
-use tempfile::TempDir;
+use std::fs;
+use std::process::Stdio;
+
+use common::desk::{Desk, Ran, run};
 
 const SMALL: &str = "--lanes 2 --universe 16 --count-bits 8 --storage replicated";
 const EXTRAS: &str = "--output counts --queries";
 
-/// A scratch folder, with a space and an accent in its name, to run commands in.
-struct Desk(TempDir);
-
-struct Ran {
-    code: Option<i32>,
-    stdout: String,
-    stderr: String,
-}
-
 impl Desk {
-    fn new() -> Self {
-        Self(tempfile::Builder::new().prefix("my désk ").tempdir().unwrap())
-    }
-
-    fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    fn write(&self, name: &str, text: impl AsRef<[u8]>) {
-        fs::write(self.path(name), text).unwrap();
-    }
-
-    fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.path(name)).unwrap()
-    }
-
-    fn files(&self) -> usize {
-        fs::read_dir(self.0.path()).unwrap().count()
-    }
-
-    fn command(&self, line: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_dialsort"));
-        command.args(shlex::split(line).unwrap()).current_dir(self.0.path());
-        command
-    }
-
-    fn run(&self, line: &str) -> Ran {
-        run(&mut self.command(line))
-    }
-
     fn sim(&self, flags: &str) -> Ran {
         self.run(&format!("sim {SMALL} {flags}"))
     }
@@ -80,30 +41,6 @@ impl Desk {
         let (ports, links) = (ports.join(", "), links.join(", "));
         let wrapper = format!("module dialsort ({ports});\n{body}sound core ({links});\n{fault}");
         self.write(&top, format!("{sound}\n{wrapper}\nendmodule\n"));
-    }
-}
-
-fn run(command: &mut Command) -> Ran {
-    let output = command.output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    Ran { code: output.status.code(), stdout: text(output.stdout), stderr: text(output.stderr) }
-}
-
-impl Ran {
-    #[track_caller]
-    fn exits(self, code: i32, message: &str) -> Self {
-        assert_eq!(self.code, Some(code), "{}", self.stderr);
-        assert!(self.stderr.contains(message), "no {message:?} in {}", self.stderr);
-        self
-    }
-
-    #[track_caller]
-    fn ok(self) -> Self {
-        self.exits(0, "")
-    }
-
-    fn json(&self) -> Value {
-        serde_json::from_str(&self.stdout).unwrap()
     }
 }
 

@@ -3,65 +3,13 @@
 
 mod common;
 
-use std::collections::{BTreeMap, HashMap};
-use std::fs::File;
-use std::io::BufReader;
-use std::path::Path;
+use std::collections::BTreeMap;
 
 use dialsort::cosim::{Bench, BuildOptions, Slot};
 use dialsort::generate;
-use vcd::{Command, Value};
+use dialsort::view::waveform::{self, Sample};
 
 const SIGNALS: [&str; 5] = ["in_valid", "in_bin", "out_valid", "out_bin", "out_count"];
-
-/// The ports of the CRN in one cycle, lowest bit first.
-#[derive(Clone, Default)]
-struct Sample(HashMap<&'static str, Vec<bool>>);
-
-impl Sample {
-    /// The share of `signal` that belongs to each of `lanes`.
-    fn fields(&self, signal: &str, lanes: usize) -> Vec<i64> {
-        let bits = &self.0[signal];
-        let number = |bits: &[bool]| bits.iter().rev().fold(0, |n, &bit| 2 * n + i64::from(bit));
-        bits.chunks(bits.len() / lanes).map(number).collect()
-    }
-
-    /// The fields of `signal` in the lanes that `valid` marks.
-    fn valid_fields(&self, signal: &str, valid: &str, lanes: usize) -> Vec<i64> {
-        let fields = self.fields(signal, lanes).into_iter().zip(&self.0[valid]);
-        fields.filter_map(|(field, &valid)| valid.then_some(field)).collect()
-    }
-}
-
-/// The CRN's ports just before each rising edge.
-fn read_samples(path: &Path) -> Vec<Sample> {
-    let mut parser = vcd::Parser::new(BufReader::new(File::open(path).unwrap()));
-    let header = parser.parse_header().unwrap();
-    let find = |path: &[&str]| {
-        let below_top = [&["TOP", "dialsort"], path].concat();
-        header.find_var(&below_top).or_else(|| header.find_var(&below_top[1..])).expect(path[0])
-    };
-    let clock = find(&["aclk"]).code;
-    let signals = SIGNALS.map(|name| (name, find(&["crn", name])));
-
-    let (mut samples, mut before, mut now) = (Vec::new(), Sample::default(), Sample::default());
-    for command in parser {
-        match command.unwrap() {
-            Command::Timestamp(_) => before = now.clone(),
-            Command::ChangeScalar(code, Value::V1) if code == clock => samples.push(before.clone()),
-            Command::ChangeVector(code, value) => {
-                for (name, var) in signals.iter().filter(|(_, var)| var.code == code) {
-                    let mut bits: Vec<bool> = value.iter().map(|bit| bit == Value::V1).collect();
-                    bits.reverse();
-                    bits.resize(var.size as usize, false);
-                    now.0.insert(name, bits);
-                }
-            }
-            _ => {}
-        }
-    }
-    samples
-}
 
 fn check_crn(lanes: usize, latency: usize) {
     let design = common::design(&format!("--lanes {lanes} --universe 32 --storage replicated"));
@@ -90,16 +38,23 @@ fn check_crn(lanes: usize, latency: usize) {
     bench.close().unwrap();
 
     // The pipeline starts full of random bits, which have left before the 32 bins are cleared.
-    let samples = &read_samples(&path)[24..];
+    let names = SIGNALS.map(|name| format!("crn.{name}"));
+    let samples = &waveform::read(&path, "dialsort", &names).unwrap()[24..];
+    let geometry = design.geometry();
+    let fields = |sample: &Sample, side: &str, name: &str, bits: u32| -> Vec<i64> {
+        let valid =
+            (0..design.lanes).filter(|&lane| sample.bit(&format!("crn.{side}_valid"), lane));
+        valid.map(|lane| sample.field(&format!("crn.{side}_{name}"), lane, bits).into()).collect()
+    };
     let mut seen = Vec::new();
     for (cycle, (entering, leaving)) in samples.iter().zip(&samples[latency..]).enumerate() {
-        let keys = entering.valid_fields("in_bin", "in_valid", lanes);
+        let keys = fields(entering, "in", "bin", geometry.bin_bits);
         let mut totals = BTreeMap::new();
         for &key in &keys {
             *totals.entry(key).or_insert(0) += 1;
         }
-        let bins = leaving.valid_fields("out_bin", "out_valid", lanes);
-        let counts = leaving.valid_fields("out_count", "out_valid", lanes);
+        let bins = fields(leaving, "out", "bin", geometry.bin_bits);
+        let counts = fields(leaving, "out", "count", geometry.step_bits);
         let mut writes: Vec<(i64, i64)> = bins.into_iter().zip(counts).collect();
         writes.sort_unstable();
         assert_eq!(writes, Vec::from_iter(totals), "sample {cycle}, keys {keys:?}");

@@ -11,6 +11,7 @@ mod sim;
 mod sim_report;
 mod sort;
 mod synth;
+mod view;
 
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -36,6 +37,8 @@ enum Command {
     Gen(generate::GenArgs),
     /// Run a design in Verilator, and check it against the software sorter
     Sim(sim::SimArgs),
+    /// Simulate a short frame, and write a page that steps through its waveform
+    View(view::ViewArgs),
     /// Measure a design's area, logic depth and clock with open tools
     Synth(synth::SynthArgs),
     /// Sort the integers of a file in software, and print one a line
@@ -55,6 +58,7 @@ pub fn main() -> ExitCode {
     let result = match Cli::parse().command {
         Command::Gen(args) => generate::run(&args),
         Command::Sim(args) => sim::run(&args),
+        Command::View(args) => view::run(&args),
         Command::Synth(args) => synth::run(&args),
         Command::Sort(args) => sort::run(&args),
         Command::Count(args) => count::run(&args),

@@ -12,6 +12,7 @@ use super::{DesignArgs, Failure, note, print, quote};
 use crate::cosim::{self, BuildOptions, Core, Job, Measurement, Stimulus, Traffic};
 use crate::design::{Design, Options};
 use crate::folder::OutputFile;
+use crate::generate::File;
 use crate::keyfile::ReadOptions;
 use crate::workload::{DEFAULT_SEED, Distribution};
 use crate::{config, generate};
@@ -22,6 +23,7 @@ const WAVEFORM_BEATS: u64 = 16;
 /// Two frames to fill the buffers, and two to measure.
 const DEFAULT_FRAMES: u64 = 4;
 const DEFAULT_QUERIES: u32 = 32;
+pub const NO_INPUT: &str = "the key file options describe a file; add --input FILE, or drop them";
 
 #[derive(Args)]
 pub struct SimArgs {
@@ -97,9 +99,7 @@ pub fn run(args: &SimArgs) -> Result<(), Failure> {
     let mut out = create(&args.out).map_err(Failure::run)?;
     let vcd = create(&args.vcd).map_err(Failure::run)?;
 
-    let options = BuildOptions { trace: vcd.is_some() };
-    let building = || note("Building the Verilator model; later runs will find it in the cache");
-    let core = Core::build(&design, &rtl, options, building).map_err(Failure::run)?;
+    let core = build(&design, &rtl, BuildOptions { trace: vcd.is_some() })?;
 
     let SimArgs { seed, idle, backpressure, sink_waits, .. } = *args;
     let job = Job {
@@ -161,6 +161,12 @@ pub fn run(args: &SimArgs) -> Result<(), Failure> {
     finish(args, &report, out, vcd)
 }
 
+/// Compiles `rtl`, and says so if that will take a while.
+pub fn build(design: &Design, rtl: &[File], options: BuildOptions) -> Result<Core, Failure> {
+    let building = || note("Building the Verilator model; later runs will find it in the cache");
+    Core::build(design, rtl, options, building).map_err(Failure::run)
+}
+
 /// Puts the files in place and prints the verdict.
 fn finish(
     args: &SimArgs,
@@ -196,8 +202,7 @@ fn finish(
     Ok(())
 }
 
-/// Says where the output is, and whatever makes it other than the whole input in order.
-fn remark(design: &Design, measured: &Measurement, out: Option<&Path>) {
+pub fn warn_of_dropped(design: &Design, measured: &Measurement) {
     if measured.dropped > 0 {
         note(format_args!(
             "warning: the core dropped {} outside {} to {}; widen --universe or move --key-min",
@@ -206,8 +211,17 @@ fn remark(design: &Design, measured: &Measurement, out: Option<&Path>) {
             design.key_max()
         ));
     }
-    let Some(path) = out else { return };
-    let place = if is_stdout(path) { "standard output".into() } else { path.display().to_string() };
+}
+
+/// Where output to `path` goes, for a message.
+pub fn place(path: &Path) -> String {
+    if is_stdout(path) { "standard output".into() } else { path.display().to_string() }
+}
+
+/// Says where the output is, and whatever makes it other than the whole input in order.
+fn remark(design: &Design, measured: &Measurement, out: Option<&Path>) {
+    warn_of_dropped(design, measured);
+    let Some(place) = out.map(place) else { return };
     let keys = plural(measured.drain.keys, "key");
     match measured.pairs {
         Some(pairs) => {
@@ -234,7 +248,7 @@ impl SimArgs {
         let problem = if self.rtl.is_some() && own_design {
             "--rtl takes the design from the folder's dialsort.yaml; drop the design options"
         } else if self.input.is_none() && !self.read.flags().is_empty() {
-            "the key file options describe a file; add --input FILE, or drop them"
+            NO_INPUT
         } else if self.saves() && self.distribution.len() > 1 {
             "--out and --vcd save one simulation; give one --distribution"
         } else if self.out.is_some() && self.out == self.vcd {

@@ -148,6 +148,16 @@ impl Bench {
         Ok(())
     }
 
+    /// Steps until the core has cleared its memories, and leaves those cycles out of the waveform.
+    pub fn skip_clearing(&mut self) -> Result<(), Error> {
+        self.model.recording = false;
+        for _ in 0..self.design.geometry().reset_cycles {
+            self.step(&mut VecDeque::new())?;
+        }
+        self.model.recording = true;
+        Ok(())
+    }
+
     /// Runs one cycle, and returns the beat that came out in it, if one did.
     pub fn step(&mut self, source: &mut dyn Source) -> Result<Option<&OutputBeat>, Error> {
         let failed = self.failed();
@@ -262,7 +272,6 @@ impl Bench {
         if self.beat.slots.len() > lanes {
             return Err(Error::WideBeat { slots: self.beat.slots.len(), lanes });
         }
-        let range = format.range();
         self.tkeep.fill(0);
         for lane in 0..lanes {
             let (key, keep) = match self.beat.slots.get(lane) {
@@ -273,9 +282,7 @@ impl Bench {
                     continue;
                 }
             };
-            if !range.contains(&key) {
-                return Err(Error::KeyDoesNotFit { key, bits: self.design.key_bits, range });
-            }
+            format.check(key)?;
             format.set_key(&mut self.tdata, lane, key);
             format.set_keep(&mut self.tkeep, lane, keep);
         }

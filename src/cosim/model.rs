@@ -18,7 +18,7 @@ type Message = *const c_char;
 struct Shim {
     new: unsafe extern "C" fn(*mut Handle, c_int, *const c_char) -> Message,
     port: unsafe extern "C" fn(Handle, *const c_char, *mut usize) -> *mut u8,
-    eval: unsafe extern "C" fn(Handle, u8, u64) -> Message,
+    eval: unsafe extern "C" fn(Handle, u8, u64, bool) -> Message,
     close: unsafe extern "C" fn(Handle) -> Message,
     free: unsafe extern "C" fn(Handle),
 }
@@ -89,6 +89,8 @@ const _: () = assert!(cfg!(target_endian = "little"), "ports are read as little-
 
 /// One running core.
 pub struct Model {
+    /// While this is false, the waveform has a gap.
+    pub recording: bool,
     shim: Shim,
     handle: Handle,
     ports: Vec<Storage>,
@@ -108,7 +110,14 @@ impl Model {
         // SAFETY: `handle` is writable, and `vcd` is null or a string that outlives the call.
         unsafe { check((core.shim.new)(&mut handle, seed, vcd))? };
         let period_ps = (1e6 / core.design.clock_mhz).round() as u64;
-        let mut model = Self { shim: core.shim, handle, ports: Vec::new(), cycle: 0, period_ps };
+        let mut model = Self {
+            recording: true,
+            shim: core.shim,
+            handle,
+            ports: Vec::new(),
+            cycle: 0,
+            period_ps,
+        };
 
         for port in core.design.ports() {
             let (name, mut size) = (c_string(port.name.as_bytes())?, 0);
@@ -193,7 +202,7 @@ impl Model {
 
     fn eval(&mut self, clock: u8, time_ps: u64) -> Result<(), Error> {
         // SAFETY: the handle is live until `drop`, and no view of a port outlasts `&mut self`.
-        unsafe { check((self.shim.eval)(self.handle, clock, time_ps)) }
+        unsafe { check((self.shim.eval)(self.handle, clock, time_ps, self.recording)) }
     }
 }
 

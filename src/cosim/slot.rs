@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::Error;
 use crate::design::{Design, Output};
 
 #[derive(Clone, Copy, Debug)]
@@ -33,6 +34,14 @@ impl SlotFormat {
     pub fn range(self) -> RangeInclusive<i64> {
         let values = 1 << (8 * self.bytes);
         if self.signed { -values / 2..=values / 2 - 1 } else { 0..=values - 1 }
+    }
+
+    /// Refuses a key that would lose bits in a slot.
+    pub fn check(self, key: i64) -> Result<(), Error> {
+        match self.range() {
+            range if range.contains(&key) => Ok(()),
+            range => Err(Error::KeyDoesNotFit { key, bits: 8 * self.bytes as u32, range }),
+        }
     }
 
     /// The TKEEP bits of a slot that is wholly kept.

@@ -50,6 +50,8 @@ pub enum RamStyle {
 /// The sizes of a design's modules, and the cycles that they take.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Geometry {
+    /// Cycles from an input beat to the CRN.
+    pub lane_cycles: u32,
     /// Levels of the CRN. One lane needs none.
     pub crn_levels: u32,
     /// Whether the packer needs a divider, which a power of two of lanes does not.
@@ -164,6 +166,7 @@ impl Geometry {
 
         let wipe_cycles = depth.max(pair_in_flight).max(map_in_flight).max(row_in_flight);
         Self {
+            lane_cycles: LANE_CYCLES,
             crn_levels,
             divider,
             bin_bits,

@@ -4,6 +4,7 @@
 #![allow(dead_code)]
 
 pub mod contract;
+pub mod desk;
 mod folder;
 mod page;
 pub mod venv;
