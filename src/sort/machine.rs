@@ -135,6 +135,13 @@ impl Machine {
 type Job<'a> = Box<dyn FnOnce() + Send + 'a>;
 
 /// Not generic, so that the pool's code is compiled once and not for every key type.
-fn on_pool(jobs: Vec<Job>) {
-    rayon_core::scope(|scope| jobs.into_iter().for_each(|job| scope.spawn(|_| job())));
+///
+/// The calling thread takes one job. If it slept, the threads that it woke would often start on one
+/// core, and a job is over before the system moves them apart.
+fn on_pool(mut jobs: Vec<Job>) {
+    let Some(own) = jobs.pop() else { return };
+    rayon_core::in_place_scope(|scope| {
+        jobs.into_iter().for_each(|job| scope.spawn(|_| job()));
+        own();
+    });
 }
