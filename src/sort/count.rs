@@ -62,8 +62,14 @@ fn expand<T: Key>(counts: &[u32], span: Span, mut skip: usize, mut keys: &mut [T
         let (key, count) = (span.key::<T>(bin), counts[bin] as usize - skip);
         if count + SPLAT <= keys.len() {
             // This overshoots, into keys that the next bins overwrite.
-            for splat in &mut keys.as_chunks_mut::<SPLAT>().0[..=count / SPLAT] {
-                *splat = [key; SPLAT];
+            keys[..SPLAT].fill(key);
+            if count > SPLAT {
+                // The rest is aligned, since a store across two cache lines costs two.
+                let start = SPLAT - keys.as_ptr().addr() / size_of::<T>().max(1) % SPLAT;
+                let splats = (count - start).div_ceil(SPLAT);
+                for splat in &mut keys[start..].as_chunks_mut::<SPLAT>().0[..splats] {
+                    *splat = [key; SPLAT];
+                }
             }
         } else if count < keys.len() {
             keys[..count].fill(key);

@@ -28,6 +28,25 @@ fn all_neighbours<T: Key>(keys: &[T], fault: impl Fn(u32, u32) -> u32) -> bool {
     faults(rest, next_rest) == 0
 }
 
+/// Whether every key has this rank. At one load a vector, a prefetch would only slow it.
+#[inline(always)]
+fn all_are<T: Key>(keys: &[T], rank: u32) -> bool {
+    let faults = |block: &[T]| {
+        let mut faults = 0;
+        for key in block {
+            faults |= key.rank() ^ rank;
+        }
+        faults
+    };
+    let (blocks, rest) = keys.as_chunks::<BLOCK>();
+    for block in blocks {
+        if faults(block) != 0 {
+            return false;
+        }
+    }
+    faults(rest) == 0
+}
+
 /// How keys that need no sorting lie.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Order {
@@ -41,10 +60,8 @@ pub fn order<T: Key>(keys: &[T], vectors: Vectors) -> Option<Order> {
     vectors.run(
         #[inline(always)]
         || match (first.rank(), last.rank()) {
-            // Equal ends leave one way to be in order, and that takes one load a key.
-            (first, last) if first == last => {
-                all_neighbours(keys, |_, b| b ^ first).then_some(Order::Ascending)
-            }
+            // Equal ends leave one way to be in order.
+            (first, last) if first == last => all_are(keys, first).then_some(Order::Ascending),
             (first, last) if first < last => {
                 all_neighbours(keys, |a, b| a.min(b) ^ a).then_some(Order::Ascending)
             }
