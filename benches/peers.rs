@@ -18,6 +18,8 @@ use voracious_radix_sort::RadixSort as _;
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");
 const PAGE: &str = "docs/software.md";
+/// A shared machine has slow spells that outlast one case, so each case is visited this often.
+const PASSES: usize = 3;
 const RUST_RADIX: [&str; 3] = ["voracious", "ska_sort", "rdst"];
 
 static CPP: LazyLock<Library> = LazyLock::new(|| {
@@ -182,13 +184,27 @@ fn rates(cases: &[Case]) -> String {
     format!("{}\nMeasured on {}.\n", table(header, rows), bench::machine())
 }
 
+/// Each sorter's better timing from two passes.
+fn best_of(mut cases: Vec<Case>, again: Vec<Case>) -> Vec<Case> {
+    let timings = cases.iter_mut().flat_map(|case| &mut case.timings);
+    for (timing, other) in timings.zip(again.into_iter().flat_map(|case| case.timings)) {
+        let runs = timing.runs + other.runs;
+        if other.seconds < timing.seconds {
+            *timing = other;
+        }
+        timing.runs = runs;
+    }
+    cases
+}
+
 fn main() {
     LazyLock::force(&CPP);
     let progress = |case: &Case| {
         eprintln!("{}: {:.2}", label(case), rate(case, Role::Ours) / rate(case, Role::Peer))
     };
-    let cases =
-        bench::run(&sorters(), usize::MAX, progress).unwrap_or_else(|error| panic!("{error}"));
+    let pass =
+        |_| bench::run(&sorters(), usize::MAX, progress).unwrap_or_else(|error| panic!("{error}"));
+    let cases = (0..PASSES).map(pass).reduce(best_of).unwrap();
 
     let [csv, svg] = bench::files(&cases);
     fs::write(Path::new(SCRATCH).join(csv.path), csv.text).unwrap();
