@@ -202,7 +202,9 @@ fn scatter<T: Key>(
     };
     for eight in eights {
         read_ahead(eight);
-        let places = eight.map(&mut claim);
+        // `array::map` would not be inlined.
+        let mut places = [0; 8];
+        places.iter_mut().zip(eight).for_each(|(place, &key)| *place = claim(key));
         places.into_iter().zip(eight).for_each(|(place, &key)| put(place, key));
     }
     rest.iter().for_each(|&key| put(claim(key), key));
