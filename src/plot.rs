@@ -57,8 +57,9 @@ fn draw(
     let mut chart = ChartBuilder::on(area)
         .caption(&panel.title, ("sans-serif", 17))
         .margin(14)
+        .margin_right(26)
         .x_label_area_size(38)
-        .y_label_area_size(58)
+        .y_label_area_size(64)
         // The legend sits above the lines.
         .build_cartesian_2d(left - 0.1..right + 0.1, 0.0..top * if legend { 1.5 } else { 1.1 })?;
     let power = |x: &f64| match (x - x.round()).abs() < 1e-6 {
