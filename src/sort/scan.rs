@@ -6,6 +6,8 @@ use super::machine::{Vectors, read_ahead};
 /// Keys between tests for an early exit. Within a block the loops have no branch.
 const BLOCK: usize = 256;
 const LINE_BYTES: usize = 64;
+/// Distant parts of the keys that are read in turn, which keeps more loads from memory in flight.
+const STREAMS: usize = 4;
 
 /// Whether `fault` is zero for the ranks of every two neighbours.
 #[inline(always)]
@@ -38,13 +40,18 @@ fn all_are<T: Key>(keys: &[T], rank: u32) -> bool {
         }
         faults
     };
-    let (blocks, rest) = keys.as_chunks::<BLOCK>();
-    for block in blocks {
-        if faults(block) != 0 {
+    let (blocks, _) = keys.as_chunks::<BLOCK>();
+    let turns = blocks.len() / STREAMS;
+    for turn in 0..turns {
+        let mut found = 0;
+        for stream in 0..STREAMS {
+            found |= faults(&blocks[stream * turns + turn]);
+        }
+        if found != 0 {
             return false;
         }
     }
-    faults(rest) == 0
+    faults(&keys[turns * STREAMS * BLOCK..]) == 0
 }
 
 /// How keys that need no sorting lie.

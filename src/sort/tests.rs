@@ -119,6 +119,22 @@ fn long_inputs_agree_with_the_plain_sorter() {
     }
 }
 
+/// Lengths with no turn of the all-equal scan, with whole turns, and with blocks and keys left over.
+#[test]
+fn one_odd_key_among_equal_ones_is_found_anywhere() {
+    for vectors in Vectors::available() {
+        for len in [700, 2048, 2700] {
+            let mut keys = vec![5_u32; len];
+            assert!(scan::order(&keys, vectors) == Some(scan::Order::Ascending));
+            for at in 1..len - 1 {
+                keys[at] = 4;
+                assert!(scan::order(&keys, vectors).is_none(), "key {at} of {len} on {vectors:?}");
+                keys[at] = 5;
+            }
+        }
+    }
+}
+
 #[test]
 fn ranges_of_every_form_mean_what_they_say() {
     let outside = |index, key| Err(Error::OutOfRange { index, key });
