@@ -15,6 +15,7 @@ export PATH := $(PATH):$(CURDIR)/.venv/bin
 
 # make 4.3 looks a simple command up in the PATH that it started with; `env` uses the new one.
 CARGO := env cargo
+XTASK := $(CARGO) run --locked --package xtask
 CHECKED_IN := generated/dialsort_k16_u1024
 
 .PHONY: test bench performance sweep prove mutate lint generated test-install
@@ -27,19 +28,20 @@ test:
 # docs/storage.md. The last line reports what the largest `gen` and a long `sim` take.
 sweep:
 	@scripts/need cargo g++ verilator time
-	$(CARGO) test --locked --test sweep --test paper --no-fail-fast -- --ignored
+	$(CARGO) test --locked --test sweep -- --ignored
+	$(XTASK) -- paper
 	$(CARGO) build --locked
 	@scripts/footprint "$${CARGO_TARGET_DIR:-target}/debug/dialsort"
 
 # Synthesizes and routes a range of designs, rewrites docs/performance.md and checks its targets.
 performance:
 	@scripts/need cargo g++ verilator yosys venv
-	$(CARGO) test --locked --test performance -- --ignored
+	$(XTASK) -- performance
 
 # Times the software sorter against Rust and C++ peers, and rewrites docs/software.md.
 bench:
 	@scripts/need cargo g++ sorters
-	$(CARGO) bench --locked --bench peers
+	$(XTASK) --release -- bench
 
 # Every formal check, on freshly generated RTL; docs/verification.md says what they show.
 prove:
@@ -49,12 +51,12 @@ prove:
 # Runs the contract suite on seeded faults, rewrites docs/mutation.md and checks the score.
 mutate:
 	@scripts/need cargo g++ verilator yosys
-	$(CARGO) test --locked --test mutation -- --ignored
+	$(XTASK) -- mutate
 
 lint:
 	@scripts/need cargo rustfmt clippy verilator git venv
-	$(CARGO) fmt --check
-	$(CARGO) clippy --locked --all-targets -- -D warnings
+	$(CARGO) fmt --all --check
+	$(CARGO) clippy --locked --workspace --all-targets -- -D warnings
 	$(CARGO) clippy --locked --all-targets --no-default-features -- -D warnings
 	cd $(CHECKED_IN) && verilator --lint-only -Wall -f dialsort.f
 	.venv/bin/ruff check

@@ -1,7 +1,7 @@
-// A C interface to one Verilated core, built into a shared library that src/cosim/model.rs loads.
+// A C interface to one Verilated core, built into a shared library that src/toolkit/cosim/model.rs loads.
 //
 // The shim knows nothing of the protocol: it hands out each port's storage by name. The build
-// writes ports.inc, with a PORT(name) line for each port of the design.
+// writes ports.h, which defines CLOCK, RESET, and PORTS as a PORT(name) for each port of the design.
 // A function that can fail returns null, or a message that lasts until the thread's next call.
 
 #include <cstdint>
@@ -12,6 +12,7 @@
 #include <string>
 
 #include "Vcore.h"
+#include "ports.h"
 #include "verilated.h"
 #if VM_TRACE
 #include "verilated_vcd_c.h"
@@ -81,8 +82,8 @@ EXPORT const char* shim_new(Model** result, int seed, const char* vcd_path) {
             throw std::runtime_error("the model was built without waveform support");
 #endif
         }
-        model->core->aclk = 0;
-        model->core->aresetn = 0;
+        model->core->CLOCK = 0;
+        model->core->RESET = 0;
         model->core->eval();
         *result = model.release();
     });
@@ -95,7 +96,7 @@ EXPORT void* shim_port(Model* model, const char* name, size_t* size) {
         *size = sizeof(model->core->port); \
         return &model->core->port;         \
     }
-#include "ports.inc"
+    PORTS
     return nullptr;
 }
 
@@ -105,7 +106,7 @@ EXPORT const char* shim_eval(Model* model, uint8_t clock, uint64_t time, bool re
     return attempt([&] {
         Verilated::threadContextp(&model->context);
         model->context.time(time);
-        model->core->aclk = clock;
+        model->core->CLOCK = clock;
         model->core->eval();
 #if VM_TRACE
         if (model->vcd && record) model->vcd->dump(time);

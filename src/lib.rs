@@ -11,62 +11,13 @@
 //! form of a stream, and [`Key`] lets any finite ordered type join.
 //!
 //! With `default-features = false` this crate is the software sorter alone. The `cli` feature adds
-//! the `dialsort` binary, which generates and checks FPGA cores. The modules behind the binary are
-//! hidden: they are public for its tests, and are no part of the stable API.
+//! the `dialsort` binary, which generates and checks FPGA cores. The module behind the binary is
+//! hidden: it is public for the binary and its tests, and is no part of the stable API.
 
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod bench;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod cli;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod config;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod cosim;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod design;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod estimate;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod folder;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod generate;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod keyfile;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod plot;
 pub mod reference;
 mod sort;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
-pub mod synth;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod tally;
-#[cfg(feature = "cli")]
-mod template;
-#[cfg(feature = "cli")]
-mod text;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod tool;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod view;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod workload;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod yaml;
+pub mod toolkit;
 
 pub use sort::{Error, Histogram, Key, par_sort, par_sort_bounded, sort, sort_bounded};

@@ -1,3 +1,3 @@
 fn main() -> std::process::ExitCode {
-    dialsort::cli::main()
+    dialsort::toolkit::cli::main()
 }

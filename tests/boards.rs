@@ -5,9 +5,9 @@ use std::fs;
 use std::path::Path;
 
 use clap::Parser;
-use dialsort::cli::DesignArgs;
-use dialsort::design::Design;
-use dialsort::{config, generate};
+use dialsort::toolkit::cli::DesignArgs;
+use dialsort::toolkit::design::Design;
+use dialsort::toolkit::{config, generate};
 use tempfile::TempDir;
 
 const BOARD: &str = include_str!("fixtures/board.yaml");

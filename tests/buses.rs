@@ -4,8 +4,8 @@
 mod common;
 
 use common::{Folder, design, venv};
-use dialsort::design::{Kernel, REGISTERS};
-use dialsort::tool;
+use dialsort::toolkit::design::{Kernel, REGISTERS};
+use dialsort::toolkit::tool;
 use serde_json::json;
 
 const RUNNER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/buses/run.py");

@@ -3,7 +3,7 @@
 
 use std::path::Path;
 
-use dialsort::tool::Tool;
+use dialsort::toolkit::tool::Tool;
 
 const BINARY: &str = env!("CARGO_BIN_EXE_dialsort");
 

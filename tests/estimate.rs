@@ -5,8 +5,8 @@ mod common;
 
 use std::process::Command;
 
-use dialsort::estimate::cycles;
-use dialsort::workload::Distribution;
+use dialsort::toolkit::estimate::cycles;
+use dialsort::toolkit::workload::Distribution;
 
 /// Designs that the contract tests build too, and frames with at least a few keys a bin.
 const DESIGNS: &[(&str, &[u64])] = &[

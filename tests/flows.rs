@@ -10,12 +10,14 @@ use std::process::Command;
 use std::{env, fs};
 
 use common::{design, venv};
-use dialsort::design::{REGISTERS, Role};
-use dialsort::{folder, generate};
+use dialsort::toolkit::design::{REGISTERS, Role};
+use dialsort::toolkit::{folder, generate};
 use tempfile::TempDir;
 
 const STAND_IN: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/stand_ins/vivado.tcl");
 const FOLDER: &str = "Zoë's cores/n°  1 [a]";
+/// The name that users' link scripts rely on.
+const MASTER: &str = "m_axi_gmem";
 const SMALL: &str = "--lanes 2 --universe 300 --name mini";
 
 /// A working directory, with a generated folder at an awkward path below it.
@@ -114,7 +116,7 @@ fn the_kernel_is_packaged_and_linked_once() {
     for register in REGISTERS {
         let placed = format!("address_offset {:#04x} {}\n", register.offset, register.name);
         assert_eq!(log.contains(&placed), register.role != Role::Result, "{placed}");
-        let tied = format!("m_axi_gmem {}.ASSOCIATED_BUSIF", register.name);
+        let tied = format!("{MASTER} {}.ASSOCIATED_BUSIF", register.name);
         assert_eq!(log.contains(&tied), register.role == Role::Pointer, "{tied}");
     }
     assert!(!desk.make(&["xclbin"]).contains("v++"));
@@ -129,9 +131,9 @@ fn the_stand_ins_notice_what_is_missing() {
         ("implement", "mini.f", "_fifo.v", "_gone.v", "no such file"),
         ("implement", "vivado/mini.xdc", "ports ap_clk", "ports clk", "no port clk"),
         ("ip", "vivado/package_ip.tcl", " m_axis}", "}", "has no clock"),
-        ("xo", "rtl/mini_kernel.v", "m_axi_gmem", "m_axi", "no interface m_axi_gmem"),
+        ("xo", "rtl/mini_kernel.v", MASTER, "m_axi", &*format!("no interface {MASTER}")),
         ("xo", "vitis/package_xo.tcl", "-xo_path", "-xo", "no option -xo"),
-        ("xclbin", "vitis/link.cfg", ".m_axi_gmem", ".gmem", "no such master"),
+        ("xclbin", "vitis/link.cfg", MASTER, "gmem", "no such master"),
     ] {
         let desk = Desk::new(&format!("{SMALL} --kernel"));
         desk.edit(path, old, new);

@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use common::desk::Desk;
-use dialsort::folder::MANIFEST;
+use dialsort::toolkit::folder::MANIFEST;
 
 const BINARY: &str = env!("CARGO_BIN_EXE_dialsort");
 const TOP: &str = "out/rtl/dialsort.v";

@@ -7,7 +7,8 @@ use std::fs;
 use std::process::Command;
 
 use common::{Folder, design};
-use dialsort::tool::Tool;
+use dialsort::toolkit::design::Kernel;
+use dialsort::toolkit::tool::Tool;
 
 #[test]
 fn a_design_that_cannot_be_a_kernel_is_refused_with_a_fix() {
@@ -55,7 +56,9 @@ struct Host(Folder);
 
 impl Host {
     fn new(flags: &str) -> Self {
-        let folder = Folder::of(&design(&format!("--kernel {flags}")));
+        let design = design(&format!("--kernel {flags}"));
+        let (folder, master) = (Folder::of(&design), Kernel::of(&design).master);
+        folder.write("host/master.h", &format!("#define MASTER(signal) {master}_##signal\n"));
         folder.write("host/xrt/xrt_kernel.h", include_str!("stand_ins/xrt.h"));
         folder.write("host/xrt/xrt_bo.h", "");
         folder.write("host/xrt/xrt_device.h", "");

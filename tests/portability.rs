@@ -8,8 +8,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use common::{Folder, design, venv};
-use dialsort::generate;
-use dialsort::tool::Tool;
+use dialsort::toolkit::generate;
+use dialsort::toolkit::tool::Tool;
 
 /// Designs that between them use every module, at its narrowest and at an odd size.
 const DESIGNS: &[&str] = &[
@@ -55,9 +55,11 @@ fn verilator_root() -> PathBuf {
 fn the_designs_use_every_module() {
     let files = DESIGNS.iter().flat_map(|flags| generate::rtl(&design(flags)));
     let used: HashSet<String> = files.map(|file| file.path).collect();
-    for entry in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("hdl")).unwrap() {
-        let name = entry.unwrap().file_name().into_string().unwrap();
-        if name.ends_with(".v") && name != "top.v" && name != "file.v" {
+    let entries = |dir: PathBuf| fs::read_dir(dir).unwrap().map(|entry| entry.unwrap().path());
+    let folders = entries(Path::new(env!("CARGO_MANIFEST_DIR")).join("hdl"));
+    for path in folders.filter(|folder| !folder.ends_with("top")).flat_map(entries) {
+        let name = path.file_name().unwrap().to_str().unwrap();
+        if !name.ends_with(".top.v") {
             assert!(used.contains(&format!("rtl/dialsort_{name}")), "no design uses {name}");
         }
     }

@@ -4,7 +4,7 @@
 mod common;
 
 use common::{Folder, design};
-use dialsort::tool::Tool;
+use dialsort::toolkit::tool::Tool;
 
 /// Designs that between them use every module and every generate branch.
 const DESIGNS: &[&str] = &[

@@ -4,7 +4,7 @@
 mod common;
 
 use common::{core, design, simulate};
-use dialsort::workload::Distribution::{self, *};
+use dialsort::toolkit::workload::Distribution::{self, *};
 
 const BANKED: &str = "--lanes 16 --universe 65536 --storage banked";
 

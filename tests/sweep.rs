@@ -7,7 +7,7 @@ use std::sync::Mutex;
 use std::{panic, thread};
 
 use common::{Folder, contract, report};
-use dialsort::design::{Design, DesignError, Options, Output, Storage, StorageChoice};
+use dialsort::toolkit::design::{Design, DesignError, Options, Output, Storage, StorageChoice};
 use fastrand::Rng;
 
 /// Each storage at the most lanes and at the most bins that it allows.
@@ -74,7 +74,7 @@ fn random_designs(seed: u64, count: usize) -> Vec<Design> {
 fn check(design: &Design) {
     Folder::of(design).lint(&["-f", "dialsort.f"]);
     let core = common::core(design);
-    match design.lanes > 32 || design.geometry().reset_cycles > 3000 {
+    match design.lanes > 32 || design.pipeline().reset_cycles() > 3000 {
         true => contract::check_briefly(&core),
         false => contract::check(&core),
     }

@@ -4,9 +4,9 @@
 mod common;
 
 use common::{contract, design};
-use dialsort::cosim::BuildOptions;
-use dialsort::design::Design;
-use dialsort::synth::{self, Area, Synthesis};
+use dialsort::toolkit::cosim::BuildOptions;
+use dialsort::toolkit::design::Design;
+use dialsort::toolkit::synth::{self, Area, Synthesis};
 
 fn synthesize(design: &Design) -> Synthesis {
     let synthesis = synth::synthesize(design).unwrap_or_else(|error| panic!("{error}"));

@@ -2,7 +2,7 @@
 #![cfg(feature = "cli")]
 
 use dialsort::Histogram;
-use dialsort::tally::{self, Counter, Tally};
+use dialsort::toolkit::tally::{self, Counter, Tally};
 
 fn tally(keys: &[i64], chunk: usize) -> Tally {
     let mut counter = Counter::default();

@@ -5,8 +5,8 @@ mod common;
 
 use common::desk::Desk;
 use common::{design, venv};
-use dialsort::tool;
-use dialsort::workload::Distribution;
+use dialsort::toolkit::tool;
+use dialsort::toolkit::workload::Distribution;
 use serde_json::json;
 
 const BROWSER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/view/page.py");

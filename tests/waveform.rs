@@ -5,9 +5,10 @@ mod common;
 
 use std::collections::BTreeMap;
 
-use dialsort::cosim::{Bench, BuildOptions, Slot};
-use dialsort::generate;
-use dialsort::view::waveform::{self, Sample};
+use dialsort::toolkit::cosim::{Bench, BuildOptions};
+use dialsort::toolkit::generate;
+use dialsort::toolkit::oracle::Slot;
+use dialsort::toolkit::view::waveform::{self, Sample};
 
 const SIGNALS: [&str; 5] = ["in_valid", "in_bin", "out_valid", "out_bin", "out_count"];
 

@@ -6,18 +6,18 @@ source [file join [file dirname [info script]] .. vivado design.tcl]
 
 set kernel <{name}>_kernel
 set folder [file join $build xo]
-set core [open_block $kernel $folder ap_clk ap_rst_n {s_axi_control m_axi_gmem}]
+set core [open_block $kernel $folder ap_clk ap_rst_n {s_axi_control <{vitis.master}>}]
 infer_signal $core interrupt interrupt
 
 # The clock may have any rate, and the interconnect is sized for what the master does.
 foreach {bus parameter value} {
     ap_clk     FREQ_TOLERANCE_HZ     -1
-    m_axi_gmem DATA_WIDTH            <{8 * vitis.bus_bytes}>
-    m_axi_gmem MAX_BURST_LENGTH      <{vitis.burst_beats}>
-    m_axi_gmem NUM_READ_OUTSTANDING  <{vitis.outstanding}>
-    m_axi_gmem NUM_WRITE_OUTSTANDING <{vitis.outstanding}>
-    m_axi_gmem HAS_BURST             0
-    m_axi_gmem SUPPORTS_NARROW_BURST 0
+    <{vitis.master}> DATA_WIDTH            <{8 * vitis.bus_bytes}>
+    <{vitis.master}> MAX_BURST_LENGTH      <{vitis.burst_beats}>
+    <{vitis.master}> NUM_READ_OUTSTANDING  <{vitis.outstanding}>
+    <{vitis.master}> NUM_WRITE_OUTSTANDING <{vitis.outstanding}>
+    <{vitis.master}> HAS_BURST             0
+    <{vitis.master}> SUPPORTS_NARROW_BURST 0
 } {
     set interface [ipx::get_bus_interfaces $bus -of_objects $core]
     if {![llength [ipx::get_bus_parameters $parameter -of_objects $interface]]} {
@@ -32,7 +32,7 @@ set block [ipx::get_address_blocks reg0 -of_objects $map]
 foreach {name offset bits master} {
 <% for register in vitis.registers %>
 <% if register.role != "result" %>
-    <{register.name}> 0x<{register.digits}> <{register.bits}> <% if register.role == "pointer" %>m_axi_gmem<% else %>{}<% endif %>
+    <{register.name}> 0x<{register.digits}> <{register.bits}> <% if register.role == "pointer" %><{vitis.master}><% else %>{}<% endif %>
 <% endif %>
 <% endfor %>
 } {

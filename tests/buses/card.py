@@ -31,7 +31,7 @@ class Card:
         await self.reset(4)
         timing = (dut.ap_clk, dut.ap_rst_n, False)
         self.host = AxiLiteMaster(AxiLiteBus.from_prefix(dut, "s_axi_control"), *timing)
-        self.ram = AxiRam(AxiBus.from_prefix(dut, "m_axi_gmem"), *timing, size=1 << 62)
+        self.ram = AxiRam(AxiBus.from_prefix(dut, KERNEL["master"]), *timing, size=1 << 62)
         self.ram.write(WINDOW.start, random.randbytes(len(WINDOW)))
         for channel in channels(self.host) + channels(self.ram):
             channel.set_pause_generator(stalls())
@@ -62,7 +62,7 @@ class Card:
         payloads = {"ar": ["addr", "len"], "aw": ["addr", "len"], "w": ["data", "strb", "last"]}
         ports = {
             channel: [
-                getattr(self.dut, f"m_axi_gmem_{channel}{signal}")
+                getattr(self.dut, f"{KERNEL['master']}_{channel}{signal}")
                 for signal in ["valid", "ready", *payloads.get(channel, [])]
             ]
             for channel in self.handshakes

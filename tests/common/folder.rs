@@ -3,9 +3,9 @@
 use std::fs;
 use std::path::Path;
 
-use dialsort::design::Design;
-use dialsort::generate;
-use dialsort::tool::{self, Tool};
+use dialsort::toolkit::design::Design;
+use dialsort::toolkit::generate;
+use dialsort::toolkit::tool::{self, Tool};
 use tempfile::TempDir;
 
 pub struct Folder {

@@ -1,97 +1,13 @@
-//! Shared by the integration tests: designs, cores and frames in a line each.
+//! Shared by the integration tests.
 
 // Each test file is its own crate, and none uses everything here.
-#![allow(dead_code)]
+#![allow(dead_code, unused_imports)]
 
 pub mod contract;
+mod cores;
 pub mod desk;
 mod folder;
-mod page;
 pub mod venv;
 
-use std::collections::VecDeque;
-use std::fmt::Display;
-use std::iter;
-
-use clap::Parser;
-use dialsort::cosim::{
-    Beat, Bench, BuildOptions, Core, Error, Job, Measurement, OutputBeat, Slot, Stimulus, Traffic,
-};
-use dialsort::design::{Design, Options};
-use dialsort::generate::{self, File};
-use dialsort::workload::{DEFAULT_SEED, Distribution};
-
-#[allow(unused_imports)]
+pub use cores::*;
 pub use folder::Folder;
-#[allow(unused_imports)]
-pub use page::{rewrite_table, table};
-
-/// The design that `flags` give on the command line.
-pub fn design(flags: &str) -> Design {
-    #[derive(Parser)]
-    struct Flags {
-        #[command(flatten)]
-        options: Options,
-    }
-    let parsed = Flags::try_parse_from(["dialsort"].into_iter().chain(flags.split_whitespace()));
-    Design::new(&parsed.unwrap().options).unwrap()
-}
-
-/// The generated core.
-pub fn core(design: &Design) -> Core {
-    build(design, &generate::rtl(design), BuildOptions::default())
-}
-
-pub fn build(design: &Design, rtl: &[File], options: BuildOptions) -> Core {
-    Core::build(design, rtl, options, || ()).unwrap_or_else(|error| panic!("{error}"))
-}
-
-/// What `dialsort sim` measures on generated frames, with its default seed.
-pub fn simulate(core: &Core, distribution: Distribution, keys: u64, frames: u64) -> Measurement {
-    let job =
-        Job { frames, seed: DEFAULT_SEED, traffic: Traffic::default(), queries: 0, vcd: None };
-    let result = job.run(core, Stimulus::Generated { distribution, keys }, None, |_| ());
-    result.unwrap_or_else(|error| panic!("{distribution}, with {}: {error}", core.design().flags()))
-}
-
-/// Prints the progress of a long test, which the harness would keep from `eprintln!`.
-pub fn report(line: impl Display) {
-    dialsort::cli::note(line);
-}
-
-/// `keys` as one frame of full beats.
-pub fn frame(design: &Design, keys: &[i64]) -> Vec<Beat> {
-    let beats = keys.chunks(design.lanes as usize);
-    frame_of(beats.map(|keys| keys.iter().copied().map(Slot::Key).collect()))
-}
-
-/// One frame with these beats, or with one empty beat if there are none.
-pub fn frame_of(beats: impl IntoIterator<Item = Vec<Slot>>) -> Vec<Beat> {
-    let mut beats: Vec<_> = beats.into_iter().map(|slots| Beat { slots, last: false }).collect();
-    match beats.last_mut() {
-        Some(beat) => beat.last = true,
-        None => beats.push(Beat { slots: Vec::new(), last: true }),
-    }
-    beats
-}
-
-/// Sends `beats` through `bench`, which checks every cycle. Returns each run that came out, as its
-/// last beat with all of the run's keys; a pair gives its key as often as its count says.
-pub fn send(bench: &mut Bench, beats: Vec<Beat>) -> Result<Vec<OutputBeat>, Error> {
-    let (mut runs, mut keys) = (Vec::new(), Vec::new());
-    bench.run(&mut VecDeque::from(beats), |_, beat| {
-        if let Some(beat) = beat {
-            let repeats = beat.count.unwrap_or(1) as usize;
-            keys.extend(beat.keys.iter().flat_map(|&key| iter::repeat_n(key, repeats)));
-            if beat.last {
-                runs.push(OutputBeat {
-                    keys: std::mem::take(&mut keys),
-                    count: None,
-                    ..beat.clone()
-                });
-            }
-        }
-        Ok(())
-    })?;
-    Ok(runs)
-}

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use dialsort::tool::Tool;
+use dialsort::toolkit::tool::Tool;
 
 /// Where the venv keeps `program`, which must be there.
 pub fn path(program: &str) -> PathBuf {

@@ -6,7 +6,7 @@ mod common;
 mod model;
 
 use common::{Folder, design};
-use dialsort::tool::Tool;
+use dialsort::toolkit::tool::Tool;
 use fastrand::Rng;
 use model::{BIN_BITS, COUNT_BITS, Crn, Rule, one_lane, whole_group};
 use rust_hdl_core::prelude::{Bits, ToBits, generate_verilog, simulate};

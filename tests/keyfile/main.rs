@@ -7,7 +7,7 @@ mod table;
 use std::path::Path;
 
 use clap::Parser;
-use dialsort::keyfile::{KeyReader, ReadOptions};
+use dialsort::toolkit::keyfile::{KeyReader, ReadOptions};
 use png::{BitDepth, ColorType};
 
 #[derive(Parser)]

@@ -1,6 +1,6 @@
 //! NumPy arrays.
 
-use dialsort::keyfile::KeyReader;
+use dialsort::toolkit::keyfile::KeyReader;
 
 use crate::{options, read, refused};
 

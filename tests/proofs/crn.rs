@@ -1,6 +1,6 @@
 //! The CRN has no feedback, so its latency and one cycle more, from any state, cover all time.
 
-use dialsort::design::Design;
+use dialsort::toolkit::design::Design;
 
 use crate::common::{Folder, design};
 use crate::prover::{Model, scratch, source};

@@ -10,8 +10,8 @@ use std::ops::Range;
 use std::path::Path;
 use std::{fmt, fs};
 
-use dialsort::design::Design;
-use dialsort::tool::Tool;
+use dialsort::toolkit::design::Design;
+use dialsort::toolkit::tool::Tool;
 
 use crate::common::Folder;
 

@@ -1,6 +1,7 @@
 //! Two-lane cores against the contract of their ports, from any state and one cycle of reset.
 
-use dialsort::design::{Design, Storage};
+use dialsort::toolkit::design::{Design, Storage};
+use dialsort::toolkit::pipeline::Pipeline;
 
 use crate::common::design;
 use crate::prover::{Fault, Model, scratch};
@@ -32,14 +33,14 @@ impl Case {
     fn model(&self, frame_beats: u32, fault: Option<Fault>) -> Model {
         let design =
             design(&format!("--lanes 2 --universe 4 --count-bits 8 --storage {}", self.storage));
-        let geometry = design.geometry();
+        let pipeline = design.pipeline();
         let folder = scratch(&design, fault);
         folder.write("occupied.vh", &occupied(&design));
         let parameters = [
             ("UNIVERSE", design.universe),
             ("RUN_BEATS", design.run_beats() as u32),
-            ("RESET_CYCLES", geometry.reset_cycles),
-            ("PATIENCE", geometry.fixed_cycles + geometry.sweep_words + design.lanes),
+            ("RESET_CYCLES", pipeline.reset_cycles()),
+            ("PATIENCE", pipeline.latency() + pipeline.map.sweep_words + design.lanes),
             ("FRAME_BEATS", frame_beats),
         ];
         Model::new(folder, "core", &parameters)
@@ -63,8 +64,8 @@ impl Case {
 
 /// Verilog for `occupied`, whose bit b is the OR of every counter and bitmap of buffer b.
 fn occupied(design: &Design) -> String {
-    let geometry = design.geometry();
-    assert_eq!((geometry.depth, geometry.ports, geometry.map_levels), (4, 2, 1));
+    let Pipeline { geometry, map, .. } = design.pipeline();
+    assert_eq!((geometry.depth, geometry.ports, map.levels), (4, 2, 1));
     let mut text = format!("wire [{}:0] occupied;\n", design.buffers - 1);
     for buffer in 0..design.buffers {
         let ram = format!("buffers.buffer[{buffer}].ram.contents");

@@ -15,6 +15,7 @@
 
 #include "Vkernel.h"
 #include "kernel.h"
+#include "master.h"  // MASTER(signal) is a port of the kernel's memory master
 
 enum { XCL_BO_SYNC_BO_TO_DEVICE, XCL_BO_SYNC_BO_FROM_DEVICE, ERT_CMD_STATE_COMPLETED };
 
@@ -67,7 +68,7 @@ class kernel {
     enum class cu_access_mode { exclusive };
 
     kernel(device&, int, const std::string&, cu_access_mode) {
-        rtl.m_axi_gmem_arready = rtl.m_axi_gmem_awready = 1;
+        rtl.MASTER(arready) = rtl.MASTER(awready) = 1;
         rtl.s_axi_control_bready = rtl.s_axi_control_rready = 1;
         rtl.s_axi_control_wstrb = 0xf;
         rtl.ap_rst_n = 0;
@@ -136,39 +137,39 @@ class kernel {
     }
 
     void serve_reads() {
-        rtl.m_axi_gmem_rvalid = !reads.empty() && reads.front().due <= now;
-        if (rtl.m_axi_gmem_rvalid) {
+        rtl.MASTER(rvalid) = !reads.empty() && reads.front().due <= now;
+        if (rtl.MASTER(rvalid)) {
             Burst& burst = reads.front();
-            std::memcpy(static_cast<void*>(&rtl.m_axi_gmem_rdata), beat_at(burst.address), BUS_BYTES);
-            rtl.m_axi_gmem_rresp = fault("read") ? 2 : 0;
-            rtl.m_axi_gmem_rlast = burst.beats == 1;
-            if (rtl.m_axi_gmem_rready) {
+            std::memcpy(static_cast<void*>(&rtl.MASTER(rdata)), beat_at(burst.address), BUS_BYTES);
+            rtl.MASTER(rresp) = fault("read") ? 2 : 0;
+            rtl.MASTER(rlast) = burst.beats == 1;
+            if (rtl.MASTER(rready)) {
                 last_read = now;
                 burst.address += BUS_BYTES;
                 if (--burst.beats == 0) reads.pop_front();
             }
         }
-        if (rtl.m_axi_gmem_arvalid)
-            reads.push_back({rtl.m_axi_gmem_araddr, rtl.m_axi_gmem_arlen + 1u, now + LATENCY});
+        if (rtl.MASTER(arvalid))
+            reads.push_back({rtl.MASTER(araddr), rtl.MASTER(arlen) + 1u, now + LATENCY});
     }
 
     void serve_writes() {
-        rtl.m_axi_gmem_bvalid = !answers.empty() && answers.front() <= now;
-        if (rtl.m_axi_gmem_bvalid && rtl.m_axi_gmem_bready) answers.pop_front();
-        rtl.m_axi_gmem_wready = !writes.empty();
-        if (rtl.m_axi_gmem_wready && rtl.m_axi_gmem_wvalid) {
+        rtl.MASTER(bvalid) = !answers.empty() && answers.front() <= now;
+        if (rtl.MASTER(bvalid) && rtl.MASTER(bready)) answers.pop_front();
+        rtl.MASTER(wready) = !writes.empty();
+        if (rtl.MASTER(wready) && rtl.MASTER(wvalid)) {
             Burst& burst = writes.front();
-            const char* data = reinterpret_cast<const char*>(&rtl.m_axi_gmem_wdata);
+            const char* data = reinterpret_cast<const char*>(&rtl.MASTER(wdata));
             for (unsigned i = 0; i < BUS_BYTES; i++)
-                if (rtl.m_axi_gmem_wstrb >> i & 1) beat_at(burst.address)[i] = data[i];
+                if (rtl.MASTER(wstrb) >> i & 1) beat_at(burst.address)[i] = data[i];
             burst.address += BUS_BYTES;
             if (--burst.beats == 0) {
                 writes.pop_front();
                 answers.push_back(now + LATENCY);
             }
         }
-        if (rtl.m_axi_gmem_awvalid)
-            writes.push_back({rtl.m_axi_gmem_awaddr, rtl.m_axi_gmem_awlen + 1u, now});
+        if (rtl.MASTER(awvalid))
+            writes.push_back({rtl.MASTER(awaddr), rtl.MASTER(awlen) + 1u, now});
     }
 };
 

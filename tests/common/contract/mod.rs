@@ -10,12 +10,14 @@ use std::collections::VecDeque;
 use std::panic::{self, AssertUnwindSafe};
 
 use clap::ValueEnum;
-use dialsort::cosim::{Asking, Beat, Bench, Core, Error, OutputBeat, Slot, SlotFormat, Traffic};
-use dialsort::design::Design;
-use dialsort::workload::Distribution;
+use dialsort::toolkit::cosim::{Asking, Bench, Core, Error, OutputBeat, Traffic};
+use dialsort::toolkit::design::Design;
+use dialsort::toolkit::oracle::{Beat, Slot, SlotFormat};
+use dialsort::toolkit::pipeline::Pipeline;
+use dialsort::toolkit::workload::Distribution;
 use fastrand::Rng;
 
-use super::{frame, frame_of, send};
+use super::cores::{frame, frame_of, send};
 
 type Case = fn(&mut Rig) -> Result<(), Error>;
 
@@ -345,13 +347,13 @@ fn large_counts(rig: &mut Rig) -> Result<(), Error> {
 /// One lane marks a few bits of one word of the occupancy map, at each of its levels. Random keys
 /// seldom share a word, and dense ones hide a wrong bit behind a right one.
 fn keys_close_together(rig: &mut Rig) -> Result<(), Error> {
-    let geometry = rig.design.geometry();
+    let Pipeline { geometry, map, .. } = rig.design.pipeline();
     let mut frames = Vec::new();
-    for level in 0..geometry.map_levels {
-        let shift = geometry.bank_bits + level * geometry.index_bits;
+    for level in 0..map.levels {
+        let shift = geometry.bank_bits + level * map.index_bits;
         for lane in (0..rig.lanes()).cycle().take(64) {
             frames.push(frame_of((0..6).map(|_| {
-                let bin = rig.rng.usize(..1 << geometry.index_bits) << shift;
+                let bin = rig.rng.usize(..1 << map.index_bits) << shift;
                 [vec![Slot::Empty; lane], vec![Slot::Key(rig.key(bin))]].concat()
             })));
         }
@@ -382,7 +384,7 @@ fn blocked_sink(rig: &mut Rig) -> Result<(), Error> {
         let frames: Vec<_> = lengths.iter().map(|&len| rig.random_frame(len)).collect();
         let mut beats = VecDeque::from(frames.concat());
         rig.bench.traffic.backpressure = 1.0;
-        rig.step(&mut beats, u64::from(rig.design.geometry().reset_cycles) + 1500)?;
+        rig.step(&mut beats, u64::from(rig.design.pipeline().reset_cycles()) + 1500)?;
         rig.bench.traffic.backpressure = 0.0;
         send(&mut rig.bench, beats.into())?;
     }

@@ -2,8 +2,9 @@
 
 use std::collections::VecDeque;
 
-use dialsort::cosim::Command::{self, *};
-use dialsort::cosim::{Answer, Asking, Error, Slot, SlotFormat, Traffic};
+use dialsort::toolkit::cosim::Command::{self, *};
+use dialsort::toolkit::cosim::{Answer, Asking, Error, Traffic};
+use dialsort::toolkit::oracle::{Slot, SlotFormat};
 
 use super::{Case, Rig, frame, frame_of, send};
 

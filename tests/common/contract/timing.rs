@@ -1,10 +1,11 @@
-//! The contract's cycle counts: those that `Design::geometry` states, and the promised bounds.
+//! The contract's cycle counts: those that the pipeline states, and the promised bounds.
 
 use std::collections::{HashSet, VecDeque};
 
-use dialsort::cosim::{Asking, Beat, Error, Measurement, Slot};
-use dialsort::design::{Output, Storage};
-use dialsort::workload::Distribution::*;
+use dialsort::toolkit::cosim::{Asking, Error, Measurement};
+use dialsort::toolkit::design::{Output, Storage};
+use dialsort::toolkit::oracle::{Beat, Slot};
+use dialsort::toolkit::workload::Distribution::*;
 
 use super::{Rig, frame, frame_of};
 
@@ -28,7 +29,7 @@ pub fn clearing(rig: &mut Rig) -> Result<(), Error> {
         rig.step(&mut beats, 1)?;
         refusals += 1;
     }
-    assert_eq!(refusals, rig.design.geometry().reset_cycles);
+    assert_eq!(refusals, rig.design.pipeline().reset_cycles());
     rig.bench.run(&mut beats, |_, _| Ok(()))
 }
 
@@ -39,7 +40,7 @@ pub fn pauses(rig: &mut Rig) -> Result<(), Error> {
     // Banked storage also waits for its queues, in which a frame with no keys leaves nothing.
     let first = if banked { frame_of([]) } else { full.clone() };
     let pause = measure(rig, &[first, frame_of([])])?.stalls_between_frames;
-    let settle = u64::from(rig.design.geometry().settle_cycles);
+    let settle = u64::from(rig.design.pipeline().fill().cycles());
     match rig.design.buffers {
         1 => assert!(pause > settle, "the only buffer was free after {pause} cycles"),
         _ => assert_eq!(pause, settle),
@@ -54,7 +55,7 @@ pub fn pauses(rig: &mut Rig) -> Result<(), Error> {
 
 /// A frame costs its distinct keys, not the universe.
 pub fn latency(rig: &mut Rig) -> Result<(), Error> {
-    let (design, geometry, lanes) = (rig.design, rig.design.geometry(), rig.lanes());
+    let (design, pipeline, lanes) = (rig.design, rig.design.pipeline(), rig.lanes());
     let (min, max) = (design.key_min, design.key_max());
     let mut frames = vec![vec![], vec![min], vec![max], vec![max, min], rig.random_keys(160)];
     // Keys so far apart that few share a word of the occupancy map.
@@ -63,7 +64,7 @@ pub fn latency(rig: &mut Rig) -> Result<(), Error> {
         frames.extend([1, 40].map(|beats| rig.generated_keys(distribution, beats * lanes)));
     }
 
-    let sheet = u64::from(geometry.fixed_cycles + geometry.sweep_words)
+    let sheet = u64::from(pipeline.latency() + pipeline.map.sweep_words)
         + u64::from(design.queries) * DRAIN_COMMAND_CYCLES;
     for mut keys in frames {
         keys.truncate(rig.beats_in_a_run(keys.len()) * lanes);

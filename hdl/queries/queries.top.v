@@ -1,0 +1,51 @@
+    // ---- Queries: share the histogram's read port with the scanner ----
+
+    wire divert, querying, pair_room;
+
+    assign run_end    = count_end && !querying;
+    assign count_room = pair_room || divert;
+
+    <{name}>_queries #(
+        .SIGNED      (<% if signed %>1<% else %>0<% endif %>),
+        .KEY_MIN     (<{key_range_literals[0]}>),
+        .KEY_MAX     (<{key_range_literals[1]}>),
+        .ADDR_BITS   (ADDR_BITS),
+<% if storage == "banked" %>
+        .COLUMN_BITS (BANK_BITS),
+<% else %>
+        .COLUMN_BITS (0),
+<% endif %>
+        .COUNT_BITS  (COUNT_BITS)
+    ) queries (
+        .clk         (aclk),
+        .rst         (clearing),
+        .mute        (mute),
+        .s_tdata     (s_axis_query_tdata),
+        .s_tuser     (s_axis_query_tuser),
+        .s_tvalid    (s_axis_query_tvalid),
+        .s_tready    (s_axis_query_tready),
+        .m_tdata     (m_axis_answer_tdata),
+        .m_tuser     (m_axis_answer_tuser),
+        .m_tvalid    (m_axis_answer_tvalid),
+        .m_tready    (m_axis_answer_tready),
+        .run_start   (run_start),
+        .run_user    (run_user),
+        .scan_start  (scan_start),
+        .divert      (divert),
+        .querying    (querying),
+        .scan_valid  (scan_valid),
+        .scan_end    (scan_end),
+        .scan_clear  (scan_clear),
+        .scan_addr   (scan_addr),
+        .read_room   (read_room),
+        .read_valid  (read_valid),
+        .read_end    (read_end),
+        .read_clear  (read_clear),
+        .read_addr   (read_addr),
+<% if storage == "banked" %>
+        .read_mask   (read_mask),
+<% endif %>
+        .count_valid (count_valid),
+        .count_end   (count_end),
+        .count       (count_value)
+    );

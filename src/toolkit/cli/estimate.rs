@@ -1,0 +1,231 @@
+//! `dialsort estimate`.
+
+use clap::{Args, ValueEnum};
+use serde::Serialize;
+use serde_json::json;
+
+use super::{DesignArgs, Failure, print};
+use crate::toolkit::design::{Design, Size};
+use crate::toolkit::estimate::PCIE_GB_S;
+use crate::toolkit::estimate::fpga::{self, Fpga};
+use crate::toolkit::estimate::photonic::{self, Sweep, Waveguide};
+use crate::toolkit::estimate::wafer::{self, Wafer};
+
+#[derive(Args)]
+pub struct EstimateArgs {
+    /// Keys in the frame, such as 2500 or 1e7
+    #[arg(long, value_name = "N", default_value = "1e7", value_parser = whole_number)]
+    keys: u64,
+    /// The hardware to project onto
+    #[arg(long, default_value = "fpga")]
+    substrate: Substrate,
+    /// How many different keys the data is drawn from, evenly [default: the universe]
+    #[arg(long, value_name = "D")]
+    distinct: Option<u32>,
+    /// Rate of the host link, each way
+    #[arg(long, value_name = "GB/S", default_value_t = PCIE_GB_S, value_parser = positive)]
+    pcie_gb_s: f64,
+    /// Rate of the card's memory; the default is one HBM pseudo-channel of a U50
+    #[arg(long, value_name = "GB/S", default_value_t = fpga::HBM_GB_S, value_parser = positive)]
+    hbm_gb_s: f64,
+    /// Photonic: distance from one resonator to the next
+    #[arg(long, value_name = "UM", default_value_t = photonic::PITCH_UM, value_parser = positive)]
+    pitch_um: f64,
+    /// Photonic: group index of the waveguide
+    #[arg(long, value_name = "N", default_value_t = photonic::GROUP_INDEX, value_parser = positive)]
+    group_index: f64,
+    /// Photonic: loss in the waveguide
+    #[arg(long, value_name = "DB/CM", default_value_t = photonic::LOSS_DB_CM, value_parser = positive)]
+    loss_db_cm: f64,
+    /// Print the projection as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    design: DesignArgs,
+}
+
+#[derive(Clone, Copy, Serialize, ValueEnum)]
+#[serde(rename_all = "lowercase")]
+enum Substrate {
+    /// The generated core on its target board
+    Fpga,
+    /// The paper's Cerebras WSE-3: by default 32 lanes and 65536 tiles at 300 MHz
+    Wse3,
+    /// The paper's ring resonators on a waveguide
+    Photonic,
+}
+
+/// Every whole number up to this is exact as a float.
+const MOST: f64 = 1e15;
+
+fn whole_number(text: &str) -> Result<u64, String> {
+    let number = text.replace('_', "").parse::<f64>().ok();
+    let number = number.filter(|n| n.fract() == 0.0 && (0.0..=MOST).contains(n));
+    number.map(|n| n as u64).ok_or(format!("give a whole number from 0 to {MOST:e}"))
+}
+
+fn positive(text: &str) -> Result<f64, String> {
+    let number = text.parse().ok().filter(|n| (1e-6..=1e6).contains(n));
+    number.ok_or("give a number from 1e-6 to 1e6".into())
+}
+
+pub fn run(args: &EstimateArgs) -> Result<(), Failure> {
+    let keys = args.keys;
+    let (figures, lines) = match args.substrate {
+        Substrate::Fpga => {
+            let design = args.design.design()?;
+            let values = args.distinct.unwrap_or(design.universe);
+            if !(1..=design.universe).contains(&values) {
+                let most = design.universe;
+                return Err(Failure::usage(format!(
+                    "--distinct is {values}; choose a value from 1 to {most}"
+                )));
+            }
+            let fpga = fpga::project(&design, keys, values, args.hbm_gb_s, args.pcie_gb_s);
+            (json!(fpga), fpga_lines(args, &design, &fpga))
+        }
+        Substrate::Wse3 => {
+            let options = args.design.merged()?;
+            wafer::check_tiles(options.universe).map_err(Failure::usage)?;
+            let size = Size::new(&options, wafer::PAPER).map_err(Failure::usage)?;
+            let wafer = wafer::project(keys, size, args.pcie_gb_s);
+            (json!(wafer), wafer_lines(args, &wafer))
+        }
+        Substrate::Photonic => {
+            let size = Size::new(&args.design.merged()?, Size::DEFAULT).map_err(Failure::usage)?;
+            let EstimateArgs { pitch_um, group_index, loss_db_cm, .. } = *args;
+            let sweep =
+                photonic::project(size.universe, Waveguide { pitch_um, group_index, loss_db_cm });
+            (json!(sweep), photonic_lines(&sweep))
+        }
+    };
+    match args.json {
+        true => print(format_args!(
+            "{:#}",
+            json!({ "substrate": args.substrate, "keys": keys, "projection": figures })
+        )),
+        false => print(lines.join("\n")),
+    }
+}
+
+/// Three significant figures, in a unit that suits.
+fn time(seconds: f64) -> String {
+    let units = [(1.0, "s"), (1e-3, "ms"), (1e-6, "us"), (1e-9, "ns")];
+    let (scale, unit) =
+        units.into_iter().find(|&(scale, _)| seconds >= scale).unwrap_or((1e-12, "ps"));
+    let value = seconds / scale;
+    let decimals = usize::from(value < 100.0) + usize::from(value < 10.0);
+    let rounded = format!("{value:.decimals$}");
+    let rounded =
+        if decimals > 0 { rounded.trim_end_matches('0').trim_end_matches('.') } else { &rounded };
+    format!("{rounded} {unit}")
+}
+
+fn fpga_lines(args: &EstimateArgs, design: &Design, fpga: &Fpga) -> Vec<String> {
+    let Design { lanes, universe, storage, clock_mhz, board, .. } = design;
+    let Fpga { cycles, paper, .. } = fpga;
+    let stage = |name: &str, cycles: f64, paper: String| {
+        format!("  {name:<9}{cycles:>12.0}{:>11}   {paper}", time(cycles / (clock_mhz * 1e6)))
+    };
+    let rate =
+        |seconds: f64| format!("{:.0} million keys a second", args.keys as f64 / seconds / 1e6);
+    let usage = fpga.resources.usage(board).into_iter().filter(|usage| usage.used > 0.0);
+    let area: Vec<_> =
+        usage.map(|u| format!("{} {} ({:.1}%)", u.used, u.name, 100.0 * u.share())).collect();
+    let mut lines = vec![
+        format!(
+            "Projection, not a measurement: {} keys in a {lanes} x {universe} {storage} core",
+            args.keys
+        ),
+        format!(
+            "on the {} at {clock_mhz} MHz, a clock that Vivado has not confirmed\n",
+            board.title
+        ),
+        format!("  {:<9}{:>12}{:>11}   the paper's projection", "", "cycles", "time"),
+        stage("ingest", cycles.ingest, time(paper.ingest_seconds)),
+        stage("latency", cycles.latency, format!("{} for the CRN alone", time(paper.crn_seconds))),
+        stage("scan", cycles.scan, format!("{} for every bin", time(paper.scan_seconds))),
+        stage("output", cycles.output, "not counted".into()),
+        stage(
+            "core",
+            cycles.total,
+            time(paper.ingest_seconds + paper.crn_seconds + paper.scan_seconds),
+        ),
+        format!(
+            "  The scan overlaps the output. The longest part of the core is {}.\n",
+            fpga.dominant_in_core
+        ),
+        format!(
+            "  HBM bound     {} at {} GB/s, in and then out",
+            time(fpga.hbm_seconds),
+            args.hbm_gb_s
+        ),
+        format!(
+            "  PCIe bound    {} at {} GB/s, in and then out",
+            time(fpga.pcie_seconds),
+            args.pcie_gb_s
+        ),
+        format!("  on the card   {}: {}", time(fpga.card_seconds), rate(fpga.card_seconds)),
+        format!("  host to host  {}, before any driver overhead", time(fpga.host_seconds)),
+        format!("  dominant      {}", fpga.dominant),
+        format!("  resources     about {}\n", area.join(", ")),
+        format!(
+            "If the keys start in host memory, a CPU wins from {} up.",
+            rate(fpga.host_seconds)
+        ),
+        "`dialsort bench` measures yours.".into(),
+    ];
+    if cycles.runs > 1 {
+        lines.push(format!(
+            "The frame comes out as {} sorted runs, which you must merge.",
+            cycles.runs
+        ));
+    }
+    lines
+}
+
+fn wafer_lines(args: &EstimateArgs, wafer: &Wafer) -> Vec<String> {
+    vec![
+        format!(
+            "Projection, not a measurement: the paper's model of {} keys on a Cerebras WSE-3,",
+            args.keys
+        ),
+        format!("with {} lanes at {} MHz\n", wafer.lanes, wafer.clock_mhz),
+        format!("  tiles     {}, {:.1}% of the wafer", wafer.tiles, 100.0 * wafer.share_of_tiles),
+        format!("  SRAM      {} bytes a tile", wafer.counter_bytes_per_tile),
+        format!("  CRN       {} cycles", wafer.crn_cycles),
+        format!("  ingest    {}", time(wafer.ingest_seconds)),
+        format!("  scan      {}", time(wafer.scan_seconds)),
+        format!(
+            "  ingress   at most {:.0} million keys a second",
+            wafer.ingress_keys_per_second / 1e6
+        ),
+        format!(
+            "  PCIe      {} at {} GB/s, for the keys going in",
+            time(wafer.pcie_seconds),
+            args.pcie_gb_s
+        ),
+        format!("  total     {}, without sending any result back", time(wafer.total_seconds)),
+        format!("  dominant  {}", wafer.dominant),
+    ]
+}
+
+fn photonic_lines(sweep: &Sweep) -> Vec<String> {
+    let Waveguide { pitch_um, group_index, loss_db_cm } = sweep.assumptions;
+    vec![
+        format!(
+            "Projection, not a measurement: a light pulse past {} ring resonators\n",
+            sweep.resonators
+        ),
+        format!(
+            "  assumed    a pitch of {pitch_um} um, a group index of {group_index}, a loss of {loss_db_cm} dB/cm"
+        ),
+        format!("  waveguide  {:.2} mm, which loses {:.1} dB", 1e3 * sweep.length_m, sweep.loss_db),
+        format!("  sweep      {}", time(sweep.sweep_seconds)),
+        format!(
+            "  each key   {}, which a detector would have to resolve\n",
+            time(sweep.step_seconds)
+        ),
+        format!("The sweep shows {}. Setting the resonators is not included.", sweep.shows),
+    ]
+}

@@ -1,0 +1,164 @@
+//! The command line. It parses and prints: results to stdout, messages to stderr.
+
+mod bench;
+mod completions;
+mod count;
+mod estimate;
+mod generate;
+mod keys;
+mod progress;
+mod sim;
+mod sim_report;
+mod sort;
+mod synth;
+mod view;
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::{Args, Parser, Subcommand};
+
+use crate::toolkit::config;
+use crate::toolkit::design::{Design, Options, Target};
+
+/// Generates FPGA sorter cores for integer keys from a bounded universe
+#[derive(Parser)]
+#[command(name = "dialsort", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Write a design: Verilog, datasheet, testbench, and scripts for Vivado and Vitis
+    Gen(generate::GenArgs),
+    /// Run a design in Verilator, and check it against the software sorter
+    Sim(sim::SimArgs),
+    /// Simulate a short frame, and write a page that steps through its waveform
+    View(view::ViewArgs),
+    /// Measure a design's area, logic depth and clock with open tools
+    Synth(synth::SynthArgs),
+    /// Sort the integers of a file in software, and print one a line
+    Sort(sort::SortArgs),
+    /// Print how often each integer of a file occurs, or answer queries about them
+    Count(count::CountArgs),
+    /// Time the software sorter and its peers on the paper's benchmark
+    Bench(bench::BenchArgs),
+    /// Project the time of a sort on the FPGA, or on the paper's other hardware
+    Estimate(estimate::EstimateArgs),
+    /// Print a script that completes dialsort's commands and flags in a shell
+    Completions(completions::CompletionsArgs),
+}
+
+/// Runs the command that the process was started with.
+pub fn main() -> ExitCode {
+    let result = match Cli::parse().command {
+        Command::Gen(args) => generate::run(&args),
+        Command::Sim(args) => sim::run(&args),
+        Command::View(args) => view::run(&args),
+        Command::Synth(args) => synth::run(&args),
+        Command::Sort(args) => sort::run(&args),
+        Command::Count(args) => count::run(&args),
+        Command::Bench(args) => bench::run(&args),
+        Command::Estimate(args) => estimate::run(&args),
+        Command::Completions(args) => completions::run(&args),
+    };
+    match result {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => {
+            note(format_args!("error: {}", failure.message));
+            ExitCode::from(failure.code)
+        }
+    }
+}
+
+/// Why a command stopped, and the exit code that says so.
+#[derive(Debug)]
+pub struct Failure {
+    code: u8,
+    message: String,
+}
+
+impl Failure {
+    /// The command was asked for something that makes no sense: exit 2.
+    pub fn usage(cause: impl Display) -> Self {
+        Self { code: 2, message: cause.to_string() }
+    }
+
+    /// The run or its check failed: exit 1.
+    pub fn run(cause: impl Display) -> Self {
+        Self { code: 1, message: cause.to_string() }
+    }
+}
+
+/// The design options of a command, from flags and from a file.
+#[derive(Args, Clone, Debug, Default)]
+pub struct DesignArgs {
+    /// Read design options from a YAML file; flags win
+    #[arg(long, value_name = "FILE", help_heading = "Design options")]
+    pub config: Option<PathBuf>,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+impl DesignArgs {
+    /// The flags, and behind them the file.
+    pub fn merged(&self) -> Result<Options, Failure> {
+        let from_file =
+            self.config.as_deref().map(config::read).transpose().map_err(Failure::usage)?;
+        Ok(self.options.clone().or(from_file.unwrap_or_default()))
+    }
+
+    pub fn design(&self) -> Result<Design, Failure> {
+        Design::new(&self.merged()?).map_err(|error| match &self.config {
+            Some(path) => {
+                Failure::usage(format!("{error} (with the options in {})", path.display()))
+            }
+            None => Failure::usage(error),
+        })
+    }
+
+    /// Flags that give `design`, which these arguments describe, again from this directory.
+    pub fn flags(&self, design: &Design) -> String {
+        if !design.has_own_board() {
+            return design.flags();
+        }
+        // The board is known only by the file that it came from, so repeat what was given.
+        let mut flags = Vec::new();
+        flags.extend(self.config.as_deref().map(|path| format!("--config {}", quote(path))));
+        if let Some(Target::File(path)) = &self.options.target {
+            flags.push(format!("--target {}", quote(path)));
+        }
+        let rest = serde_json::json!(Options { target: None, ..self.options.clone() });
+        let given = rest.as_object().into_iter().flatten().filter(|(_, value)| !value.is_null());
+        flags.extend(given.map(|(name, value)| format!("--{name}={value}").replace('"', "")));
+        flags.join(" ")
+    }
+}
+
+/// Prints a result and a newline. A reader that has left, as `head` does, is no failure.
+pub fn print(result: impl Display) -> Result<(), Failure> {
+    match writeln!(io::stdout(), "{result}") {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::run(format!("cannot write to standard output: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Prints a message and a newline to stderr. `eprintln!` would panic on a closed pipe.
+pub fn note(message: impl Display) {
+    let _ = writeln!(io::stderr(), "{message}");
+}
+
+/// `path` as one word of a shell command, which no program takes for a flag.
+pub fn quote(path: &Path) -> String {
+    let mut word = path.to_string_lossy().into_owned();
+    if word.starts_with('-') && word != "-" {
+        word.insert_str(0, "./");
+    }
+    shlex::try_quote(&word).map_or_else(|_| word.clone(), Into::into)
+}

@@ -1,0 +1,121 @@
+//! What `dialsort sim` prints.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use crate::toolkit::cosim::{Measurement, Pairs, Queries, Rate};
+use crate::toolkit::design::Design;
+
+#[derive(Serialize)]
+pub struct Report<'a> {
+    /// Always true: no figure here comes from a board.
+    pub simulated: bool,
+    pub design: &'a Design,
+    pub seed: u64,
+    pub idle: f64,
+    pub backpressure: f64,
+    pub sink_waits: bool,
+    /// The stimuli that matched.
+    pub results: Vec<Outcome>,
+    /// The stimulus that did not.
+    pub mismatch: Option<Mismatch>,
+}
+
+#[derive(Serialize)]
+pub struct Outcome {
+    pub stimulus: String,
+    #[serde(flatten)]
+    pub measurement: Measurement,
+}
+
+#[derive(Serialize)]
+pub struct Mismatch {
+    pub stimulus: String,
+    pub message: String,
+    /// The command that gives the same mismatch.
+    pub repeat: String,
+}
+
+impl fmt::Display for Report<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let design = self.design;
+        writeln!(
+            f,
+            "{}: {}, keys {} to {}, simulated with seed {}",
+            design.name,
+            plural(design.lanes.into(), "lane"),
+            design.key_min,
+            design.key_max(),
+            self.seed
+        )?;
+        if self.idle > 0.0 || self.backpressure > 0.0 || self.sink_waits {
+            let waits = if self.sink_waits { ", a sink that waits for TVALID" } else { "" };
+            let (idle, backpressure) = (self.idle, self.backpressure);
+            writeln!(f, "The rates include idle {idle}, back-pressure {backpressure}{waits}")?;
+        }
+        for outcome in &self.results {
+            write!(f, "\n{outcome}")?;
+        }
+        let checked = if design.queries { "beat, flag and answer" } else { "beat and flag" };
+        write!(f, "\nPASS: every {checked} matches the software sorter")
+    }
+}
+
+impl fmt::Display for Outcome {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let measured = &self.measurement;
+        let keys = plural(measured.ingest.keys, "key");
+        write!(f, "{}: {keys} in {}", self.stimulus, plural(measured.frames, "frame"))?;
+        if measured.runs > measured.frames {
+            write!(f, ", sorted as {} runs", measured.runs)?;
+        }
+        if measured.dropped > 0 {
+            write!(f, ", {} dropped", measured.dropped)?;
+        }
+        writeln!(f)?;
+
+        let stalls = format!("; stalled {} within frames", measured.stalls_in_frame);
+        let pairs = measured.pairs.map_or(String::new(), |Pairs { pairs, pairs_per_clock }| {
+            format!("; {}, {pairs_per_clock:.2} pairs/clock", plural(pairs, "pair"))
+        });
+        let rows = [
+            ("ingest", Some(measured.ingest), stalls.as_str()),
+            ("drain", Some(measured.drain), pairs.as_str()),
+            ("sustained in", measured.sustained_in, ""),
+            ("sustained out", measured.sustained_out, ""),
+        ];
+        for (name, rate, remark) in rows {
+            if let Some(Rate { cycles, keys_per_clock, .. }) = rate {
+                writeln!(
+                    f,
+                    "  {name:<13} {cycles:>9} cycles {keys_per_clock:>7.2} keys/clock{remark}"
+                )?;
+            }
+        }
+        if let Some(Queries { answered, cycles }) = measured.queries {
+            writeln!(
+                f,
+                "  {:<13} {cycles:>9} cycles for {}",
+                "queries",
+                plural(answered, "answer")
+            )?;
+        }
+        if let Some(latency) = measured.latency {
+            write!(
+                f,
+                "  {:<13} {:>9} cycles from last in to last out",
+                "latency", latency.last_beat
+            )?;
+            match latency.first_beat {
+                Some(cycles) => writeln!(f, ", {cycles} to first out")?,
+                None => writeln!(f)?,
+            }
+        }
+        Ok(())
+    }
+}
+
+pub fn plural(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

@@ -1,0 +1,94 @@
+//! `dialsort synth`.
+
+use std::num::NonZero;
+
+use clap::Args;
+use serde_json::json;
+
+use super::{DesignArgs, Failure, note, print};
+use crate::toolkit::design::Design;
+use crate::toolkit::synth::{self, Area, LogicPath, Routed, Routing};
+
+#[derive(Args)]
+pub struct SynthArgs {
+    /// Also route the core on a Lattice ECP5 for its clock rate; takes minutes
+    #[arg(long)]
+    place_and_route: bool,
+    /// Placements to take the median of
+    #[arg(long, value_name = "N", default_value = "3", requires = "place_and_route")]
+    seeds: NonZero<u32>,
+    /// Print the report as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    design: DesignArgs,
+}
+
+pub fn run(args: &SynthArgs) -> Result<(), Failure> {
+    let design = args.design.design()?;
+    // Routing goes first, since it is the step that can refuse a design or lack a tool.
+    let routing = (args.place_and_route)
+        .then(|| synth::place_and_route(&design, args.seeds, &|step| note(step)))
+        .transpose()
+        .map_err(Failure::run)?;
+    note("synthesizing the core for UltraScale+");
+    let area = synth::synthesize(&design).map_err(Failure::run)?.area;
+
+    if args.json {
+        let usage = area.resources.usage(&design.board);
+        let shares: serde_json::Map<_, _> = (["luts", "flip_flops", "bram36", "uram"].iter())
+            .zip(usage)
+            .map(|(key, usage)| (key.to_string(), json!(usage.share())))
+            .collect();
+        let report = json!({
+            "options": design.options(),
+            "synthesized": area,
+            "share_of_board": shares,
+            "routed": routing,
+        });
+        return print(format_args!("{report:#}"));
+    }
+    print(area_table(&design, &area))?;
+    routing.map_or(Ok(()), |routing| print(routing_table(&routing)))
+}
+
+fn area_table(design: &Design, area: &Area) -> String {
+    let mut lines = vec![format!("Synthesized for UltraScale+ by {}: {}", area.tool, area.command)];
+    for usage in area.resources.usage(&design.board) {
+        let (share, board) = (100.0 * usage.share(), &design.board.title);
+        lines.push(format!("{:<15}{:>7}  {share:.2}% of the {board}", usage.name, usage.used));
+    }
+    lines[1] += &format!("; {} are RAM, {} shift registers", area.ram_luts, area.shift_luts);
+    let path = |title: &str, path: &LogicPath| {
+        let LogicPath { lut_levels, carry_chains, ram_reads, from, to } = path;
+        format!(
+            "{title:<15}LUT levels {lut_levels}, carry chains {carry_chains}, RAM reads {ram_reads}: \
+             {from} -> {to}"
+        )
+    };
+    lines.push(path("deepest path", &area.deepest_path));
+    if area.heaviest_path.slow_elements() > area.deepest_path.slow_elements() {
+        lines.push(path("heaviest path", &area.heaviest_path));
+    }
+    let fan_out = &area.highest_fan_out;
+    lines.push(format!("{:<15}{} loads: {}", "top fan-out", fan_out.loads, fan_out.net));
+    lines.join("\n  ")
+}
+
+fn routing_table(routing: &Routing) -> String {
+    let clock = |title: &str, routed: &Routed| {
+        let seeds: Vec<_> = routed.seeds_mhz.iter().map(|mhz| format!("{mhz:.1}")).collect();
+        format!("{title:<15}{:.1} MHz, the median of {}", routed.median_mhz, seeds.join(", "))
+    };
+    let path = &routing.core.critical_path;
+    [
+        format!("\nRouted on a Lattice ECP5 ({}) by {}", routing.device, routing.tools),
+        clock("core", &routing.core),
+        clock("bare block RAM", &routing.block_ram),
+        format!(
+            "{:<15}{:.2} ns of logic, {:.2} ns of routing: {} -> {}",
+            "critical path", path.logic_ns, path.routing_ns, path.from, path.to
+        ),
+    ]
+    .join("\n  ")
+}

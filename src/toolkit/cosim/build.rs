@@ -1,0 +1,257 @@
+//! Turns Verilog into a shared library: Verilator, then the C++ compiler.
+//!
+//! The compiler is called directly, because Verilator's makefiles refuse a path with a space.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::{fs, panic, thread};
+
+use super::Error;
+use super::cache::Cache;
+use crate::toolkit::design::{CLOCK, Design, RESET};
+use crate::toolkit::generate::File;
+use crate::toolkit::tool::Tool;
+
+const SHIM: &str = include_str!("../../../sim/shim.cpp");
+
+const VERILATOR_FLAGS: &[&str] = &[
+    "--cc",
+    "--prefix",
+    "Vcore",
+    "--Mdir",
+    "..",
+    "--x-assign",
+    "unique",
+    "--x-initial",
+    "unique",
+    "--no-timing",
+    "--timescale-override",
+    "1ps/1ps",
+    // Lint is a separate check; edited RTL and netlists should run as they are.
+    "-Wno-fatal",
+    "-Wno-lint",
+    "-Wno-style",
+    // The compiler's time grows faster than the size of a function.
+    "--output-split",
+    "20000",
+    "--output-split-cfuncs",
+    "1000",
+];
+
+/// By default Verilator leaves wide buses out of a waveform.
+const TRACE_FLAGS: &[&str] = &["--trace", "--trace-max-width", "65536"];
+
+const CXX_FLAGS: &[&str] = &[
+    "-std=gnu++17",
+    "-w",
+    "-pipe",
+    "-pthread",
+    "-fPIC",
+    // One process loads many models, and their classes all have the same names.
+    "-fvisibility=hidden",
+    "-DVL_TIME_CONTEXT",
+    "-DVL_USER_FATAL",
+    "-DVL_USER_FINISH",
+    "-DVL_USER_STOP",
+    // Stdout is for results, so `$display` goes to stderr.
+    "-DVL_PRINTF(...)=fprintf(stderr,__VA_ARGS__)",
+];
+
+/// For code that runs on every cycle. `-O0` builds a little sooner and runs up to 14 times slower.
+const HOT: &str = "-O1";
+/// For code that runs once.
+const COLD: &str = "-O0";
+
+/// Hot C++ is shared among more compilers only when each gets this much, since each also spends
+/// about a second on Verilator's headers.
+const BYTES_A_COMPILER: u64 = 1 << 20;
+
+/// What a model is built for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct BuildOptions {
+    /// Be able to write a waveform.
+    pub trace: bool,
+}
+
+/// The path of the library that simulates `rtl`. Calls `building` first if it is not in the cache.
+pub fn library(
+    design: &Design,
+    rtl: &[File],
+    options: BuildOptions,
+    building: impl FnOnce(),
+) -> Result<PathBuf, Error> {
+    let tools = Toolchain::find()?;
+    let cache = Cache::open()?;
+
+    let mut flags = [VERILATOR_FLAGS, &["--top-module", &design.name]].concat();
+    if options.trace {
+        flags.extend(TRACE_FLAGS);
+    }
+    let ports = design.ports();
+    let ports: String =
+        ports.iter().map(|port| format!("PORT({}) /* {} bits */ ", port.name, port.bits)).collect();
+    let ports = format!("#define CLOCK {CLOCK}\n#define RESET {RESET}\n#define PORTS {ports}\n");
+    let mut inputs = [&[&tools.versions, SHIM, &ports, HOT, COLD], CXX_FLAGS, &flags].concat();
+    inputs.extend(rtl.iter().flat_map(|file| [file.path.as_str(), file.text.as_str()]));
+
+    cache.get("model.so", &inputs, |work| {
+        building();
+        let paths = copy_rtl(rtl, &work.join("rtl"))?;
+        let paths = paths.iter().map(String::as_str);
+        tools.verilator.run(&work.join("rtl"), flags.iter().copied().chain(paths))?;
+        check_ports(design, work)?;
+        write(&work.join("ports.h"), &ports)?;
+        write(&work.join("shim.cpp"), SHIM)?;
+
+        let compiler = tools.compiler(options.trace)?;
+        let (hot, cold) = sources(work)?;
+        let objects: Result<Vec<PathBuf>, Error> = thread::scope(|scope| {
+            let compiler = &compiler;
+            let mut jobs = vec![
+                scope.spawn(|| compiler.runtime(&cache, &tools.versions)),
+                scope.spawn(|| compiler.unit(work, "cold", &cold, COLD)),
+            ];
+            jobs.extend(hot.iter().enumerate().map(|(index, files)| {
+                scope.spawn(move || compiler.unit(work, &format!("hot{index}"), files, HOT))
+            }));
+            let results = jobs.into_iter().map(|job| job.join());
+            results.map(|result| result.unwrap_or_else(|e| panic::resume_unwind(e))).collect()
+        });
+        compiler.link(work, objects?)
+    })
+}
+
+struct Toolchain {
+    verilator: Tool,
+    cxx: Tool,
+    versions: String,
+}
+
+impl Toolchain {
+    fn find() -> Result<Self, Error> {
+        let (verilator, cxx) = (Tool::verilator(), Tool::cxx());
+        let version = verilator.run(Path::new("."), ["--version"])?;
+        if version.starts_with("Verilator 3.") || version.starts_with("Verilator 4.") {
+            return Err(Error::OldVerilator(version.trim().into()));
+        }
+        let cxx_version = cxx.run(Path::new("."), ["--version"])?;
+        // Machines of different kinds may share a home folder.
+        let versions = format!("{version}{cxx_version}{}", std::env::consts::ARCH);
+        Ok(Self { verilator, cxx, versions })
+    }
+
+    fn compiler(&self, trace: bool) -> Result<Compiler<'_>, Error> {
+        let root = self.verilator.run(Path::new("."), ["--getenv", "VERILATOR_ROOT"])?;
+        let include = Path::new(root.trim_end_matches(['\r', '\n'])).join("include");
+        Ok(Compiler { cxx: &self.cxx, include, trace })
+    }
+}
+
+struct Compiler<'a> {
+    cxx: &'a Tool,
+    include: PathBuf,
+    trace: bool,
+}
+
+impl Compiler<'_> {
+    /// Compiles `files` as one unit, so that the headers are read once.
+    fn unit(
+        &self,
+        work: &Path,
+        name: &str,
+        files: &[String],
+        level: &str,
+    ) -> Result<PathBuf, Error> {
+        let (source, object) = (format!("{name}.cpp"), format!("{name}.o"));
+        let text: String = files.iter().map(|file| format!("#include \"{file}\"\n")).collect();
+        write(&work.join(&source), &text)?;
+        let trace = format!("-DVM_TRACE={}", u8::from(self.trace));
+        let own = [level, &trace, "-c", &source, "-o", &object];
+        let mut args: Vec<OsString> = CXX_FLAGS.iter().chain(&own).map(OsString::from).collect();
+        for dir in [self.include.clone(), self.include.join("vltstd")] {
+            args.extend(["-I".into(), dir.into()]);
+        }
+        self.cxx.run(work, args)?;
+        Ok(work.join(object))
+    }
+
+    /// Verilator's run-time library, which is the same for every design.
+    fn runtime(&self, cache: &Cache, versions: &str) -> Result<PathBuf, Error> {
+        let mut files = vec!["verilated.cpp", "verilated_threads.cpp"];
+        if self.trace {
+            files.push("verilated_vcd_c.cpp");
+        }
+        cache.get("runtime.o", &[&[versions, HOT], CXX_FLAGS, &files].concat(), |work| {
+            let files: Vec<String> = files.iter().map(|&file| file.into()).collect();
+            self.unit(work, "runtime", &files, HOT).map(drop)
+        })
+    }
+
+    fn link(&self, work: &Path, objects: Vec<PathBuf>) -> Result<(), Error> {
+        let flags = ["-shared", "-pthread", "-o", "model.so"].map(PathBuf::from);
+        self.cxx.run(work, flags.into_iter().chain(objects))?;
+        Ok(())
+    }
+}
+
+/// Writes `rtl` into `dir`. A file keeps its path, for Verilator's messages, if that is a plain one.
+fn copy_rtl(rtl: &[File], dir: &Path) -> Result<Vec<String>, Error> {
+    let plain = |part: &str| {
+        part.starts_with(|c: char| c.is_ascii_alphanumeric() || c == '_')
+            && part.chars().all(|c| c.is_ascii_alphanumeric() || "_.-".contains(c))
+    };
+    let mut paths = Vec::new();
+    for (index, file) in rtl.iter().enumerate() {
+        let keep = file.path.split('/').all(plain) && !paths.contains(&file.path);
+        let path = if keep { file.path.clone() } else { format!("listed_file_{}.v", index + 1) };
+        write(&dir.join(&path), &file.text)?;
+        paths.push(path);
+    }
+    Ok(paths)
+}
+
+/// Checks that the RTL has the design's ports, from lines such as `VL_IN8(&aclk,0,0);`.
+fn check_ports(design: &Design, work: &Path) -> Result<(), Error> {
+    let path = work.join("Vcore.h");
+    let header = fs::read_to_string(&path).map_err(Error::cache(&path))?;
+    for port in design.ports() {
+        let kind = if port.input { "VL_IN" } else { "VL_OUT" };
+        let shape = format!("(&{},{},0", port.name, port.bits - 1);
+        if !header.lines().any(|line| line.trim_start().starts_with(kind) && line.contains(&shape))
+        {
+            return Err(Error::Port { name: port.name, bits: port.bits });
+        }
+    }
+    Ok(())
+}
+
+/// The C++ in `work`: what runs on every cycle, in groups of like size, and what runs once.
+fn sources(work: &Path) -> Result<(Vec<Vec<String>>, Vec<String>), Error> {
+    let (mut hot, mut cold) = (Vec::new(), Vec::new());
+    for entry in fs::read_dir(work).map_err(Error::cache(work))? {
+        let entry = entry.map_err(Error::cache(work))?;
+        let name = entry.file_name().to_string_lossy().into_owned();
+        if name.ends_with("__Slow.cpp") || name == "Vcore__Syms.cpp" || name == "shim.cpp" {
+            cold.push(name);
+        } else if name.ends_with(".cpp") {
+            hot.push((entry.metadata().map_err(Error::cache(work))?.len(), name));
+        }
+    }
+    cold.sort();
+    hot.sort();
+
+    let bytes: u64 = hot.iter().map(|(bytes, _)| bytes).sum();
+    let cores = thread::available_parallelism().map_or(1, usize::from);
+    let mut groups = vec![(0, Vec::new()); ((bytes / BYTES_A_COMPILER) as usize).clamp(1, cores)];
+    for (bytes, name) in hot.into_iter().rev() {
+        groups.sort();
+        groups[0].0 += bytes;
+        groups[0].1.push(name);
+    }
+    Ok((groups.into_iter().map(|(_, files)| files).collect(), cold))
+}
+
+fn write(path: &Path, text: &str) -> Result<(), Error> {
+    let folder = path.parent().map_or(Ok(()), fs::create_dir_all);
+    folder.and_then(|()| fs::write(path, text)).map_err(Error::cache(path))
+}

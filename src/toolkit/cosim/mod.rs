@@ -1,0 +1,32 @@
+//! Co-simulation: runs a core in Verilator, and checks it against the software sorter.
+//!
+//! [`Core`] compiles Verilog and [`Model`] is one running copy of it. [`Bench`] drives a model from
+//! a [`Source`] and checks every cycle. [`Job`] is a whole run of `dialsort sim` on one stimulus.
+
+mod asker;
+mod bench;
+mod build;
+mod cache;
+mod checker;
+mod error;
+mod job;
+mod listing;
+mod meter;
+mod model;
+mod pins;
+mod protocol;
+mod query;
+mod questions;
+mod source;
+
+pub use asker::Asking;
+pub use bench::{Bench, Traffic};
+pub use build::BuildOptions;
+pub use checker::OutputBeat;
+pub use error::{Error, Fault};
+pub use job::{Job, Stimulus};
+pub use listing::read_rtl;
+pub use meter::{Latency, Measurement, Pairs, Queries, Rate};
+pub use model::{Core, Model, Pin};
+pub use query::{Answer, Command};
+pub use source::{Packed, Source};

@@ -1,0 +1,166 @@
+//! A board, as the files in `constraints/boards/` and a user's own describe it.
+
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use super::DesignError;
+use crate::toolkit::yaml::{self, Document, Kind};
+
+const BUILT_IN: &[&str] = &[
+    include_str!("../../../constraints/boards/u50.yaml"),
+    include_str!("../../../constraints/boards/u55c.yaml"),
+    include_str!("../../../constraints/boards/u280.yaml"),
+];
+
+const KIND: Kind = Kind {
+    holds: "a board",
+    start: "it needs name, title, part, luts, flip_flops, bram36 and uram",
+    example_line: "luts: 870720",
+};
+
+const MAX_LENGTH: usize = 200;
+
+/// A board and the resources of its FPGA.
+#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+pub struct Board {
+    /// For a built-in board, the value of `--target`.
+    pub name: String,
+    pub title: String,
+    /// The Vivado part name.
+    pub part: String,
+    pub luts: u64,
+    #[serde(alias = "flip-flops")]
+    pub flip_flops: u64,
+    pub bram36: u64,
+    pub uram: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub vitis: Option<Vitis>,
+}
+
+/// What Vitis needs to link a kernel, and the resources that its platform leaves free.
+/// Where one is not given, the device's figure stands.
+#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+pub struct Vitis {
+    pub platform: String,
+    /// The banks that the kernel's master reaches, as `--connectivity.sp` names them.
+    pub memory: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub luts: Option<u64>,
+    #[serde(alias = "flip-flops", skip_serializing_if = "Option::is_none")]
+    pub flip_flops: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bram36: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub uram: Option<u64>,
+}
+
+impl Board {
+    /// The built-in board of this name.
+    pub fn find(target: &str) -> Result<Self, DesignError> {
+        let boards: Vec<Self> = BUILT_IN
+            .iter()
+            .map(|text| serde_saphyr::from_str(text).expect("built-in board files are valid"))
+            .collect();
+        let known: Vec<&str> = boards.iter().map(|board| board.name.as_str()).collect();
+        boards
+            .iter()
+            .find(|board| board.name.eq_ignore_ascii_case(target))
+            .cloned()
+            .ok_or_else(|| DesignError::Target { target: target.into(), known: known.join(", ") })
+    }
+
+    pub(super) fn read(path: &Path) -> Result<Self, yaml::Error> {
+        let board: Option<Self> = Document::read(path, &KIND)?.parse()?;
+        let board = board.ok_or(yaml::Error::NotYaml { path: path.into(), kind: &KIND })?;
+        match board.problem() {
+            Some(message) => Err(yaml::Error::Invalid { path: path.into(), message }),
+            None => Ok(board),
+        }
+    }
+
+    /// What is wrong with the board, if anything. Templates escape nothing, so no text may hold
+    /// a character that has a meaning where it is printed: in Tcl, make, the shell or Markdown.
+    pub(super) fn problem(&self) -> Option<String> {
+        let word = "A-Z, a-z, 0-9, _ and -, and a letter or digit first";
+        let is_title =
+            self.title.starts_with(char::is_alphanumeric) && self.title.chars().all(is_prose);
+        let mut texts = vec![
+            ("name", &self.name, is_word(&self.name, "_-"), word),
+            (
+                "title",
+                &self.title,
+                is_title,
+                "one line of UTF-8 that starts with a letter or digit, \
+                 and of ASCII's marks only - + . , / ( ) '",
+            ),
+            ("part", &self.part, is_word(&self.part, "_-"), word),
+        ];
+        let mut amounts = vec![
+            ("luts", Some(self.luts), 1, u32::MAX.into()),
+            ("flip_flops", Some(self.flip_flops), 1, u32::MAX.into()),
+        ];
+        if let Some(Vitis { platform, memory, luts, flip_flops, bram36, uram }) = &self.vitis {
+            let is_platform = match platform.strip_prefix('/') {
+                Some(path) => is_word(path, "_-./"),
+                None => is_word(platform, "_-."),
+            };
+            texts.extend([
+                ("vitis platform", platform, is_platform, "its name, or a plain absolute path"),
+                ("vitis memory", memory, is_memory(memory), "a form like HP0, DDR[1] or HBM[0:3]"),
+            ]);
+            amounts.extend([
+                ("vitis luts", *luts, 1, self.luts),
+                ("vitis flip_flops", *flip_flops, 1, self.flip_flops),
+                ("vitis bram36", *bram36, 0, self.bram36),
+                ("vitis uram", *uram, 0, self.uram),
+            ]);
+        }
+        let text = texts.into_iter().find_map(|(field, text, is_good, rule)| match is_good {
+            _ if text.len() > MAX_LENGTH => {
+                Some(format!("{field} is over {MAX_LENGTH} bytes long"))
+            }
+            false => Some(format!("{field} is {text:?}; use {rule}")),
+            true => None,
+        });
+        text.or(amounts.into_iter().find_map(|(field, amount, min, max)| {
+            let amount = amount.filter(|amount| !(min..=max).contains(amount))?;
+            Some(format!("{field} is {amount}; give a value from {min} to {max}"))
+        }))
+    }
+}
+
+fn is_word(text: &str, marks: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_alphanumeric())
+        && text.chars().all(|c| c.is_ascii_alphanumeric() || marks.contains(c))
+}
+
+/// Beyond ASCII nothing has a meaning to a tool. U+FFFD is what a legacy code page decodes to.
+fn is_prose(c: char) -> bool {
+    match c.is_ascii() {
+        true => c.is_ascii_alphanumeric() || " -+.,/()'".contains(c),
+        false => !c.is_control() && !matches!(c, '\u{2028}'..='\u{202e}' | '\u{fffd}'),
+    }
+}
+
+fn is_memory(text: &str) -> bool {
+    let is_number = |text: &str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
+    match text.strip_suffix(']').and_then(|text| text.split_once('[')) {
+        Some((tag, banks)) => is_word(tag, "_") && banks.splitn(2, ':').all(is_number),
+        None => is_word(text, "_"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn built_in_boards_keep_the_rules() {
+        for name in ["u50", "u55c", "u280"] {
+            assert_eq!(Board::find(name).unwrap().problem(), None);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! The widths and depths that the stages share.
+
+use serde::Serialize;
+
+use super::{Design, Output, Storage, clog2};
+
+/// The kind of RAM that holds the counters: a value of Vivado's `ram_style`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum RamStyle {
+    Distributed,
+    Block,
+    Ultra,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct Geometry {
+    /// Whether the packer needs a divider, which a power of two of lanes does not.
+    pub divider: bool,
+    /// Bits of a bin. At least 2, so that the map has both a word address and a bit index.
+    pub bin_bits: u32,
+    /// Bits that hold every key, without the padding of its slot.
+    pub value_bits: u32,
+    /// Bits of one lane's count in a beat.
+    pub step_bits: u32,
+    /// A banked histogram has `2^bank_bits` bins at each address. For the others this is 0.
+    pub bank_bits: u32,
+    /// Addresses that can be added to in a cycle: one for each lane or bank.
+    pub ports: u32,
+    /// Addresses in a buffer of the histogram.
+    pub depth: u32,
+    pub addr_bits: u32,
+    pub ram_style: RamStyle,
+}
+
+impl Geometry {
+    /// The pipeline moves the counters to URAM where that suits.
+    pub(crate) fn new(design: &Design) -> Self {
+        let banked = design.storage == Storage::Banked;
+        let bin_bits = clog2(design.universe).max(2);
+        let bank_bits = if banked { clog2(design.lanes).max(1) } else { 0 };
+        let depth = design.universe.div_ceil(1 << bank_bits).max(4);
+        Self {
+            divider: design.output == Output::Keys && !design.lanes.is_power_of_two(),
+            bin_bits,
+            value_bits: value_bits(design).max(bin_bits),
+            step_bits: if design.crn_levels() > 0 { clog2(design.lanes + 1) } else { 1 },
+            bank_bits,
+            ports: if banked { 1 << bank_bits } else { design.lanes },
+            depth,
+            addr_bits: clog2(depth),
+            ram_style: if depth <= 64 { RamStyle::Distributed } else { RamStyle::Block },
+        }
+    }
+}
+
+/// The fewest bits that hold every key, with a sign bit if any is negative.
+fn value_bits(design: &Design) -> u32 {
+    let magnitude = |key: i64| 64 - (if key < 0 { !key } else { key }).leading_zeros();
+    magnitude(design.key_min).max(magnitude(design.key_max())) + u32::from(design.signed())
+}

@@ -1,0 +1,106 @@
+//! The ports of the top module: a clock, a reset and some AXI4-Streams.
+
+use serde::Serialize;
+
+pub const CLOCK: &str = "aclk";
+/// Synchronous, and active low.
+pub const RESET: &str = "aresetn";
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Port {
+    pub name: String,
+    pub input: bool,
+    pub bits: u32,
+}
+
+impl Port {
+    pub fn new(name: impl Into<String>, input: bool, bits: u32) -> Self {
+        Self { name: name.into(), input, bits }
+    }
+}
+
+/// What a stream is for. The top module lists its streams in this order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Carries {
+    Keys,
+    Results,
+    Commands,
+    Answers,
+}
+
+impl Carries {
+    pub const ALL: [Self; 4] = [Self::Keys, Self::Results, Self::Commands, Self::Answers];
+
+    /// What the names of the stream's ports start with.
+    pub fn prefix(self) -> &'static str {
+        match self {
+            Self::Keys => "s_axis",
+            Self::Results => "m_axis",
+            Self::Commands => "s_axis_query",
+            Self::Answers => "m_axis_answer",
+        }
+    }
+
+    /// Whether the core is the stream's sink.
+    pub fn inward(self) -> bool {
+        matches!(self, Self::Keys | Self::Commands)
+    }
+
+    /// The name of one of the stream's ports.
+    pub fn port(self, signal: Signal) -> String {
+        format!("{}_t{}", self.prefix(), format!("{signal:?}").to_lowercase())
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Signal {
+    Data,
+    Keep,
+    Valid,
+    Ready,
+    Last,
+    User,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Stream {
+    pub carries: Carries,
+    pub data_bits: u32,
+    /// Whether it has TKEEP and TLAST.
+    pub framed: bool,
+    pub user_bits: u32,
+}
+
+impl Stream {
+    pub fn framed(carries: Carries, data_bits: u32) -> Self {
+        Self { carries, data_bits, framed: true, user_bits: 0 }
+    }
+
+    pub fn unframed(carries: Carries, data_bits: u32) -> Self {
+        Self { framed: false, ..Self::framed(carries, data_bits) }
+    }
+
+    pub fn with_user(self, user_bits: u32) -> Self {
+        Self { user_bits, ..self }
+    }
+
+    /// The signals that it has, in the order of the top module.
+    pub fn ports(self) -> impl Iterator<Item = (Signal, Port)> {
+        use Signal::*;
+        let order: &[Signal] = match self.framed {
+            true => &[Data, Keep, Valid, Ready, Last, User],
+            false => &[Data, User, Valid, Ready],
+        };
+        let ports = order.iter().map(move |&signal| {
+            let bits = match signal {
+                Data => self.data_bits,
+                Keep => self.data_bits / 8,
+                User => self.user_bits,
+                Valid | Ready | Last => 1,
+            };
+            let input = self.carries.inward() != (signal == Ready);
+            (signal, Port::new(self.carries.port(signal), input, bits))
+        });
+        ports.filter(|(_, port)| port.bits > 0)
+    }
+}

@@ -1,0 +1,67 @@
+//! The cycles that one frame takes in an idle core, whose neighbours never wait. Each stage has
+//! its own cycle model; this puts them together.
+
+use serde::Serialize;
+
+use crate::toolkit::design::Design;
+use crate::toolkit::pipeline::{Phase, Pipeline, Run};
+
+/// Expected values, for keys that are drawn evenly.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct Cycles {
+    /// Sorted runs that the frame comes out as.
+    pub runs: u64,
+    /// (key, count) pairs in all of them.
+    pub pairs: f64,
+    pub ingest: f64,
+    /// The depth of the pipeline, once for each run.
+    pub latency: f64,
+    /// The scan and the output overlap, so only the longer counts.
+    pub scan: f64,
+    pub output: f64,
+    /// From the first beat in to the last beat out.
+    pub total: f64,
+}
+
+/// For `keys` keys, each drawn evenly from `values` of the universe's keys.
+pub fn of(design: &Design, keys: u64, values: u32) -> Cycles {
+    let pipeline = design.pipeline();
+    let run_keys = design.run_beats() * u64::from(design.lanes);
+    let full_runs = keys.saturating_sub(1) / run_keys;
+    let last = run(&pipeline, keys - full_runs * run_keys, values);
+    if full_runs == 0 {
+        return last;
+    }
+    let full = run(&pipeline, run_keys, values);
+    let sum = |part: fn(&Cycles) -> f64| full_runs as f64 * part(&full) + part(&last);
+    // A buffer is free once its scan ends, which is as soon as its last pairs are queued.
+    let unqueued = (1.0 - f64::from(pipeline.queued()) / full.pairs).max(0.0);
+    let held = (full.scan + f64::from(pipeline.scan_cycles())).max(full.output * unqueued);
+    let step = |next: &Cycles| {
+        let filling = next.ingest + f64::from(pipeline.fill().cycles());
+        full.output.max(if design.buffers == 1 { held + filling } else { held.max(filling) })
+    };
+    let total =
+        full.ingest + (full_runs - 1) as f64 * step(&full) + step(&last) + last.total - last.ingest;
+    Cycles {
+        runs: full_runs + 1,
+        pairs: sum(|run| run.pairs),
+        ingest: sum(|run| run.ingest),
+        latency: sum(|run| run.latency),
+        scan: sum(|run| run.scan),
+        output: sum(|run| run.output),
+        total,
+    }
+}
+
+fn run(pipeline: &Pipeline, keys: u64, values: u32) -> Cycles {
+    let beats = keys.div_ceil(pipeline.design.lanes.into()).max(1) as f64;
+    let (keys, values) = (keys as f64, f64::from(values));
+    // Each value's count is close to Poisson.
+    let run = Run { keys, beats, values, distinct: values * -(-keys / values).exp_m1() };
+    let [ingest, scan, output] =
+        [Phase::Ingest, Phase::Scan, Phase::Output].map(|phase| pipeline.cycles(phase, &run));
+    let latency = f64::from(pipeline.latency());
+    let total = ingest + latency + scan.max(output);
+    Cycles { runs: 1, pairs: run.distinct, ingest, latency, scan, output, total }
+}

@@ -1,0 +1,76 @@
+//! A frame on the FPGA: the core's time, and the bounds that memory and the host link set.
+
+use serde::Serialize;
+
+use super::cycles::{self, Cycles};
+use super::{longest, transfer_seconds};
+use crate::toolkit::design::{Design, Output, Resources};
+
+/// One HBM pseudo-channel of a U50 in theory, which is what the kernel's one master reaches.
+pub const HBM_GB_S: f64 = 14.4;
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Fpga {
+    pub cycles: Cycles,
+    pub core_seconds: f64,
+    pub bytes_in: f64,
+    pub bytes_out: f64,
+    /// To read the keys and write the result.
+    pub hbm_seconds: f64,
+    pub pcie_seconds: f64,
+    /// From card memory to card memory: the core or HBM, whichever is slower each way.
+    pub card_seconds: f64,
+    /// From host memory to host memory: a transfer, the kernel, and a transfer.
+    pub host_seconds: f64,
+    pub dominant: &'static str,
+    pub dominant_in_core: &'static str,
+    pub resources: Resources,
+    pub paper: Paper,
+}
+
+/// The paper's model of the same design: every bin is scanned, and the output costs nothing.
+#[derive(Clone, Debug, Serialize)]
+pub struct Paper {
+    pub ingest_seconds: f64,
+    pub crn_seconds: f64,
+    pub scan_seconds: f64,
+}
+
+pub fn project(design: &Design, keys: u64, values: u32, hbm_gb_s: f64, pcie_gb_s: f64) -> Fpga {
+    let cycles = cycles::of(design, keys, values);
+    let seconds = |cycles: f64| cycles / (design.clock_mhz * 1e6);
+    let bytes_in = keys as f64 * f64::from(design.key_bits / 8);
+    let bytes_out = match design.output {
+        Output::Keys => bytes_in,
+        Output::Counts => 8.0 * cycles.pairs.round(),
+    };
+    let [read, write] = [bytes_in, bytes_out].map(|bytes| transfer_seconds(bytes, hbm_gb_s));
+    let pcie_seconds = transfer_seconds(bytes_in + bytes_out, pcie_gb_s);
+    let [ingest, latency, scan, output, core_seconds] =
+        [cycles.ingest, cycles.latency, cycles.scan, cycles.output, cycles.total].map(seconds);
+    let card_seconds =
+        core_seconds + (read - ingest).max(0.0) + (write - scan.max(output)).max(0.0);
+    Fpga {
+        cycles,
+        core_seconds,
+        bytes_in,
+        bytes_out,
+        hbm_seconds: read + write,
+        pcie_seconds,
+        card_seconds,
+        host_seconds: card_seconds + pcie_seconds,
+        dominant: longest([("core", core_seconds), ("HBM", read + write), ("PCIe", pcie_seconds)]),
+        dominant_in_core: longest([
+            ("latency", latency),
+            ("scan", scan),
+            ("output", output),
+            ("ingest", ingest),
+        ]),
+        resources: design.resources(),
+        paper: Paper {
+            ingest_seconds: seconds(keys as f64 / f64::from(design.lanes)),
+            crn_seconds: seconds(design.crn_levels().into()),
+            scan_seconds: seconds(design.universe.into()),
+        },
+    }
+}

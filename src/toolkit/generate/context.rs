@@ -1,0 +1,78 @@
+//! The values that the templates read.
+
+use serde::Serialize;
+use tera::Context;
+
+use crate::toolkit::design::{CLOCK, Kernel, Port};
+use crate::toolkit::pipeline::Pipeline;
+
+#[derive(Serialize)]
+struct PortLine {
+    #[serde(flatten)]
+    port: Port,
+    declaration: String,
+    /// Whether the port opens an interface.
+    first: bool,
+}
+
+pub fn of(pipeline: &Pipeline) -> Context {
+    let design = pipeline.design;
+    let mut context = Context::from_serialize(design).expect("a design is a plain record");
+    context.insert("geometry", &pipeline.geometry);
+    context.insert("reset_cycles", &pipeline.reset_cycles());
+    // Stages that only add streams of their own say their piece last.
+    let mut stages: Vec<_> = pipeline.stages.iter().collect();
+    stages.sort_by_key(|stage| stage.name == "queries");
+    context.insert("header", &Vec::from_iter(stages.iter().flat_map(|stage| &stage.header)));
+    context.insert("rules", &Vec::from_iter(stages.iter().flat_map(|stage| &stage.rules)));
+    context.insert("timing", &Vec::from_iter(stages.iter().flat_map(|stage| &stage.timing)));
+    context.insert("ports", &port_lines(design.ports()));
+    if let Some(kernel) = &pipeline.wrapper {
+        context.insert("vitis", &kernel.parameters);
+        context.insert("kernel_ports", &port_lines(Kernel::of(design).ports()));
+    }
+    // The outermost module, and its clock
+    let (suffix, clock) = if design.kernel { ("_kernel", "ap_clk") } else { ("", CLOCK) };
+    context.insert("top", &format!("{}{suffix}", design.name));
+    context.insert("clock", clock);
+    context.insert("flags", &design.flags());
+    context.insert("key_max", &design.key_max());
+    context.insert("signed", &design.signed());
+    context.insert("run_beats", &design.run_beats());
+    context.insert("storage_description", design.storage.description());
+    context.insert("clock_mhz", &design.clock_mhz.to_string());
+    // Rounded down, so that a design that meets the constraint meets the clock.
+    context.insert("period_ns", &format!("{:.3}", (1e6 / design.clock_mhz).floor() / 1e3));
+    context.insert("key_min_literal", &literal(design.key_bits, design.key_min));
+    context
+        .insert("key_range_literals", &[design.key_min, design.key_max()].map(|k| literal(32, k)));
+    context
+}
+
+fn literal(bits: u32, value: i64) -> String {
+    format!("{}{bits}'d{}", if value < 0 { "-" } else { "" }, value.abs())
+}
+
+fn port_lines(ports: Vec<Port>) -> Vec<PortLine> {
+    let range = |port: &Port| match port.bits {
+        1 => String::new(),
+        bits => format!("[{}:0]", bits - 1),
+    };
+    let interface = |port: &Port| {
+        let prefix = port.name.rsplit_once('_').map(|(prefix, _)| prefix.to_owned());
+        prefix.filter(|prefix| prefix.contains("axi"))
+    };
+    let column = ports.iter().map(|port| range(port).len()).max().unwrap_or(0);
+    (ports.iter().enumerate())
+        .map(|(i, port)| PortLine {
+            declaration: format!(
+                "{} wire {:column$} {}",
+                if port.input { "input " } else { "output" },
+                range(port),
+                port.name
+            ),
+            first: i == 0 || interface(port) != interface(&ports[i - 1]),
+            port: port.clone(),
+        })
+        .collect()
+}

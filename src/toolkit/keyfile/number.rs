@@ -1,0 +1,108 @@
+//! The ways in which people and programs write one integer.
+
+use std::num::IntErrorKind;
+
+use super::Problem;
+
+/// What spreadsheets, R, pandas, databases and people write for no value.
+const MISSING: [&str; 11] =
+    ["", "NA", "N/A", "#N/A", "<NA>", "NaN", "null", "None", "\\N", "-", "?"];
+
+/// `word` without the blanks around it. Joined files have byte-order marks in the middle, pasted
+/// text has no-break and zero-width spaces, and DOS ends a file with 0x1A.
+pub fn trim(word: &str) -> &str {
+    word.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\x1a'))
+}
+
+/// The exact value of `word`. With `hex`, digits are hexadecimal even without `0x`.
+pub fn parse(word: &[u8], hex: bool) -> Result<i64, Problem> {
+    let word = str::from_utf8(word).map_err(|_| Problem::NotANumber)?;
+    let word = trim(word);
+    let word = word.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(word);
+    if MISSING.iter().any(|missing| word.eq_ignore_ascii_case(missing)) {
+        return Err(Problem::Missing);
+    }
+    let (sign, digits) = match word.strip_prefix(['-', '\u{2212}']) {
+        Some(digits) => (-1, digits),
+        None => (1, word.strip_prefix('+').unwrap_or(word)),
+    };
+    let magnitude = match digits.strip_prefix("0x").or_else(|| digits.strip_prefix("0X")) {
+        Some(digits) => hexadecimal(digits)?,
+        None if hex => hexadecimal(digits)?,
+        None => decimal(digits).map_err(|problem| match hexadecimal(digits) {
+            Ok(_) if problem == Problem::NotANumber => Problem::BareHex,
+            _ => problem,
+        })?,
+    };
+    i64::try_from(sign * i128::from(magnitude)).map_err(|_| Problem::TooLarge)
+}
+
+/// The value of a table's cell. Its bounds are known, so it may hold commas and spaces.
+pub fn parse_cell(cell: &[u8]) -> Result<i64, Problem> {
+    let text = crate::toolkit::text::legible(cell);
+    let text = trim(&text);
+    // Nearly every cell is a plain decimal.
+    let value = text.parse().or_else(|_| match parse(text.as_bytes(), false) {
+        Err(Problem::NotANumber) => parse(plain(text).ok_or(Problem::BadCell)?.as_bytes(), false),
+        other => other,
+    });
+    value.map_err(|problem| match problem {
+        Problem::NotANumber | Problem::BareHex => Problem::BadCell,
+        other => other,
+    })
+}
+
+/// `text` with a decimal point and no marks between thousands, if they stand where they should.
+/// A lone comma becomes a point, so that `1,000` is refused as `1.000` is.
+fn plain(text: &str) -> Option<String> {
+    let unsigned = text.trim_start_matches(['-', '+', '\u{2212}']);
+    let sign = &text[..text.len() - unsigned.len()];
+    let decimal_mark =
+        unsigned.rmatches(['.', ',']).next().filter(|m| text.matches(m).count() == 1);
+    let (whole, fraction) =
+        decimal_mark.and_then(|mark| unsigned.split_once(mark)).unwrap_or((unsigned, ""));
+    let Some(mark) = whole.chars().find(|c| !c.is_ascii_digit()) else {
+        return Some(format!("{sign}{whole}.{fraction}"));
+    };
+    let (first, rest) = whole.split_once(mark)?;
+    let grouped = (mark.is_whitespace() || ".,'\u{2019}".contains(mark))
+        && matches!(first.as_bytes(), [b'1'..=b'9', rest @ ..] if rest.len() < 3)
+        && rest.split(mark).all(|group| group.len() == 3);
+    grouped.then(|| format!("{sign}{}.{fraction}", whole.replace(mark, "")))
+}
+
+fn hexadecimal(digits: &str) -> Result<u64, Problem> {
+    match u64::from_str_radix(digits, 16) {
+        Err(error) if *error.kind() == IntErrorKind::PosOverflow => Err(Problem::TooLarge),
+        Ok(value) if !digits.starts_with('+') => Ok(value),
+        _ => Err(Problem::NotANumber),
+    }
+}
+
+/// Takes `12`, `12.0` and NumPy's `1.200e+01`. Going through `f64` would round a fraction away.
+fn decimal(text: &str) -> Result<u64, Problem> {
+    let (mantissa, exponent) = match text.split_once(['e', 'E']) {
+        Some((mantissa, exponent)) => {
+            (mantissa, Some(exponent.parse::<i16>().map_err(|_| Problem::NotANumber)?))
+        }
+        None => (text, None),
+    };
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let digits = || whole.bytes().chain(fraction.bytes());
+    if digits().next().is_none() || !digits().all(|byte| byte.is_ascii_digit()) {
+        return Err(Problem::NotANumber);
+    }
+    let could_be_thousands = matches!(whole.len(), 1..=3) && !whole.starts_with('0');
+    if exponent.is_none() && fraction.len() == 3 && could_be_thousands {
+        return Err(Problem::AmbiguousMark);
+    }
+    let point = whole.len().saturating_add_signed(exponent.unwrap_or(0).into());
+    if digits().skip(point).any(|byte| byte != b'0') {
+        return Err(Problem::Fraction);
+    }
+    digits()
+        .chain(std::iter::repeat(b'0'))
+        .take(point)
+        .try_fold(0_u64, |value, byte| value.checked_mul(10)?.checked_add((byte - b'0').into()))
+        .ok_or(Problem::TooLarge)
+}

@@ -1,0 +1,138 @@
+//! Integers as text, between white space, commas or semicolons. `# ` starts a comment.
+
+use super::commas::Commas;
+use super::{Cause, Chunk, Input, Problem, Source, number, read_block};
+
+/// No number is longer. It bounds the memory that a file without separators can take.
+const MAX_WORD: usize = 256;
+
+/// An `i64` holds any number of this many decimal digits.
+const SAFE_DIGITS: usize = 18;
+
+pub struct Text {
+    input: Input,
+    /// The unfinished word of the last block, then the next block.
+    buffer: Vec<u8>,
+    scanner: Scanner,
+}
+
+impl Text {
+    pub fn new(input: Input, hex: bool, split_commas: bool) -> Result<Self, Cause> {
+        let input = Box::new(crate::toolkit::text::decode(input)?);
+        let commas = Commas::new(split_commas || hex);
+        let scanner =
+            Scanner { hex, line: 1, last: b'\n', in_comment: false, cell: Cell::Open, commas };
+        Ok(Self { input, buffer: Vec::new(), scanner })
+    }
+}
+
+impl Source for Text {
+    fn fill(&mut self, chunk: &mut Chunk) -> Result<bool, Cause> {
+        let more = read_block(&mut self.input, &mut self.buffer)?;
+        if !more {
+            self.buffer.push(b'\n');
+        }
+        let whole = self.buffer.iter().rposition(|&byte| ends_word(byte)).map_or(0, |at| at + 1);
+        self.scanner.scan(&self.buffer[..whole], chunk)?;
+        self.buffer.drain(..whole);
+        if self.scanner.in_comment {
+            // Its content is of no use, but it may stand between a CR and an LF.
+            self.buffer.truncate(1);
+        } else if self.buffer.len() > MAX_WORD {
+            return Err(Cause::value(self.scanner.line, &self.buffer, Problem::NotANumber));
+        }
+        if !more && let Some((line, value)) = self.scanner.commas.ambiguity() {
+            return Err(Cause::value(line, value, Problem::AmbiguousComma));
+        }
+        Ok(more)
+    }
+}
+
+/// What has been seen since the last comma, semicolon or line end.
+#[derive(Clone, Copy, PartialEq)]
+enum Cell {
+    Open,
+    Filled,
+    /// So many cells were empty. Spreadsheets pad rows so; they are gaps only if a key follows.
+    AfterEmpty(u64),
+}
+
+struct Scanner {
+    hex: bool,
+    line: u64,
+    /// The byte before the slice being scanned.
+    last: u8,
+    in_comment: bool,
+    cell: Cell,
+    commas: Commas,
+}
+
+impl Scanner {
+    /// Appends the keys of `bytes`, which must not end inside a word.
+    fn scan(&mut self, bytes: &[u8], chunk: &mut Chunk) -> Result<(), Cause> {
+        let mut at = 0;
+        while let Some(&byte) = bytes.get(at) {
+            let before = if at == 0 { self.last } else { bytes[at - 1] };
+            match byte {
+                b'\n' | b'\r' => {
+                    self.line += u64::from((before, byte) != (b'\r', b'\n'));
+                    self.in_comment = false;
+                    self.cell = Cell::Open;
+                }
+                _ if self.in_comment => {}
+                // Without the space, a spreadsheet's `#N/A` would swallow the rest of its row.
+                b'#' if bytes[at + 1].is_ascii_whitespace() => self.in_comment = true,
+                _ if !ends_word(byte) => {
+                    if let Cell::AfterEmpty(gaps) = self.cell {
+                        chunk.skip(gaps, || Cause::Missing { line: self.line })?;
+                    }
+                    let (value, length) = self.word(&bytes[at..]);
+                    chunk.push(value, &bytes[at..at + length], self.line)?;
+                    let joined = before == b',' && self.cell == Cell::Open;
+                    self.commas.word(
+                        &bytes[at..at + length],
+                        joined,
+                        bytes[at + length],
+                        self.line,
+                    );
+                    self.cell = Cell::Filled;
+                    at += length;
+                    continue;
+                }
+                b',' | b';' => {
+                    self.cell = match self.cell {
+                        Cell::Filled => Cell::Open,
+                        Cell::Open => Cell::AfterEmpty(1),
+                        Cell::AfterEmpty(gaps) => Cell::AfterEmpty(gaps + 1),
+                    }
+                }
+                _ => {}
+            }
+            at += 1;
+        }
+        self.last = bytes.last().copied().unwrap_or(self.last);
+        Ok(())
+    }
+
+    /// The value and the length of the word that `bytes` starts with.
+    #[inline]
+    fn word(&self, bytes: &[u8]) -> (Result<i64, Problem>, usize) {
+        // Nearly every word is a plain decimal, whose end and value one pass finds.
+        let sign = usize::from(bytes[0] == b'-');
+        let (mut value, mut length) = (0_i64, sign);
+        while length < SAFE_DIGITS && bytes[length].is_ascii_digit() {
+            value = value * 10 + i64::from(bytes[length] - b'0');
+            length += 1;
+        }
+        if length > sign && ends_word(bytes[length]) && !self.hex {
+            return (Ok(if sign == 1 { -value } else { value }), length);
+        }
+        let word = bytes.split(|&byte| ends_word(byte)).next().unwrap_or_default();
+        (number::parse(word, self.hex), word.len())
+    }
+}
+
+/// 0x1A is the end-of-file mark of DOS.
+fn ends_word(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t'..=b'\r' | b',' | b';' | 0x1a)
+}

@@ -1,0 +1,33 @@
+//! `--output keys`: each key as often as it came, in full beats.
+
+use std::collections::VecDeque;
+
+use super::Expected;
+
+pub struct Keys {
+    /// The keys that are still to come, and their counts.
+    counts: VecDeque<(i64, u64)>,
+    lanes: usize,
+}
+
+impl Keys {
+    pub fn new(counts: &[(i64, u64)], lanes: u32) -> Self {
+        Self { counts: counts.iter().copied().collect(), lanes: lanes as usize }
+    }
+}
+
+impl Expected for Keys {
+    fn next_beat(&mut self, kept: &mut Vec<i64>) -> bool {
+        kept.clear();
+        while kept.len() < self.lanes
+            && let Some((key, count)) = self.counts.pop_front()
+        {
+            let taken = count.min((self.lanes - kept.len()) as u64);
+            kept.resize(kept.len() + taken as usize, key);
+            if taken < count {
+                self.counts.push_front((key, count - taken));
+            }
+        }
+        self.counts.is_empty()
+    }
+}

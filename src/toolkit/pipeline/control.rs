@@ -1,0 +1,63 @@
+//! Control, which clears the core after reset, cuts the input into runs and hands over buffers.
+
+use serde_json::json;
+
+use super::stage::{module, section};
+use super::{Pipeline, Stage};
+use crate::toolkit::design::Resources;
+
+/// Enough for every address, and for the longest pipeline to drain.
+fn wipe_cycles(pipeline: &Pipeline) -> u32 {
+    pipeline.stages.iter().map(|stage| stage.in_flight).fold(pipeline.geometry.depth, u32::max)
+}
+
+pub fn reset_cycles(pipeline: &Pipeline) -> u32 {
+    wipe_cycles(pipeline) + pipeline.fill().cycles()
+}
+
+pub fn stage(rest: &Pipeline) -> Option<Stage> {
+    let design = rest.design;
+    let settle = rest.fill();
+    let backlog = rest.stages.iter().find_map(|stage| stage.backlog.clone());
+    let (queues, queued) = match backlog {
+        Some(_) => ("until the queues are empty, and ", ", and what is still queued for a bank"),
+        None => ("", ""),
+    };
+    let drain = backlog.unwrap_or_default();
+    let latency = rest.latency() + drain.cycles() + rest.map.sweep_words;
+    let held = if design.queries { ", and the wait for the drain command" } else { "" };
+    Some(Stage {
+        modules: vec![module!("control", "control")],
+        section: section!("control", "control"),
+        parameters: json!({"wipe_cycles": wipe_cycles(rest), "settle": settle}),
+        header: vec![
+            format!(
+                "Runs: A frame of more than {} beats comes out as several sorted runs, each ending in",
+                design.run_beats()
+            ),
+            "      TLAST. On a TLAST beat, m_axis_tuser is {more, dropped}.".into(),
+        ],
+        rules: vec![
+            "`m_axis_tuser` is read on the TLAST beat. Bit 0, `dropped`: the run had a key out of \
+             range or a slot only partly kept, which was left out. Bit 1, `more`: the frame was too \
+             long for one run, and its next sorted run follows."
+                .into(),
+            "`aresetn` is synchronous and active low. One cycle is enough, at any moment.".into(),
+        ],
+        timing: vec![
+            (
+                "Input pause after each run, with a buffer free",
+                format!("{queues}{}", settle.cycles()),
+            ),
+            (
+                "Last beat in to last beat out, for D distinct keys in B output beats, an idle \
+                 core and a ready sink",
+                format!("at most {latency} + D + B{queued}{held}"),
+            ),
+        ],
+        // A run is handed over only once its last item has left any queue.
+        drain,
+        resources: Resources::logic(90, 80),
+        ..Stage::default()
+    })
+}

@@ -1,0 +1,72 @@
+//! The Vitis kernel, which wraps the core.
+
+use serde::Serialize;
+use serde_json::json;
+
+use super::Stage;
+use super::stage::module;
+use crate::toolkit::design::{Design, Kernel, Output, REGISTERS, Register};
+
+/// The longest name of a register or a flag, to which Verilog constants are padded.
+const COLUMN: usize = 11;
+
+/// The kernel's sizes and registers, spelled as the templates print them.
+#[derive(Serialize)]
+struct KernelValues {
+    #[serde(flatten)]
+    kernel: Kernel,
+    registers: Vec<RegisterValues>,
+    /// Vitis takes whole megahertz.
+    clock_mhz: u32,
+}
+
+#[derive(Serialize)]
+struct RegisterValues {
+    #[serde(flatten)]
+    register: Register,
+    constant: String,
+    /// The offset in hexadecimal, with no prefix.
+    digits: String,
+    fields: Vec<Field>,
+}
+
+#[derive(Serialize)]
+struct Field {
+    name: &'static str,
+    constant: String,
+    bit: usize,
+    meaning: &'static str,
+}
+
+pub(super) fn stage(design: &Design) -> Option<Stage> {
+    let mut modules = vec![
+        module!("kernel", "kernel_control"),
+        module!("kernel", "kernel_run"),
+        module!("kernel", "kernel_issuer"),
+        module!("kernel", "kernel_reader"),
+    ];
+    modules.extend((design.output == Output::Counts).then_some(module!("kernel", "kernel_gather")));
+    modules.extend([
+        module!("kernel", "kernel_tally"),
+        module!("kernel", "kernel_writer"),
+        module!("kernel", "kernel"),
+    ]);
+    design.kernel.then(|| Stage { modules, parameters: json!(values(design)), ..Stage::default() })
+}
+
+fn values(design: &Design) -> KernelValues {
+    let constant = |name: &str| format!("{:COLUMN$}", name.to_uppercase());
+    let register = |&register: &Register| RegisterValues {
+        register,
+        constant: constant(register.name),
+        digits: format!("{:02x}", register.offset),
+        fields: (register.flags.iter().enumerate())
+            .map(|(bit, &(name, meaning))| Field { name, constant: constant(name), bit, meaning })
+            .collect(),
+    };
+    KernelValues {
+        kernel: Kernel::of(design),
+        registers: REGISTERS.iter().map(register).collect(),
+        clock_mhz: design.clock_mhz as u32,
+    }
+}

@@ -1,0 +1,27 @@
+//! The lanes, which turn each slot of a beat into a bin.
+
+use serde_json::json;
+
+use super::stage::{module, pace, section};
+use super::{Delay, Phase, Pipeline, Stage};
+use crate::toolkit::design::{Carries, Design, Resources, Stream};
+
+pub fn stage(&Pipeline { design, geometry, .. }: &Pipeline) -> Option<Stage> {
+    let Design { lanes, key_bits, .. } = *design;
+    Some(Stage {
+        name: "lanes",
+        modules: vec![module!("ingest", "lanes")],
+        section: section!("ingest", "lanes"),
+        parameters: json!({}),
+        streams: vec![Stream::framed(Carries::Keys, lanes * key_bits)],
+        header: vec![
+            "In:   Any lane may be empty. A key out of range, or a slot only partly kept, is left out and".into(),
+            "      sets `dropped`.".into(),
+        ],
+        rules: vec!["Any input lane may be empty: its TKEEP bits are low, and its data is ignored.".into()],
+        fill: Delay::of(2, "lanes"),
+        resources: Resources::logic(6, key_bits + geometry.bin_bits + 4) * lanes,
+        pace: pace(Phase::Ingest, |run| run.beats),
+        ..Stage::default()
+    })
+}

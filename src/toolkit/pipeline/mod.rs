@@ -1,0 +1,145 @@
+//! A design as a pipeline of stages. The top module, the file list, the datasheet, the fit check
+//! and the estimate are all read from it.
+
+mod banked;
+mod control;
+mod counters;
+mod crn;
+mod delay;
+mod kernel;
+mod lanes;
+mod packer;
+mod pairs;
+mod parts;
+mod queries;
+mod registers;
+mod replicated;
+mod reporter;
+mod scanner;
+mod stage;
+
+pub use delay::Delay;
+pub use scanner::Map;
+pub use stage::{Module, Phase, Run, Stage};
+
+use super::design::{Design, Geometry, RamStyle, Resources, Stream};
+
+/// Every stage, in the order in which a key meets them. Each sees those before it, and gives
+/// `None` if the design does without it. Control is last, since its timing depends on the rest.
+const STAGES: &[fn(&Pipeline) -> Option<Stage>] = &[
+    lanes::stage,
+    crn::stage,
+    scanner::stage,
+    queries::stage,
+    registers::stage,
+    replicated::stage,
+    banked::stage,
+    pairs::stage,
+    packer::stage,
+    reporter::stage,
+    control::stage,
+];
+
+pub struct Pipeline<'a> {
+    pub design: &'a Design,
+    pub geometry: Geometry,
+    pub map: Map,
+    pub stages: Vec<Stage>,
+    /// What wraps the core, if anything does.
+    pub wrapper: Option<Stage>,
+}
+
+impl<'a> Pipeline<'a> {
+    /// URAM is for counters that fill most of one, if the board has enough.
+    pub fn of(design: &'a Design) -> Self {
+        let geometry = Geometry::new(design);
+        let map = Map::choose(&geometry, |map| Self::with(design, geometry, map).latency());
+        let block = Self::with(design, geometry, map);
+        if !counters::suit_uram(&geometry) || design.board.uram == 0 {
+            return block;
+        }
+        let ultra = Self::with(design, Geometry { ram_style: RamStyle::Ultra, ..geometry }, map);
+        let fits = |pipeline: &Self| pipeline.resources().scarcest(&design.board).share() <= 1.0;
+        if !fits(&ultra) && fits(&block) { block } else { ultra }
+    }
+
+    fn with(design: &'a Design, geometry: Geometry, map: Map) -> Self {
+        let mut pipeline = Self { design, geometry, map, stages: Vec::new(), wrapper: None };
+        for stage in STAGES {
+            pipeline.stages.extend(stage(&pipeline));
+        }
+        pipeline.wrapper = kernel::stage(design);
+        pipeline
+    }
+
+    /// The modules of the core, each after those that it uses.
+    pub fn modules(&self) -> Vec<Module> {
+        let mut modules = parts::COMMON.to_vec();
+        let mut stages: Vec<_> = self.stages.iter().collect();
+        stages.rotate_right(1);
+        if self.design.queries {
+            let at = stages.iter().position(|stage| stage.name == "queries").unwrap();
+            stages.swap(at, at + 1);
+        }
+        for &module in stages.iter().flat_map(|stage| &stage.modules) {
+            if modules.iter().all(|known| known.suffix != module.suffix) {
+                modules.push(module);
+            }
+        }
+        modules
+    }
+
+    /// The streams of the top module, in order.
+    pub fn streams(&self) -> Vec<Stream> {
+        let mut streams: Vec<_> =
+            self.stages.iter().flat_map(|stage| &stage.streams).copied().collect();
+        streams.sort_by_key(|stream| stream.carries);
+        streams
+    }
+
+    /// A projection of what the core takes.
+    pub fn resources(&self) -> Resources {
+        self.stages.iter().map(|stage| stage.resources).sum()
+    }
+
+    /// Cycles from a beat to the point where a scan would find it.
+    pub fn fill(&self) -> Delay {
+        self.stages.iter().map(|stage| &stage.fill).sum()
+    }
+
+    /// Cycles from the last stage that waits for room to the end of the pipeline so far. A queue
+    /// placed here must have space for what is sent in that time.
+    fn in_flight(&self) -> Delay {
+        let gate = self.stages.iter().rposition(|stage| stage.from_room.is_some());
+        let (gate, after) = self.stages[gate.unwrap_or(0)..].split_first().expect("a stage");
+        gate.from_room.iter().chain(after.iter().map(|stage| &stage.drain)).sum()
+    }
+
+    /// Cycles from a frame's last input beat to its last output beat, less one for each top word,
+    /// pair and beat that does not overlap another.
+    pub fn latency(&self) -> u32 {
+        self.fill().cycles() + self.stages.iter().map(|stage| stage.drain.cycles()).sum::<u32>()
+    }
+
+    /// The cycles that the busiest stage of `phase` spends on `run`.
+    pub fn cycles(&self, phase: Phase, run: &Run) -> f64 {
+        let paces = self.stages.iter().filter_map(|stage| stage.pace.as_ref());
+        paces.filter(|pace| pace.0 == phase).map(|pace| pace.1(run)).fold(0.0, f64::max)
+    }
+
+    /// What a scan takes beyond a cycle for each top word and pair, before the next can start.
+    pub fn scan_cycles(&self) -> u32 {
+        let scan = self.stages.iter().take_while(|stage| stage.name != "pairs");
+        scan.map(|stage| stage.drain.cycles()).sum::<u32>() + 1
+    }
+
+    /// The items that the stages hold while the output is behind.
+    pub fn queued(&self) -> u32 {
+        self.stages.iter().rev().find(|stage| stage.in_flight > 0).map_or(0, |s| 2 * s.in_flight)
+    }
+
+    /// Cycles from the end of reset to `s_axis_tready`.
+    pub fn reset_cycles(&self) -> u32 {
+        control::reset_cycles(self)
+    }
+}

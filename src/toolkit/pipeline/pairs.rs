@@ -1,0 +1,17 @@
+//! The stage that turns a scan's bins into (key, count) pairs, and marks the last.
+
+use serde_json::json;
+
+use super::stage::{module, section};
+use super::{Delay, Pipeline, Stage};
+
+pub fn stage(_: &Pipeline) -> Option<Stage> {
+    Some(Stage {
+        name: "pairs",
+        modules: vec![module!("output", "pairs")],
+        section: section!("output", "pairs"),
+        parameters: json!({}),
+        drain: Delay::of(1, "pairs"),
+        ..Stage::default()
+    })
+}

@@ -1,0 +1,37 @@
+//! The query unit, which holds each run and answers questions on it.
+
+use serde_json::json;
+
+use super::stage::{module, section};
+use super::{Delay, Pipeline, Stage};
+use crate::toolkit::design::{Carries, Resources, Stream};
+
+pub fn stage(&Pipeline { design, .. }: &Pipeline) -> Option<Stage> {
+    let name = &design.name;
+    design.queries.then(|| Stage {
+        name: "queries",
+        modules: vec![module!("queries", "queries")],
+        section: section!("queries", "queries"),
+        parameters: json!({}),
+        streams: vec![
+            Stream::unframed(Carries::Commands, 64).with_user(3),
+            Stream::unframed(Carries::Answers, 32).with_user(3),
+        ],
+        header: vec![
+            String::new(),
+            format!(
+                "Each run is held for queries, and comes out only when told to: see {name}_queries."
+            ),
+        ],
+        rules: vec![
+            "Each run is held until a command drains or discards it. A command has `a` in \
+             `s_axis_query_tdata[31:0]`, `b` in `[63:32]`, and in TUSER: 0 frequency(a), \
+             1 presence(a), 2 range count(a, b), 3 drain, 4 discard. Each query gets one answer, \
+             whose TUSER is {unknown operation, `more`, `dropped`}."
+                .into(),
+        ],
+        drain: Delay::of(1, "queries"),
+        resources: Resources::logic(350, 250),
+        ..Stage::default()
+    })
+}

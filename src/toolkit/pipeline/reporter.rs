@@ -1,0 +1,35 @@
+//! The reporter, which sends each (key, count) pair as a beat.
+
+use serde_json::json;
+
+use super::parts::QUEUE_CYCLES;
+use super::stage::{module, pace, section};
+use super::{Delay, Phase, Pipeline, Stage};
+use crate::toolkit::design::{Carries, Output, Resources, Stream};
+
+pub fn stage(upstream: &Pipeline) -> Option<Stage> {
+    let &Pipeline { design, geometry, .. } = upstream;
+    let in_flight = upstream.in_flight();
+    let extended = if design.signed() { ", sign-extended," } else { "" };
+    (design.output == Output::Counts).then(|| Stage {
+        name: "reporter",
+        modules: vec![module!("output", "reporter")],
+        section: section!("output", "reporter"),
+        parameters: json!({"in_flight": in_flight}),
+        streams: vec![Stream::framed(Carries::Results, 64).with_user(2)],
+        header: vec![
+            "Out:  A beat for each key present, ascending: the key in TDATA[31:0] and its count in"
+                .into(),
+            "      TDATA[63:32]. A frame with no keys gives one beat with TKEEP low.".into(),
+        ],
+        rules: vec![format!(
+            "Output is a beat for each key present, ascending: the key in `[31:0]`{extended} and \
+             its count in `[63:32]`. A frame with no keys gives one beat with TKEEP low."
+        )],
+        drain: Delay::of(QUEUE_CYCLES, "queue"),
+        in_flight: in_flight.cycles(),
+        resources: Resources::logic(80, 3 * (geometry.value_bits + design.count_bits)),
+        pace: pace(Phase::Output, |run| run.distinct.max(1.0)),
+        ..Stage::default()
+    })
+}

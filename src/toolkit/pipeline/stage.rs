@@ -1,0 +1,93 @@
+//! What a stage of the pipeline says about itself.
+
+use serde_json::Value;
+
+use super::Delay;
+use crate::toolkit::design::{Resources, Stream};
+use crate::toolkit::template::Template;
+
+/// The template of a Verilog module, and what its name adds to the design's.
+#[derive(Clone, Copy)]
+pub struct Module {
+    pub suffix: &'static str,
+    pub(crate) template: Template,
+}
+
+/// The module in `hdl/<folder>/<name>.v`.
+macro_rules! module {
+    ($folder:literal, $name:literal) => {
+        $crate::toolkit::pipeline::Module {
+            suffix: concat!("_", $name),
+            template: $crate::toolkit::template::template!("hdl/", $folder, "/", $name, ".v"),
+        }
+    };
+}
+pub(super) use module;
+
+/// The part of the top module in `hdl/<folder>/<name>.top.v`.
+macro_rules! section {
+    ($folder:literal, $name:literal) => {
+        Some($crate::toolkit::template::template!("hdl/", $folder, "/", $name, ".top.v"))
+    };
+}
+pub(super) use section;
+
+/// One run of evenly drawn keys, for the cycle models.
+pub struct Run {
+    pub keys: f64,
+    pub beats: f64,
+    /// The number of keys that they are drawn from.
+    pub values: f64,
+    /// The expected number of different keys.
+    pub distinct: f64,
+}
+
+/// The part of a run's time that a stage can lengthen.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Phase {
+    Ingest,
+    Scan,
+    Output,
+}
+
+/// A cycle model: the cycles that a stage spends on a run.
+pub type Pace = (Phase, Box<dyn Fn(&Run) -> f64>);
+
+pub fn pace(phase: Phase, cycles: impl Fn(&Run) -> f64 + 'static) -> Option<Pace> {
+    Some((phase, Box::new(cycles)))
+}
+
+/// One box of the pipeline. Whatever does not apply to a stage is left at its default.
+#[derive(Default)]
+pub struct Stage {
+    /// As the diagram at the head of the top module shows it.
+    pub name: &'static str,
+    /// Its Verilog, each module after those that it uses.
+    pub modules: Vec<Module>,
+    /// Its part of the top module, which reads `parameters` as `stage`.
+    pub(crate) section: Option<Template>,
+    pub parameters: Value,
+    /// The ports that it gives the top module.
+    pub streams: Vec<Stream>,
+
+    /// Its lines in the top module's header.
+    pub header: Vec<String>,
+    /// Its rules in the datasheet's list.
+    pub rules: Vec<String>,
+    /// Its rows in the datasheet's table of cycles.
+    pub timing: Vec<(&'static str, String)>,
+
+    /// Its latency for a key on the way into the histogram.
+    pub fill: Delay,
+    /// If it can hold up the input: the cycles that it takes to empty, with nothing in conflict.
+    pub backlog: Option<Delay>,
+    /// Its latency for a key on the way out.
+    pub drain: Delay,
+    /// If it waits for room in a later stage: the cycles from seeing room to its output.
+    pub from_room: Option<Delay>,
+    /// The longest pipeline that ends in one of its queues. Reset must outlast it.
+    pub in_flight: u32,
+
+    pub resources: Resources,
+    pub pace: Option<Pace>,
+}

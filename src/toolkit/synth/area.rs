@@ -1,0 +1,87 @@
+//! Synthesis for UltraScale+ with Yosys.
+
+use serde::Serialize;
+
+use super::Error;
+use super::cells::Primitive;
+use super::netlist::Netlists;
+use super::paths::{FanOut, Graph, LogicPath};
+use super::workspace::Workspace;
+use crate::toolkit::design::{CLOCK, Design, Resources};
+use crate::toolkit::generate::{self, File};
+use crate::toolkit::tool::Tool;
+
+/// `-uram` only permits URAM; the RTL's attributes say where it goes.
+const COMMAND: &str = "synth_xilinx -family xcup -flatten -uram -noiopad -noclkbuf";
+
+/// What a design takes, and how deep its logic is.
+#[derive(Clone, Debug, Serialize)]
+pub struct Area {
+    /// The tool's name and version.
+    pub tool: String,
+    pub command: &'static str,
+    /// `luts` includes inverters, and the two kinds below.
+    #[serde(flatten)]
+    pub resources: Resources,
+    pub ram_luts: u32,
+    pub shift_luts: u32,
+    /// The path with the most LUT levels.
+    pub deepest_path: LogicPath,
+    /// The path with the most carry chains and RAM reads.
+    pub heaviest_path: LogicPath,
+    pub highest_fan_out: FanOut,
+}
+
+pub struct Synthesis {
+    pub area: Area,
+    /// The netlist, and Yosys's models of its primitives. Those of block RAM and URAM are empty.
+    pub gates: Vec<File>,
+}
+
+pub fn synthesize(design: &Design) -> Result<Synthesis, Error> {
+    area_of(&generate::rtl(design), &design.name)
+}
+
+/// Synthesizes any RTL whose clock is `aclk`.
+pub fn area_of(rtl: &[File], top: &str) -> Result<Synthesis, Error> {
+    let workspace = Workspace::with(rtl)?;
+    // Single-bit nets keep a simulator from seeing loops through a vector.
+    let script = format!(
+        "{COMMAND} -top {top}; hierarchy -purge_lib; write_json netlist.json; \
+         splitnets; opt_clean -purge; rename -hide; write_verilog -noattr netlist.v; \
+         write_file cells.v +/xilinx/cells_sim.v"
+    );
+    workspace.yosys(&Tool::yosys(), rtl, &script)?;
+
+    let report = |cause| Error::Report { file: "Yosys's netlist".into(), cause };
+    let netlists: Netlists = workspace.read_json("netlist.json")?;
+    let netlist = netlists.modules.get(top).ok_or_else(|| report(format!("it has no {top}")))?;
+    let graph = Graph::new(netlist).map_err(|kind| report(format!("it has a {kind} cell")))?;
+
+    let (mut resources, mut ram_luts, mut shift_luts) = (Resources::default(), 0, 0);
+    for primitive in graph.primitives() {
+        match primitive {
+            Primitive::Lut => resources.luts += 1.0,
+            Primitive::LutRam(luts) => ram_luts += luts,
+            Primitive::Shift => shift_luts += 1,
+            Primitive::FlipFlop => resources.flip_flops += 1.0,
+            Primitive::Bram(halves) => resources.bram36 += f64::from(halves) / 2.0,
+            Primitive::Uram => resources.uram += 1.0,
+            Primitive::WideMux | Primitive::Carry => {}
+        }
+    }
+    resources.luts += f64::from(ram_luts + shift_luts);
+    let area = Area {
+        tool: netlists.creator.split(" (").next().unwrap_or_default().into(),
+        command: COMMAND,
+        resources,
+        ram_luts,
+        shift_luts,
+        deepest_path: graph.deepest(),
+        heaviest_path: graph.heaviest(),
+        highest_fan_out: graph.highest_fan_out(CLOCK),
+    };
+    let gates = ["cells.v", "netlist.v"]
+        .map(|path| Ok(File { path: path.into(), text: workspace.read(path)? }));
+    Ok(Synthesis { area, gates: gates.into_iter().collect::<Result<_, Error>>()? })
+}

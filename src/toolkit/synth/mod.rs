@@ -1,0 +1,31 @@
+//! Measures a design with open tools: area and logic depth for UltraScale+ in Yosys, and a routed
+//! clock on a Lattice ECP5 in nextpnr.
+
+mod area;
+mod cells;
+mod netlist;
+mod paths;
+mod route;
+mod workspace;
+
+use std::io;
+
+pub use area::{Area, Synthesis, area_of, synthesize};
+pub use paths::{FanOut, LogicPath};
+pub use route::{CriticalPath, Routed, Routing, place_and_route};
+
+/// Why a design could not be measured.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error(transparent)]
+    Tool(#[from] crate::toolkit::tool::Error),
+    #[error("cannot use a temporary folder: {0}")]
+    Scratch(#[from] io::Error),
+    #[error("cannot understand {file}: {cause}; this version of the tool may not be supported")]
+    Report { file: String, cause: String },
+    #[error(
+        "the design needs about {used} {name}, and the ECP5 that it is routed on has {available}; \
+         route a smaller --universe or fewer --lanes"
+    )]
+    TooLarge { name: &'static str, used: f64, available: u64 },
+}

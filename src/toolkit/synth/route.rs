@@ -1,0 +1,226 @@
+//! Place and route on a Lattice ECP5, the largest FPGA that open tools route with timing.
+
+use std::collections::HashMap;
+use std::num::NonZero;
+use std::thread;
+
+use serde::{Deserialize, Serialize};
+use tera::Context;
+
+use super::Error;
+use super::workspace::Workspace;
+use crate::toolkit::design::{Board, CLOCK, Design, Port};
+use crate::toolkit::generate::{self, File};
+use crate::toolkit::template::{Renderer, template};
+use crate::toolkit::tool::Tool;
+
+const DEVICE: &str = "LFE5U-85F, speed 8";
+const DEVICE_FLAGS: [&str; 5] = ["--85k", "--speed", "8", "--package", "CABGA381"];
+/// An aim above what block RAM can reach, so that the placer never stops trying, and more weight on
+/// timing than its default, without which the registers behind a block RAM drift away from it.
+const EFFORT_FLAGS: [&str; 6] =
+    ["--freq", "200", "--placer-heap-timingweight", "25", "--placer-heap-critexp", "4"];
+
+/// The routed clock of a core, and that of a bare block RAM as the limit.
+#[derive(Clone, Debug, Serialize)]
+pub struct Routing {
+    /// The tools' names and versions.
+    pub tools: String,
+    pub device: &'static str,
+    pub core: Routed,
+    pub block_ram: Routed,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Routed {
+    /// The lower middle one, if the seeds are even in number.
+    pub median_mhz: f64,
+    /// For seeds 1, 2 and so on.
+    pub seeds_mhz: Vec<f64>,
+    /// Of the median seed.
+    pub critical_path: CriticalPath,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct CriticalPath {
+    pub from: String,
+    pub to: String,
+    pub logic_ns: f64,
+    pub routing_ns: f64,
+}
+
+/// Routes `design` with each of `seeds` seeds, and tells `progress` of each step.
+pub fn place_and_route(
+    design: &Design,
+    seeds: NonZero<u32>,
+    progress: &(dyn Fn(String) + Sync),
+) -> Result<Routing, Error> {
+    // The device has no URAM. Two of its 18 Kbit blocks stand for a BRAM36.
+    let board =
+        Board { luts: 83_640, flip_flops: 83_640, bram36: 104, uram: 0, ..design.board.clone() };
+    let mut design = design.clone();
+    design.board = board;
+    let usage = design.resources().scarcest(&design.board);
+    if usage.share() > 1.0 {
+        return Err(Error::TooLarge {
+            name: usage.name,
+            used: usage.used,
+            available: usage.available,
+        });
+    }
+
+    let (yosys, nextpnr) = (Tool::yosys(), Tool::nextpnr_ecp5());
+    // Yosys says `Yosys 0.23 (git ...)`, and nextpnr `"name" -- Title (Version nextpnr-0.11.1)`.
+    let (synthesizer, router) = (yosys.version("-V")?, nextpnr.version("--version")?);
+    let tools = format!(
+        "{} and nextpnr-ecp5 {}",
+        synthesizer.split(" (").next().unwrap_or_default(),
+        router
+            .rsplit(' ')
+            .next()
+            .unwrap_or_default()
+            .trim_start_matches("nextpnr-")
+            .trim_end_matches(')')
+    );
+    let rtl = generate::rtl(&design);
+    let route = |what: &str, module: &str, clock: &str, ports: Vec<Port>| {
+        progress(format!("synthesizing {what} for ECP5"));
+        let top = format!("{}_harness", design.name);
+        let files = [rtl.as_slice(), &[harness(&top, module, clock, ports)]].concat();
+        let workspace = Workspace::with(&files)?;
+        workspace.yosys(&yosys, &files, &format!("synth_ecp5 -abc9 -top {top} -json net.json"))?;
+        median(seeds, |seed| {
+            let run = route_once(&workspace, &nextpnr, seed)?;
+            progress(format!("routed {what} with seed {seed}: {:.1} MHz", run.0));
+            Ok(run)
+        })
+    };
+    // The RAM module's defaults are 1024 x 32, in block RAM.
+    let ram_ports = [("clk", 1), ("write", 1), ("write_addr", 10), ("write_data", 32), ("read", 1)]
+        .into_iter()
+        .chain([("read_addr", 10), ("read_data", 32)])
+        .map(|(name, bits)| Port { name: name.into(), input: name != "read_data", bits });
+    Ok(Routing {
+        tools,
+        device: DEVICE,
+        block_ram: route(
+            "a block RAM",
+            &format!("{}_ram", design.name),
+            "clk",
+            ram_ports.collect(),
+        )?,
+        core: route("the core", &design.name, CLOCK, design.ports())?,
+    })
+}
+
+/// A top module that puts a register on every port of `module`.
+fn harness(top: &str, module: &str, clock: &str, ports: Vec<Port>) -> File {
+    let (mut inputs, mut outputs, mut connections) = (0, 0, Vec::new());
+    for Port { name, input, bits } in ports.into_iter().filter(|port| port.name != clock) {
+        let (bus, used) = if input { ("in_reg", &mut inputs) } else { ("out", &mut outputs) };
+        connections.push(format!(".{name}({bus}[{used} +: {bits}])"));
+        *used += bits;
+    }
+    let mut context = Context::new();
+    for (key, value) in [("top", top), ("module", module), ("clock", clock)] {
+        context.insert(key, value);
+    }
+    context.insert("inputs", &inputs);
+    context.insert("outputs", &outputs);
+    context.insert("connections", &connections);
+    let text = Renderer::new().render(template!("constraints/ecp5/harness.v"), &context);
+    File { path: "harness.v".into(), text }
+}
+
+/// Runs the seeds, as many at once as there are cores.
+fn median(
+    seeds: NonZero<u32>,
+    run: impl Fn(u32) -> Result<(f64, CriticalPath), Error> + Sync,
+) -> Result<Routed, Error> {
+    let seeds: Vec<u32> = (1..=seeds.get()).collect();
+    let (run, mut runs) = (&run, Vec::new());
+    for batch in seeds.chunks(thread::available_parallelism().map_or(1, NonZero::get)) {
+        runs.extend(thread::scope(|scope| {
+            let threads: Vec<_> =
+                batch.iter().map(|&seed| scope.spawn(move || run(seed))).collect();
+            let results = threads.into_iter().map(|thread| thread.join().expect("no run panics"));
+            results.collect::<Result<Vec<_>, _>>()
+        })?);
+    }
+    let seeds_mhz = runs.iter().map(|run| run.0).collect();
+    runs.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let (median_mhz, critical_path) = runs.swap_remove((runs.len() - 1) / 2);
+    Ok(Routed { median_mhz, seeds_mhz, critical_path })
+}
+
+/// The parts of nextpnr's report that are used.
+#[derive(Deserialize)]
+struct Report {
+    fmax: HashMap<String, Clock>,
+    critical_paths: Vec<Path>,
+}
+
+#[derive(Deserialize)]
+struct Clock {
+    achieved: f64,
+}
+
+#[derive(Deserialize)]
+struct Path {
+    from: String,
+    to: String,
+    path: Vec<Step>,
+}
+
+#[derive(Deserialize)]
+struct Step {
+    #[serde(rename = "type")]
+    kind: String,
+    delay: f64,
+    net: Option<String>,
+    to: Pin,
+}
+
+#[derive(Deserialize)]
+struct Pin {
+    cell: String,
+}
+
+fn route_once(
+    workspace: &Workspace,
+    nextpnr: &Tool,
+    seed: u32,
+) -> Result<(f64, CriticalPath), Error> {
+    let (seed, file) = (seed.to_string(), format!("report{seed}.json"));
+    let args = ["--json", "net.json", "--seed", &seed, "--report", &file];
+    let lenient = ["--timing-allow-fail", "--lpf-allow-unconstrained", "--quiet"];
+    workspace.run(nextpnr, &[&DEVICE_FLAGS[..], &EFFORT_FLAGS, &args, &lenient].concat())?;
+
+    let report: Report = workspace.read_json(&file)?;
+    let clock = report.fmax.values().next();
+    let path =
+        report.critical_paths.iter().find(|path| path.from == path.to && path.from != "<async>");
+    let (Some(clock), Some(Path { path, .. })) = (clock, path) else {
+        return Err(Error::Report {
+            file: "nextpnr's report".into(),
+            cause: "it has no clock".into(),
+        });
+    };
+    let delay = |routing: bool| {
+        path.iter().filter(|step| (step.kind == "routing") == routing).map(|step| step.delay).sum()
+    };
+    let critical_path = CriticalPath {
+        from: rtl_name(path.iter().find_map(|step| step.net.as_deref())),
+        to: rtl_name(path.last().map(|step| step.to.cell.as_str())),
+        logic_ns: delay(false),
+        routing_ns: delay(true),
+    };
+    Ok((clock.achieved, critical_path))
+}
+
+/// Yosys names a cell after a nearby signal and the cells between them. This keeps the signal.
+fn rtl_name(name: Option<&str>) -> String {
+    let name = name.unwrap_or_default().trim_start_matches("dut.");
+    let cells = ["_TRELLIS", "_LUT4", "_CCU2", "_PFUMX", "_L6MUX", "$"];
+    name[..cells.iter().filter_map(|cell| name.find(cell)).min().unwrap_or(name.len())].into()
+}

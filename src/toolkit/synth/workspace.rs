@@ -1,0 +1,43 @@
+//! A temporary folder in which the tools run. The `yowasp-` builds see only relative paths.
+
+use std::fs;
+
+use serde::de::DeserializeOwned;
+use tempfile::TempDir;
+
+use super::Error;
+use crate::toolkit::generate::File;
+use crate::toolkit::tool::Tool;
+
+pub struct Workspace(TempDir);
+
+impl Workspace {
+    pub fn with(files: &[File]) -> Result<Self, Error> {
+        let dir = TempDir::new()?;
+        fs::create_dir(dir.path().join("rtl"))?;
+        for file in files {
+            fs::write(dir.path().join(&file.path), &file.text)?;
+        }
+        Ok(Self(dir))
+    }
+
+    pub fn run(&self, tool: &Tool, args: &[&str]) -> Result<String, Error> {
+        Ok(tool.run(self.0.path(), args)?)
+    }
+
+    /// Reads `files` into Yosys and runs `script`. Paths and module names are plain identifiers.
+    pub fn yosys(&self, yosys: &Tool, files: &[File], script: &str) -> Result<(), Error> {
+        let paths: Vec<&str> = files.iter().map(|file| file.path.as_str()).collect();
+        let script = format!("read_verilog -defer {}; {script}", paths.join(" "));
+        self.run(yosys, &["-qq", "-p", &script]).map(drop)
+    }
+
+    pub fn read(&self, file: &str) -> Result<String, Error> {
+        Ok(fs::read_to_string(self.0.path().join(file))?)
+    }
+
+    pub fn read_json<T: DeserializeOwned>(&self, file: &str) -> Result<T, Error> {
+        serde_json::from_str(&self.read(file)?)
+            .map_err(|error| Error::Report { file: file.into(), cause: error.to_string() })
+    }
+}

@@ -1,0 +1,63 @@
+//! `dialsort view`: one short frame, co-simulated, and a page that steps through its waveform.
+
+mod paper;
+mod trace;
+pub mod waveform;
+
+use std::{io, iter};
+
+use serde::Serialize;
+use tera::Context;
+
+use crate::toolkit::cosim::{self, Bench, Core, Measurement, Packed};
+use crate::toolkit::design::Design;
+use crate::toolkit::template::{Renderer, template};
+pub use trace::Cycle;
+
+/// The longest frame that a page shows.
+pub const MOST_BEATS: u32 = 64;
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error(transparent)]
+    Simulation(#[from] cosim::Error),
+    #[error("cannot use a temporary waveform file: {0}; check TMPDIR")]
+    Waveform(#[from] io::Error),
+}
+
+/// Some keys of one value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+pub struct Item {
+    pub key: i64,
+    pub count: u32,
+}
+
+/// A frame, from its first beat in to its last beat out.
+pub struct Recording {
+    pub cycles: Vec<Cycle>,
+    pub measurement: Measurement,
+}
+
+/// Sorts `keys` in `core`, which must have been built for waveforms, and checks every beat.
+pub fn record(core: &Core, keys: &[i64], seed: u64) -> Result<Recording, Error> {
+    let folder = tempfile::tempdir()?;
+    let vcd = folder.path().join("frame.vcd");
+    let mut bench = Bench::new(core, seed, Some(&vcd))?;
+    bench.skip_clearing()?;
+    let frame = iter::once(Ok(keys.iter().copied().map(Ok)));
+    bench.run(&mut Packed::new(core.design().lanes, frame), |_, _| Ok(()))?;
+    let measurement = bench.measurement();
+    bench.close()?;
+    Ok(Recording { cycles: trace::read(&vcd, core.design())?, measurement })
+}
+
+/// The page, which needs no other file. `source` says where the keys came from.
+pub fn page(design: &Design, source: &str, cycles: &[Cycle]) -> String {
+    let data = serde_json::json!({ "design": design, "source": source, "cycles": cycles });
+    let mut context = Context::new();
+    // With no `<` left in it, no text can end the script element that holds it.
+    context.insert("data", &data.to_string().replace('<', "\\u003c"));
+    context.insert("style", include_str!("page.css"));
+    context.insert("script", include_str!("page.js"));
+    Renderer::new().render(template!("src/toolkit/view/page.html"), &context)
+}

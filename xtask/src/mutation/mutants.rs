@@ -1,0 +1,122 @@
+//! Has Yosys put every mutation of a design into one netlist, with a port that selects among them.
+
+use std::path::{Path, PathBuf};
+use std::{fmt, fs};
+
+use dialsort::toolkit::cosim::{BuildOptions, Core};
+use dialsort::toolkit::design::{Design, Port};
+use dialsort::toolkit::generate::{self, File};
+use dialsort::toolkit::tool::Tool;
+
+/// The width of the port `mutant`. Its value 0 selects no mutation.
+pub const SELECT_BITS: u32 = 16;
+
+/// The RAM stays a cell, as it does on an FPGA, so its pins are mutated and its model is not.
+const RAM: &str = "rtl/dialsort_ram.v";
+
+/// A fault on one bit of one port of one cell.
+pub struct Mutation {
+    pub number: u32,
+    /// The line that `mutate -list` gave.
+    command: String,
+}
+
+impl Mutation {
+    fn option(&self, name: &str) -> Option<&str> {
+        self.command.split(' ').skip_while(|&word| word != name).nth(1)
+    }
+
+    pub fn is_on_a_clock(&self) -> bool {
+        self.option("-port").is_some_and(|port| port.eq_ignore_ascii_case("clk"))
+    }
+}
+
+impl fmt::Display for Mutation {
+    /// Such as `const0 on D[2], control.beats_reg[2]`. A pin with no named wire gives its cell.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [mode, cell, port, bit] =
+            ["-mode", "-cell", "-port", "-portbit"].map(|name| self.option(name).unwrap());
+        write!(f, "{mode} on {port}[{bit}], ")?;
+        match self.option("-wire").zip(self.option("-wirebit")) {
+            Some((wire, bit)) => write!(f, "{wire}[{bit}]"),
+            None => write!(f, "{}", cell.replace("$flatten", "").replace('\\', "")),
+        }
+    }
+}
+
+pub struct Mutants {
+    pub design: Design,
+    /// Holds the RTL, and `mutants.il`, whose top module is `mutants`.
+    pub dir: PathBuf,
+    pub mutations: Vec<Mutation>,
+}
+
+impl Mutants {
+    pub fn new(design: Design, dir: PathBuf, count: u32, seed: u32) -> Self {
+        let rtl = generate::rtl(&design);
+        fs::create_dir_all(dir.join("rtl")).unwrap();
+        rtl.iter().for_each(|file| fs::write(dir.join(&file.path), &file.text).unwrap());
+        let logic: Vec<_> = rtl.iter().map(|file| &*file.path).filter(|&p| p != RAM).collect();
+        // A mutation can reach an X, or select two inputs of a parallel multiplexer, which the
+        // simulator and the prover would each settle in their own way. So neither is left in.
+        yosys(
+            &dir,
+            &format!(
+                "read_verilog -lib {RAM}; read_verilog {}; hierarchy -top dialsort; proc; flatten; \
+                 opt -purge -mux_undef; wreduce; opt -purge -mux_undef; setundef -zero; \
+                 mutate -list {count} -seed {seed} -ctrl mutant {SELECT_BITS} 1 -o mutations.ys; \
+                 script mutations.ys; pmuxtree; rename dialsort mutants; \
+                 select mutants; write_rtlil -selected mutants.il; write_verilog -noattr mutants.v",
+                logic.join(" ")
+            ),
+        );
+        let list = fs::read_to_string(dir.join("mutations.ys")).unwrap();
+        let mutation = |(number, line): (u32, &str)| Mutation { number, command: line.into() };
+        let mutations: Vec<_> = (1..).zip(list.lines()).map(mutation).collect();
+        assert_eq!(mutations.len(), count as usize);
+        Self { design, dir, mutations }
+    }
+
+    /// A core with the design's own ports. Its models run the mutation that is selected when
+    /// they start.
+    pub fn core(&self) -> Core {
+        let ports = self.design.ports();
+        let links: String = ports.iter().map(|port| format!(".{0}({0}), ", port.name)).collect();
+        let top = format!(
+            "module dialsort ({});\n\
+             reg [{SELECT_BITS}-1:0] selection [0:0];\n\
+             initial $readmemh({:?}, selection);\n\
+             mutants core ({links}.mutant(selection[0]));\n\
+             endmodule\n",
+            declarations(&ports),
+            self.selection(),
+        );
+        let read = |path: &str| File {
+            path: path.into(),
+            text: fs::read_to_string(self.dir.join(path)).unwrap(),
+        };
+        let rtl = [read(RAM), read("mutants.v"), File { path: "top.v".into(), text: top }];
+        crate::cores::build(&self.design, &rtl, BuildOptions::default())
+    }
+
+    pub fn select(&self, number: u32) {
+        fs::write(self.selection(), format!("{number:x}\n")).unwrap();
+    }
+
+    fn selection(&self) -> PathBuf {
+        self.dir.join("selection.hex")
+    }
+}
+
+pub fn declarations(ports: &[Port]) -> String {
+    let declaration = |port: &Port| {
+        let direction = if port.input { "input" } else { "output" };
+        format!("{direction} wire [{}:0] {}", port.bits - 1, port.name)
+    };
+    ports.iter().map(declaration).collect::<Vec<_>>().join(", ")
+}
+
+pub fn yosys(dir: &Path, script: &str) {
+    let result = Tool::new("yosys", "yosys").run(dir, ["-q", "-p", script]);
+    result.unwrap_or_else(|error| panic!("{error}"));
+}

@@ -1,0 +1,101 @@
+//! Proves that a mutant cannot be told from the sound core, with ABC.
+
+use std::fs;
+
+use dialsort::toolkit::design::Port;
+use dialsort::toolkit::tool::Tool;
+
+use super::mutants::{Mutants, Mutation, SELECT_BITS, declarations, yosys};
+
+/// The longest that ABC's last resort, property-directed reachability, may take.
+const SECONDS: u32 = 3;
+
+pub struct Prover<'a> {
+    mutants: &'a Mutants,
+    /// The gates of every mutant, with the selection as an input.
+    blif: String,
+}
+
+impl<'a> Prover<'a> {
+    pub fn new(mutants: &'a Mutants) -> Self {
+        let dir = &mutants.dir;
+        fs::write(dir.join("open_ram.v"), include_str!("open_ram.v")).unwrap();
+        fs::write(dir.join("observed.v"), observed(&mutants.design.ports())).unwrap();
+        yosys(
+            dir,
+            "read_rtlil mutants.il; read_verilog open_ram.v observed.v; hierarchy -top observed; \
+             proc; flatten; expose a:ram_asked; expose -input a:ram_word; \
+             dffunmap; techmap; opt_clean -purge; check -assert; setundef -zero -init; \
+             write_blif -noalias observed.blif",
+        );
+        let prover = Self { mutants, blif: fs::read_to_string(dir.join("observed.blif")).unwrap() };
+        prover.write("sound.blif", 0);
+        prover
+    }
+
+    /// False means only that there is no proof.
+    pub fn proves_equivalent(&self, mutation: &Mutation) -> bool {
+        // ABC gives every flip-flop the one clock, so it would not see the fault.
+        if mutation.is_on_a_clock() {
+            return false;
+        }
+        self.write("mutant.blif", mutation.number);
+        // Induction over one cycle, then three, merges what is equal. PDR takes what is left.
+        let script = format!(
+            "miter sound.blif mutant.blif; &get; &scl; &lcorr; &scorr; &put; scorr -F 3 -C 200; \
+             pdr -T {SECONDS}"
+        );
+        let printed = Tool::new("yosys-abc", "yosys").run(&self.mutants.dir, ["-c", &script]);
+        let printed = printed.unwrap_or_else(|error| panic!("{error}"));
+        let verdicts = ["Property proved", "was asserted in frame", "Property UNDECIDED"];
+        assert!(verdicts.iter().any(|verdict| printed.contains(verdict)), "{printed}");
+        printed.contains(verdicts[0])
+    }
+
+    /// Writes the gates with the selection tied to `number`.
+    fn write(&self, name: &str, number: u32) {
+        let (mut blif, mut constants) = (self.blif.clone(), String::new());
+        for bit in 0..SELECT_BITS {
+            // Its first mention is in the list of inputs.
+            blif = blif.replacen(&format!(" mutant[{bit}]"), "", 1);
+            let value = if number >> bit & 1 == 1 { "1\n" } else { "" };
+            constants += &format!(".names mutant[{bit}]\n{value}");
+        }
+        let blif = blif.replace("\n.end\n", &format!("\n{constants}.end\n"));
+        fs::write(self.mutants.dir.join(name), blif).unwrap();
+    }
+}
+
+/// A module that resets the core in its first cycle, and zeroes the outputs that mean nothing.
+fn observed(ports: &[Port]) -> String {
+    let (mut links, mut body) = (String::new(), String::new());
+    for Port { name, input, bits } in ports {
+        if *input {
+            let gate = if name == "aresetn" { " && started" } else { "" };
+            links += &format!(".{name}({name}{gate}), ");
+            continue;
+        }
+        links += &format!(".{name}(raw_{name}), ");
+        body += &format!("wire [{bits}-1:0] raw_{name};\n");
+        let (stream, signal) = name.rsplit_once('_').unwrap();
+        for bit in 0..*bits {
+            let valid = format!("raw_{stream}_tvalid");
+            let means = match (stream, signal) {
+                (_, "tvalid" | "tready") => "started".into(),
+                ("m_axis", "tdata") => format!("{valid} && raw_m_axis_tkeep[{}]", bit / 8),
+                ("m_axis", "tuser") => format!("{valid} && raw_m_axis_tlast"),
+                _ => valid,
+            };
+            body += &format!("assign {name}[{bit}] = {means} && raw_{name}[{bit}];\n");
+        }
+    }
+    format!(
+        "module observed (input wire [{SELECT_BITS}-1:0] mutant, {});\n\
+         reg started = 0;\n\
+         always @(posedge aclk) started <= 1;\n\
+         {body}\
+         mutants core ({links}.mutant(mutant));\n\
+         endmodule\n",
+        declarations(ports)
+    )
+}
