@@ -43,10 +43,11 @@ sim-verilator:
 		--top-module $(BENCH) -f <{name}>.f sim/$(BENCH).v
 	build/verilator/bench
 
+# -N turns the $stop of a failed assertion into a failure.
 sim-icarus:
 	mkdir -p build/icarus
 	iverilog -g2005 -s $(BENCH) -o build/icarus/bench.vvp -f <{name}>.f sim/$(BENCH).v
-	vvp -n build/icarus/bench.vvp
+	vvp -N build/icarus/bench.vvp
 
 # The testbench is read as SystemVerilog for its $fatal. The log decides, not xsim's exit code.
 sim-xsim:

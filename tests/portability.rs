@@ -7,20 +7,9 @@ use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use common::{Folder, design, venv};
+use common::{EVERY_MODULE, Folder, design, venv};
 use dialsort::toolkit::generate;
 use dialsort::toolkit::tool::Tool;
-
-/// Designs that between them use every module, at its narrowest and at an odd size.
-const DESIGNS: &[&str] = &[
-    "--lanes 1 --universe 2 --count-bits 8 --buffers 1 --storage replicated",
-    "--lanes 5 --universe 5000 --key-min -500 --storage replicated",
-    "--lanes 3 --universe 40 --storage registers --count-bits 8 --queries",
-    "--lanes 1 --universe 2 --storage banked --buffers 1 --output counts",
-    "--lanes 3 --universe 9000 --storage banked --count-bits 8 --queries",
-    "--lanes 1 --universe 10 --key-bits 32 --kernel",
-    "--lanes 4 --universe 600 --key-min -300 --no-crn --output counts --kernel",
-];
 
 /// Reads the RTL in a folder, and returns the tool's complaints.
 type Linter = fn(&Folder) -> String;
@@ -28,10 +17,10 @@ type Linter = fn(&Folder) -> String;
 /// Requires that `linter` has nothing to say of any design, but that it does object to a selection
 /// past the end of a vector, which is legal Verilog.
 fn has_no_warning(linter: Linter) {
-    for flags in DESIGNS {
+    for flags in EVERY_MODULE {
         assert_eq!(linter(&Folder::of(&design(flags))), "", "{flags}");
     }
-    let folder = Folder::of(&design(DESIGNS[0]));
+    let folder = Folder::of(&design(EVERY_MODULE[0]));
     folder.edit("rtl/dialsort_delay.v", "taps[CYCLES*WIDTH +: WIDTH]", "taps[999 +: WIDTH]");
     let complaints = linter(&folder);
     assert!(complaints.contains("dialsort_delay.v"), "{complaints}");
@@ -53,7 +42,7 @@ fn verilator_root() -> PathBuf {
 
 #[test]
 fn the_designs_use_every_module() {
-    let files = DESIGNS.iter().flat_map(|flags| generate::rtl(&design(flags)));
+    let files = EVERY_MODULE.iter().flat_map(|flags| generate::rtl(&design(flags)));
     let used: HashSet<String> = files.map(|file| file.path).collect();
     let entries = |dir: PathBuf| fs::read_dir(dir).unwrap().map(|entry| entry.unwrap().path());
     let folders = entries(Path::new(env!("CARGO_MANIFEST_DIR")).join("hdl"));

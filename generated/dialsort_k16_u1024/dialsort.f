@@ -3,7 +3,6 @@ rtl/dialsort_delay.v
 rtl/dialsort_fifo.v
 rtl/dialsort_tree.v
 rtl/dialsort_buffers.v
-rtl/dialsort_control.v
 rtl/dialsort_lanes.v
 rtl/dialsort_crn_node.v
 rtl/dialsort_crn.v
@@ -17,4 +16,5 @@ rtl/dialsort_pairs.v
 rtl/dialsort_planner.v
 rtl/dialsort_repeater.v
 rtl/dialsort_packer.v
+rtl/dialsort_control.v
 rtl/dialsort.v

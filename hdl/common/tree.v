@@ -2,11 +2,13 @@
 //
 // Latency: a cycle a level, and at least 1. A level adds two values or ORs four.
 module <{name}>_tree #(
+    // Values to combine
     parameter INPUTS   = 16,
     // Bits of each input and of the result; the caller knows that a sum fits
     parameter WIDTH    = 32,
     // 1 adds, 0 ORs
     parameter ADD      = 1,
+    // Bits of the tag
     parameter TAG_BITS = 1
 ) (
     input  wire                    clk,
@@ -17,6 +19,15 @@ module <{name}>_tree #(
     output wire [WIDTH-1:0]        out_data,
     output wire [TAG_BITS-1:0]     out_tag
 );
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (INPUTS < 1) begin : bad_inputs
+            INPUTS_must_be_at_least_1 stop ();
+        end else if (TAG_BITS < 1) begin : bad_tag_bits
+            TAG_BITS_must_be_at_least_1 stop ();
+        end
+    endgenerate
 
     localparam RADIX_BITS = ADD != 0 ? 1 : 2;
     localparam RADIX      = 1 << RADIX_BITS;

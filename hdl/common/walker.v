@@ -6,6 +6,7 @@
 module <{name}>_walker #(
     // A word has 2^INDEX_BITS bits
     parameter INDEX_BITS = 4,
+    // Bits of the tag
     parameter TAG_BITS   = 6,
     // Most cycles from the source seeing in_room to its word arriving
     parameter IN_FLIGHT  = 8
@@ -26,6 +27,15 @@ module <{name}>_walker #(
     output reg  [TAG_BITS-1:0]        out_tag,
     output reg  [INDEX_BITS-1:0]      out_index
 );
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (INDEX_BITS < 1) begin : bad_index_bits
+            INDEX_BITS_must_be_at_least_1 stop ();
+        end else if (TAG_BITS < 1) begin : bad_tag_bits
+            TAG_BITS_must_be_at_least_1 stop ();
+        end
+    endgenerate
 
     localparam WIDTH = 1 << INDEX_BITS;
 

@@ -15,10 +15,10 @@
 
     <{name}>_control #(
         .BUFFERS       (BUFFERS),
-        .RUN_BEATS     (32'd<{run_beats}>),
+        .RUN_BEATS     (32'd<{run_beats}>),  // (2^COUNT_BITS - 1) / LANES
         .ADDR_BITS     (ADDR_BITS),
-        .WIPE_CYCLES   (<{stage.wipe_cycles}>),
-        .SETTLE_CYCLES (<{stage.settle.cycles}>)
+        .WIPE_CYCLES   (<{stage.wipe_cycles}>),  // DEPTH, or the longest IN_FLIGHT if that is more
+        .SETTLE_CYCLES (<{stage.settle.cycles}>)  // <{stage.settle.why}>
     ) control (
         .clk        (aclk),
         .aresetn    (aresetn),

@@ -5,12 +5,15 @@
 // then pauses until the run's last key is written. Buffers change hands only in that pause, with
 // no scan under way, so `filling` is constant for as long as any pipeline uses it.
 //
-// This is the only module that aresetn reaches. The rest of the core is held by `clearing`, for
-// long enough that its pipelines drain, so they need no reset of their own.
+// Outside this module, aresetn reaches only the registers of the output handshakes, which must fall
+// at once. The rest of the core is held by `clearing`, for long enough that its pipelines drain, so
+// they need no reset of their own.
 module <{name}>_control #(
+    // Histograms that take turns: 1 or 2
     parameter BUFFERS   = 2,
     // Most beats in a run
     parameter [31:0] RUN_BEATS = 32'd268435455,
+    // Bits of an address of the histogram
     parameter ADDR_BITS = 10,
     // Cycles to wipe for: enough for every address, and for the longest pipeline to drain
     parameter integer WIPE_CYCLES   = 1024,
@@ -46,6 +49,19 @@ module <{name}>_control #(
     output reg  [1:0]           scan_user,
     input  wire                 scan_end
 );
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (BUFFERS < 1 || BUFFERS > 2) begin : bad_buffers
+            BUFFERS_must_be_1_or_2 stop ();
+        end else if (RUN_BEATS < 1) begin : bad_run_beats
+            RUN_BEATS_must_be_at_least_1 stop ();
+        end else if ($clog2(WIPE_CYCLES) < ADDR_BITS) begin : bad_wipe_cycles
+            WIPE_CYCLES_must_cover_every_address stop ();
+        end else if (SETTLE_CYCLES < 2) begin : bad_settle_cycles
+            SETTLE_CYCLES_must_be_at_least_2 stop ();
+        end
+    endgenerate
 
     localparam WIPE_BITS   = $clog2(WIPE_CYCLES);
     localparam SETTLE_BITS = $clog2(SETTLE_CYCLES);

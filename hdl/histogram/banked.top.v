@@ -1,14 +1,8 @@
     // ---- Histogram ----
 
-    wire                  read_room, read_valid, read_end, read_clear;
-    wire [ADDR_BITS-1:0]  read_addr;
     wire                  count_room, count_valid, count_end;
     wire [BIN_BITS-1:0]   count_bin;
     wire [COUNT_BITS-1:0] count_value;
-
-    wire [BANKS-1:0]           read_mask<% if not queries %> = {BANKS{1'b1}}<% endif %>;
-    wire [BANKS-1:0]           mark_valid;
-    wire [BANKS*ADDR_BITS-1:0] mark_addr;
 
     <{name}>_banked #(
         .BUFFERS        (BUFFERS),
@@ -18,9 +12,9 @@
         .BIN_BITS       (BIN_BITS),
         .COUNT_BITS     (COUNT_BITS),
         .STEP_BITS      (STEP_BITS),
-        .STYLE          ("<{geometry.ram_style}>"),
-        .ADD_IN_FLIGHT  (<{stage.add_in_flight.cycles}>),
-        .READ_IN_FLIGHT (<{stage.read_in_flight.cycles}>)
+        .STYLE          ("<{geometry.ram_style}>"),  // by DEPTH, and what the board has
+        .ADD_IN_FLIGHT  (<{stage.add_in_flight.cycles}>),  // <{stage.add_in_flight.why}>
+        .READ_IN_FLIGHT (<{stage.read_in_flight.cycles}>)  // <{stage.read_in_flight.why}>
     ) histogram (
         .clk        (aclk),
         .rst        (clearing),
@@ -28,17 +22,17 @@
         .busy       (add_busy),
         .mark_valid (mark_valid),
         .mark_addr  (mark_addr),
-        .read_room  (read_room),
-        .read_mask  (read_mask),
+        .read_room  (<{from}>_room),
+        .read_mask  (<% if queries %>read_mask<% else %>{BANKS{1'b1}}<% endif %>),
         .out_room   (count_room),
         .filling    (filling),
         .add_valid  (add_valid),
         .add_bin    (add_bin),
         .add_count  (add_count),
-        .read_valid (read_valid),
-        .read_end   (read_end),
-        .read_clear (read_clear),
-        .read_addr  (read_addr),
+        .read_valid (<{from}>_valid),
+        .read_end   (<{from}>_end),
+        .read_clear (<{from}>_clear),
+        .read_addr  (<{from}>_addr),
         .out_valid  (count_valid),
         .out_end    (count_end),
         .out_bin    (count_bin),

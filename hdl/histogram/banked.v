@@ -8,7 +8,9 @@
 //
 // Latency: an addition takes 1 cycle, the butterfly's, and 5; a read takes 11.
 module <{name}>_banked #(
+    // Histograms that take turns: 1 or 2
     parameter BUFFERS        = 2,
+    // Keys in a beat
     parameter LANES          = 16,
     // There are 2^BANK_BITS banks: at least 2, and at least LANES
     parameter BANK_BITS      = 4,
@@ -16,6 +18,7 @@ module <{name}>_banked #(
     parameter DEPTH          = 4096,
     // Bits of a bin, at most BANK_BITS + ROW_BITS
     parameter BIN_BITS       = 16,
+    // Bits of a counter
     parameter COUNT_BITS     = 32,
     // Bits of a lane's count
     parameter STEP_BITS      = 5,
@@ -25,7 +28,9 @@ module <{name}>_banked #(
     parameter ADD_IN_FLIGHT  = 9,
     // Most cycles from read_room to a row entering its queue
     parameter READ_IN_FLIGHT = 9,
+    // The number of banks; derived, so leave it alone
     parameter BANKS          = 1 << BANK_BITS,
+    // Bits of a row; derived, so leave it alone
     parameter ROW_BITS       = $clog2(DEPTH)
 ) (
     input  wire                       clk,
@@ -61,6 +66,19 @@ module <{name}>_banked #(
     output reg  [BIN_BITS-1:0]        out_bin,
     output reg  [COUNT_BITS-1:0]      out_count
 );
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (BANK_BITS < 1 || BANKS < LANES) begin : bad_bank_bits
+            BANK_BITS_must_give_a_bank_for_each_lane stop ();
+        end else if (BIN_BITS > BANK_BITS + ROW_BITS) begin : bad_bin_bits
+            BIN_BITS_must_fit_the_banks stop ();
+        end else if (BANKS != 1 << BANK_BITS) begin : bad_banks
+            BANKS_must_keep_its_default stop ();
+        end else if (ROW_BITS != $clog2(DEPTH)) begin : bad_row_bits
+            ROW_BITS_must_keep_its_default stop ();
+        end
+    endgenerate
 
     localparam ADDR_BITS = ROW_BITS + BANK_BITS;
     localparam SUM_BITS  = STEP_BITS + BANK_BITS < COUNT_BITS ? STEP_BITS + BANK_BITS : COUNT_BITS;

@@ -10,11 +10,13 @@ module <{name}>_butterfly #(
     parameter STAGES    = 4,
     // Bits of an address above those of its port
     parameter ROW_BITS  = 12,
-    // Bits of a step coming in, and going out
+    // Bits of a step coming in
     parameter IN_BITS   = 5,
+    // Bits of a step going out
     parameter OUT_BITS  = 9,
     // Most cycles from the source seeing in_room to its items arriving
     parameter IN_FLIGHT = 8,
+    // The number of ports; derived, so leave it alone
     parameter PORTS     = 1 << STAGES
 ) (
     input  wire                               clk,
@@ -32,6 +34,17 @@ module <{name}>_butterfly #(
     // While any item is inside, this is high at least every third cycle
     output wire                               busy
 );
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (STAGES < 1) begin : bad_stages
+            STAGES_must_be_at_least_1 stop ();
+        end else if (OUT_BITS < IN_BITS) begin : bad_out_bits
+            OUT_BITS_must_be_at_least_IN_BITS stop ();
+        end else if (PORTS != 1 << STAGES) begin : bad_ports
+            PORTS_must_keep_its_default stop ();
+        end
+    endgenerate
 
     // Bits of a step after `stages` stages
     function integer step_bits(input integer stages);

@@ -6,9 +6,11 @@
 //
 // Latency: 3 cycles through a queue, 1 from out_room.
 module <{name}>_merger #(
+    // Bits of an address
     parameter ADDR_BITS = 15,
-    // Bits of a step coming in, and going out: the same or one more
+    // Bits of a step coming in
     parameter IN_BITS   = 5,
+    // Bits of a step going out: the same, or one more
     parameter OUT_BITS  = 6,
     // Most cycles from a source seeing in_room to its item arriving
     parameter IN_FLIGHT = 2
@@ -29,6 +31,13 @@ module <{name}>_merger #(
     // An item was at a head in the last cycle
     output reg                    busy
 );
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (OUT_BITS != IN_BITS && OUT_BITS != IN_BITS + 1) begin : bad_out_bits
+            OUT_BITS_must_be_IN_BITS_or_one_more stop ();
+        end
+    endgenerate
 
     localparam [IN_BITS-1:0] ONE = 1;
 

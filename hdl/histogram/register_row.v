@@ -5,13 +5,17 @@
 //
 // Latency: 2 cycles for an addition, 3 for a read.
 module <{name}>_register_row #(
+    // Histograms that take turns: 1 or 2
     parameter BUFFERS     = 2,
+    // Keys in a beat
     parameter LANES       = 16,
     // The row has 2^COLUMN_BITS counters in each buffer
     parameter COLUMN_BITS = 4,
+    // Bits of a counter
     parameter COUNT_BITS  = 32,
     // Bits of a lane's count
     parameter STEP_BITS   = 5,
+    // The number of columns; derived, so leave it alone
     parameter COLUMNS     = 1 << COLUMN_BITS
 ) (
     input  wire                               clk,
@@ -29,6 +33,17 @@ module <{name}>_register_row #(
     input  wire [COLUMN_BITS-1:0]             read_column,
     output reg  [COUNT_BITS-1:0]              read_count
 );
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (BUFFERS < 1 || BUFFERS > 2) begin : bad_buffers
+            BUFFERS_must_be_1_or_2 stop ();
+        end else if (STEP_BITS > COUNT_BITS) begin : bad_step_bits
+            STEP_BITS_must_be_at_most_COUNT_BITS stop ();
+        end else if (COLUMNS != 1 << COLUMN_BITS) begin : bad_columns
+            COLUMNS_must_keep_its_default stop ();
+        end
+    endgenerate
 
     localparam ROW_BITS = COLUMNS * STEP_BITS;
     localparam LAST     = BUFFERS - 1;

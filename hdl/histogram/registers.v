@@ -6,13 +6,17 @@
 //
 // Latency: an addition is written after 4 cycles; a read takes 4, and those of the OR tree.
 module <{name}>_registers #(
+    // Histograms that take turns: 1 or 2
     parameter BUFFERS    = 2,
+    // Keys in a beat
     parameter LANES      = 16,
     // Bins in each buffer, at least 3
     parameter DEPTH      = 1024,
+    // Bits of a counter
     parameter COUNT_BITS = 32,
     // Bits of a lane's count
     parameter STEP_BITS  = 5,
+    // Bits of a bin; derived, so leave it alone
     parameter BIN_BITS   = $clog2(DEPTH)
 ) (
     input  wire                       clk,
@@ -36,6 +40,15 @@ module <{name}>_registers #(
     output wire [BIN_BITS-1:0]        out_bin,
     output wire [COUNT_BITS-1:0]      out_count
 );
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (DEPTH < 3) begin : bad_depth
+            DEPTH_must_be_at_least_3 stop ();
+        end else if (BIN_BITS != $clog2(DEPTH)) begin : bad_bin_bits
+            BIN_BITS_must_keep_its_default stop ();
+        end
+    endgenerate
 
     localparam COLUMN_BITS = BIN_BITS > 4 ? 4 : BIN_BITS - 1;
     localparam COLUMNS     = 1 << COLUMN_BITS;

@@ -5,9 +5,11 @@
 //
 // Latency: 1 cycle.
 module <{name}>_crn_node #(
-    // Lanes in each group; the left group has the lower lanes
+    // Lanes in the left group, which has the lower ones
     parameter LEFT      = 2,
+    // Lanes in the right group
     parameter RIGHT     = 2,
+    // Bits of a bin
     parameter BIN_BITS  = 10,
     // Bits of a lane's count
     parameter STEP_BITS = 5,
@@ -25,6 +27,17 @@ module <{name}>_crn_node #(
     output reg  [LEFT+RIGHT-1:0]             out_valid,
     output reg  [(LEFT+RIGHT)*STEP_BITS-1:0] out_count
 );
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (LEFT < 1) begin : bad_left
+            LEFT_must_be_at_least_1 stop ();
+        end else if (RIGHT < 1) begin : bad_right
+            RIGHT_must_be_at_least_1 stop ();
+        end else if (STEP_BITS < $clog2(LEFT + RIGHT + 1)) begin : bad_step_bits
+            STEP_BITS_must_hold_LEFT_plus_RIGHT stop ();
+        end
+    endgenerate
 
     // The right group's counts need no more bits than this; synthesis cannot work that out.
     localparam [STEP_BITS-1:0] RIGHT_MASK = ~({STEP_BITS{1'b1}} << $clog2(RIGHT + 1));

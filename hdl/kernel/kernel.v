@@ -30,8 +30,8 @@ module <{name}>_kernel (
 <% endfor %>
 );
 
-    localparam LANES      = <{lanes}>;
-    localparam KEY_BITS   = <{key_bits}>;
+    localparam LANES      = <{lanes}>;  // --lanes
+    localparam KEY_BITS   = <{key_bits}>;  // --key-bits
     // What is written: <% if output == "keys" %>keys<% else %>pairs<% endif %> in a beat, and the bytes of one
     localparam ITEMS      = <{vitis.bus_bytes // vitis.item_bytes}>;
     localparam ITEM_BYTES = <{vitis.item_bytes}>;
@@ -67,7 +67,7 @@ module <{name}>_kernel (
     wire [31:0] key_count, written, dropped, bus_errors;
 
     <{name}>_kernel_control #(
-        .ADDR_BITS (<{vitis.control_bits}>)
+        .ADDR_BITS (<{vitis.control_bits}>)  // the 4 KB that Vitis gives a kernel
     ) control (
         .clk         (ap_clk),
         .rst         (rst),
@@ -103,7 +103,7 @@ module <{name}>_kernel (
     );
 
     <{name}>_kernel_run #(
-        .MAX_KEYS  (32'd<{vitis.max_keys}>),
+        .MAX_KEYS  (32'd<{vitis.max_keys}>),  // the core's longest run, in keys
         .BYTE_BITS (BYTE_BITS)
     ) run (
         .clk         (ap_clk),
@@ -250,7 +250,7 @@ module <{name}>_kernel (
     <{name}>_kernel_writer #(
         .ITEMS      (ITEMS),
         .ITEM_BYTES (ITEM_BYTES),
-        .IN_FLIGHT  (<% if output == "keys" %>0<% else %>1<% endif %>),
+        .IN_FLIGHT  (<% if output == "keys" %>0),  // the core sends only while it sees room<% else %>1),  // the gather stage<% endif %>
         .BYTE_BITS  (BYTE_BITS),
         .BURST_BITS (BURST_BITS),
         .OPEN_BITS  (OPEN_BITS)

@@ -9,6 +9,7 @@
 //
 // Latency: 2 cycles to B and to R.
 module <{name}>_kernel_control #(
+    // Bits of a byte address on the control bus
     parameter ADDR_BITS = 12
 ) (
     input  wire                 clk,
@@ -48,6 +49,13 @@ module <{name}>_kernel_control #(
     input  wire [31:0]          dropped,
     input  wire [31:0]          bus_errors
 );
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (ADDR_BITS < 6) begin : bad_addr_bits
+            ADDR_BITS_must_be_at_least_6 stop ();
+        end
+    endgenerate
 
 <% for register in vitis.registers %>
     localparam [ADDR_BITS-1:0] <{register.constant}> = 'h<{register.digits}>;

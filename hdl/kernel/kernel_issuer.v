@@ -7,6 +7,7 @@
 module <{name}>_kernel_issuer #(
     // A beat has 2^BYTE_BITS bytes
     parameter BYTE_BITS  = 5,
+    // A burst has at most 2^BURST_BITS beats
     parameter BURST_BITS = 5,
     // At most 2^OPEN_BITS bursts are outstanding
     parameter OPEN_BITS  = 4
@@ -34,6 +35,13 @@ module <{name}>_kernel_issuer #(
     output reg                   m_valid,
     input  wire                  m_ready
 );
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (BURST_BITS > 8 || BURST_BITS + BYTE_BITS > 12) begin : bad_burst_bits
+            BURST_BITS_must_keep_a_burst_within_256_beats_and_4_KB stop ();
+        end
+    endgenerate
 
     localparam LOW_BITS = 32 - BURST_BITS - BYTE_BITS;
 

@@ -5,12 +5,15 @@
 //
 // Latency: 3 cycles from R. Passes a beat every cycle.
 module <{name}>_kernel_reader #(
-    // A power of two
+    // Keys in a beat, a power of two
     parameter LANES      = 16,
+    // Slot width: 8, 16 or 32
     parameter KEY_BITS   = 16,
-    // As for the issuer
+    // A beat has 2^BYTE_BITS bytes
     parameter BYTE_BITS  = 5,
+    // A burst has at most 2^BURST_BITS beats
     parameter BURST_BITS = 5,
+    // At most 2^OPEN_BITS bursts are outstanding
     parameter OPEN_BITS  = 4
 ) (
     input  wire                        clk,
@@ -41,6 +44,15 @@ module <{name}>_kernel_reader #(
     output wire                        out_valid,
     input  wire                        out_ready
 );
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (LANES < 1 || (LANES & (LANES - 1)) != 0) begin : bad_lanes
+            LANES_must_be_a_power_of_two stop ();
+        end else if (8 << BYTE_BITS != LANES * KEY_BITS) begin : bad_byte_bits
+            BYTE_BITS_must_match_the_beat stop ();
+        end
+    endgenerate
 
     localparam KEY_BYTES = KEY_BITS / 8;
     localparam LANE_BITS = $clog2(LANES);

@@ -2,7 +2,7 @@
 //
 // Latency: 3 cycles, which is less than any write takes to be answered.
 module <{name}>_kernel_tally<% if output == "keys" %> #(
-    // A power of two
+    // Keys in a beat, a power of two
     parameter LANES = 16
 )<% endif %> (
     input  wire             clk,
@@ -26,6 +26,15 @@ module <{name}>_kernel_tally<% if output == "keys" %> #(
     output reg  [31:0]      dropped
 );
 
+<% if output == "keys" %>
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (LANES < 1 || (LANES & (LANES - 1)) != 0) begin : bad_lanes
+            LANES_must_be_a_power_of_two stop ();
+        end
+    endgenerate
+
+<% endif %>
     reg valid_s1, valid_s2;
 <% if output == "keys" %>
 

@@ -6,14 +6,17 @@
 //
 // Latency: 3 cycles to W. Passes a beat every cycle.
 module <{name}>_kernel_writer #(
-    // Keys or pairs in a beat, and the bytes of one
+    // Keys or pairs in a beat
     parameter ITEMS      = 16,
+    // Bytes of a key or pair
     parameter ITEM_BYTES = 2,
     // Most cycles from the source seeing in_room to its beat arriving
     parameter IN_FLIGHT  = 0,
-    // As for the issuer
+    // A beat has 2^BYTE_BITS bytes
     parameter BYTE_BITS  = 5,
+    // A burst has at most 2^BURST_BITS beats
     parameter BURST_BITS = 5,
+    // At most 2^OPEN_BITS bursts are outstanding
     parameter OPEN_BITS  = 4
 ) (
     input  wire                          clk,
@@ -49,6 +52,13 @@ module <{name}>_kernel_writer #(
     input  wire [1:0]                    m_bresp,
     input  wire                          m_bvalid
 );
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (1 << BYTE_BITS != ITEMS * ITEM_BYTES) begin : bad_byte_bits
+            BYTE_BITS_must_match_the_beat stop ();
+        end
+    endgenerate
 
     localparam ITEM_BITS = 8 * ITEM_BYTES;
 

@@ -2,10 +2,15 @@
 //
 // Latency: QUOTIENT_BITS cycles. Takes a value every cycle.
 module <{name}>_divider #(
+    // What to divide by
     parameter integer DIVISOR = 3,
+    // Bits of a value
     parameter WIDTH          = 32,
+    // Bits of the tag
     parameter TAG_BITS       = 1,
+    // Bits of a remainder; derived, so leave it alone
     parameter REMAINDER_BITS = $clog2(DIVISOR),
+    // Bits of a quotient; derived, so leave it alone
     parameter QUOTIENT_BITS  = WIDTH - REMAINDER_BITS + 1
 ) (
     input  wire                      clk,
@@ -17,6 +22,17 @@ module <{name}>_divider #(
     output wire [REMAINDER_BITS-1:0] out_remainder,
     output wire [TAG_BITS-1:0]       out_tag
 );
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (DIVISOR < 3 || (DIVISOR & (DIVISOR - 1)) == 0) begin : bad_divisor
+            DIVISOR_must_not_be_a_power_of_two stop ();
+        end else if (REMAINDER_BITS != $clog2(DIVISOR)) begin : bad_remainder_bits
+            REMAINDER_BITS_must_keep_its_default stop ();
+        end else if (QUOTIENT_BITS != WIDTH - REMAINDER_BITS + 1) begin : bad_quotient_bits
+            QUOTIENT_BITS_must_keep_its_default stop ();
+        end
+    endgenerate
 
     genvar s;
     generate

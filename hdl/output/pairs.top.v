@@ -1,9 +1,11 @@
     // ---- Output: (key, count) pairs to beats ----
 
-    wire                  pair_valid, pair_last, pair_empty;
+    wire                  pair_room, pair_valid, pair_last, pair_empty;
     wire [VALUE_BITS-1:0] pair_key;
     wire [COUNT_BITS-1:0] pair_count;
     wire [1:0]            pair_user;
+
+    assign <{from}>_room = pair_room;
 
     <{name}>_pairs #(
         .BIN_BITS   (BIN_BITS),
@@ -13,10 +15,10 @@
     ) pairs (
         .clk       (aclk),
         .rst       (clearing),
-        .in_valid  (count_valid<% if queries %> && !divert<% endif %>),
-        .in_bin    (count_bin),
-        .in_count  (count_value),
-        .in_end    (count_end<% if queries %> && !divert<% endif %>),
+        .in_valid  (<{from}>_valid),
+        .in_bin    (<{from}>_bin),
+        .in_count  (<{from}>_value),
+        .in_end    (<{from}>_end),
         .in_user   (run_user),
         .out_valid (pair_valid),
         .out_key   (pair_key),

@@ -6,7 +6,9 @@
 //
 // Latency: 1 cycle after the next pair or the end.
 module <{name}>_pairs #(
+    // Bits of a bin
     parameter BIN_BITS   = 10,
+    // Bits of a counter
     parameter COUNT_BITS = 32,
     // Bits that hold every key, at least BIN_BITS
     parameter VALUE_BITS = 10,
@@ -31,6 +33,13 @@ module <{name}>_pairs #(
     output reg                   out_empty,
     output reg  [1:0]            out_user
 );
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (VALUE_BITS < BIN_BITS) begin : bad_value_bits
+            VALUE_BITS_must_be_at_least_BIN_BITS stop ();
+        end
+    endgenerate
 
     reg                  held_reg;
     reg [BIN_BITS-1:0]   bin_reg;

@@ -7,12 +7,15 @@
 //
 // Latency: 5 cycles<% if geometry.divider %>, and those of the divider<% endif %>. Takes a pair every cycle.
 module <{name}>_planner #(
-    parameter integer LANES = 16,
+    // Keys in a beat
+    parameter integer LANES = <% if geometry.divider %>3<% else %>16<% endif %>,
+    // Bits of a counter
     parameter COUNT_BITS = 32,
     // Bits of what travels with a pair
     parameter TAG_BITS   = 12,
-    // Bits of a number of lanes, and of a number of beats
+    // Bits of a number of lanes
     parameter LANE_BITS  = $clog2(LANES + 1),
+    // Bits of a number of beats
     parameter BEAT_BITS  = COUNT_BITS - LANE_BITS + 1
 ) (
     input  wire                  clk,
@@ -35,6 +38,17 @@ module <{name}>_planner #(
     output wire                  out_last,
     output wire [TAG_BITS-1:0]   out_tag
 );
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (<% if geometry.divider %>(LANES & (LANES - 1)) == 0<% else %>(LANES & (LANES - 1)) != 0<% endif %>) begin : bad_lanes
+            LANES_must_<% if geometry.divider %>not_<% endif %>be_a_power_of_two stop ();
+        end else if (LANE_BITS != $clog2(LANES + 1)) begin : bad_lane_bits
+            LANE_BITS_must_keep_its_default stop ();
+        end else if (BEAT_BITS != COUNT_BITS - LANE_BITS + 1) begin : bad_beat_bits
+            BEAT_BITS_must_keep_its_default stop ();
+        end
+    endgenerate
 
     localparam [LANE_BITS-1:0] FULL = LANES[LANE_BITS-1:0];
 

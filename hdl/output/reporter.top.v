@@ -1,12 +1,12 @@
     <{name}>_reporter #(
         .VALUE_BITS (VALUE_BITS),
-        .SIGNED     (<% if signed %>1<% else %>0<% endif %>),
+        .SIGNED     (SIGNED),
         .COUNT_BITS (COUNT_BITS),
-        .IN_FLIGHT  (<{stage.in_flight.cycles}>)
+        .IN_FLIGHT  (<{stage.in_flight.cycles}>)  // <{stage.in_flight.why}>
     ) reporter (
         .clk      (aclk),
         .mute     (mute),
-        .in_room  (<% if queries %>pair_room<% else %>count_room<% endif %>),
+        .in_room  (pair_room),
         .in_valid (pair_valid),
         .in_key   (pair_key),
         .in_count (pair_count),

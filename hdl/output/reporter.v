@@ -2,9 +2,11 @@
 //
 // Latency: 2 cycles. Sends a pair every cycle.
 module <{name}>_reporter #(
-    // Bits that hold every key, and whether the top one is a sign
+    // Bits that hold every key
     parameter VALUE_BITS = 10,
+    // 1 if keys are two's complement
     parameter SIGNED     = 0,
+    // Bits of a counter
     parameter COUNT_BITS = 32,
     // Most cycles from the source seeing in_room to its pair arriving
     parameter IN_FLIGHT  = 12
@@ -28,6 +30,15 @@ module <{name}>_reporter #(
     output wire                  m_tlast,
     output wire [1:0]            m_tuser
 );
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (VALUE_BITS > 32) begin : bad_value_bits
+            VALUE_BITS_must_be_at_most_32 stop ();
+        end else if (COUNT_BITS > 32) begin : bad_count_bits
+            COUNT_BITS_must_be_at_most_32 stop ();
+        end
+    endgenerate
 
     wire [VALUE_BITS-1:0] key;
     wire [COUNT_BITS-1:0] count;

@@ -1,19 +1,26 @@
     // ---- Queries: share the histogram's read port with the scanner ----
 
-    wire divert, querying, pair_room;
+    wire divert, querying;
+
+    // What answers a query, or is discarded, goes no further.
+    wire                  kept_room;
+    wire                  kept_valid = count_valid && !divert;
+    wire                  kept_end   = count_end && !divert;
+    wire [BIN_BITS-1:0]   kept_bin   = count_bin;
+    wire [COUNT_BITS-1:0] kept_value = count_value;
 
     assign run_end    = count_end && !querying;
-    assign count_room = pair_room || divert;
+    assign count_room = kept_room || divert;
 
     <{name}>_queries #(
-        .SIGNED      (<% if signed %>1<% else %>0<% endif %>),
-        .KEY_MIN     (<{key_range_literals[0]}>),
-        .KEY_MAX     (<{key_range_literals[1]}>),
+        .SIGNED      (SIGNED),
+        .KEY_MIN     (<{key_range_literals[0]}>),  // --key-min
+        .KEY_MAX     (<{key_range_literals[1]}>),  // --key-min + --universe - 1
         .ADDR_BITS   (ADDR_BITS),
 <% if storage == "banked" %>
         .COLUMN_BITS (BANK_BITS),
 <% else %>
-        .COLUMN_BITS (0),
+        .COLUMN_BITS (0),  // an address holds one bin
 <% endif %>
         .COUNT_BITS  (COUNT_BITS)
     ) queries (

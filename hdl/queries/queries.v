@@ -14,16 +14,15 @@
 module <{name}>_queries #(
     // Whether a and b are two's complement
     parameter SIGNED        = 0,
-    // The lowest and highest key
+    // The lowest key
     parameter [31:0] KEY_MIN = 0,
+    // The highest key
     parameter [31:0] KEY_MAX = 1023,
+    // Bits of an address of the histogram
     parameter ADDR_BITS     = 10,
     // An address of the histogram holds 2^COLUMN_BITS bins
-<% if storage == "banked" %>
-    parameter COLUMN_BITS   = 4,
-<% else %>
-    parameter COLUMN_BITS   = 0,
-<% endif %>
+    parameter COLUMN_BITS   = <% if storage == "banked" %>4<% else %>0<% endif %>,
+    // Bits of a counter
     parameter COUNT_BITS    = 32
 ) (
     input  wire                  clk,
@@ -70,6 +69,15 @@ module <{name}>_queries #(
     input  wire                  count_end,
     input  wire [COUNT_BITS-1:0] count
 );
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (COUNT_BITS > 32) begin : bad_count_bits
+            COUNT_BITS_must_be_at_most_32 stop ();
+        end else if ((KEY_MAX - KEY_MIN) >> (ADDR_BITS + COLUMN_BITS) != 0) begin : bad_addr_bits
+            ADDR_BITS_must_hold_every_key stop ();
+        end
+    endgenerate
 
     localparam [2:0] PRESENCE = 3'd1, RANGE_COUNT = 3'd2, DRAIN = 3'd3, DISCARD = 3'd4;
 

@@ -7,6 +7,7 @@
 //
 // Latency: a bit is written after 3 cycles; scan_words follows scan_addr by 2.
 module <{name}>_bitmap #(
+    // Histograms that take turns: 1 or 2
     parameter BUFFERS    = 2,
     // Words in each buffer
     parameter DEPTH      = 64,
@@ -30,6 +31,13 @@ module <{name}>_bitmap #(
     input  wire [$clog2(DEPTH)-1:0]         scan_addr,
     output wire [(BUFFERS<<INDEX_BITS)-1:0] scan_words
 );
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (INDEX_BITS < 1) begin : bad_index_bits
+            INDEX_BITS_must_be_at_least_1 stop ();
+        end
+    endgenerate
 
     localparam ADDR_BITS = $clog2(DEPTH);
     localparam WIDTH     = 1 << INDEX_BITS;

@@ -1,42 +1,32 @@
-    // ---- Scanner: reads and clears the occupied addresses, ascending ----
+    // ---- Scanner: notes the addresses that are added to, and then gives them in order ----
 
-<% if queries %>
-<% set scan = "scan" %>
-    wire                 scan_start, scan_valid, scan_end, scan_clear;
-    wire [ADDR_BITS-1:0] scan_addr;
+    localparam PORTS = <{geometry.ports}>;  // addresses added to in a cycle: one for each lane or bank
 
-<% else %>
-<% set scan = "read" %>
-<% endif %>
+    wire [PORTS-1:0]           mark_valid;
+    wire [PORTS*ADDR_BITS-1:0] mark_addr;
+    wire                       scan_start, scan_room, scan_valid, scan_end, scan_clear;
+    wire [ADDR_BITS-1:0]       scan_addr;
+
     <{name}>_scanner #(
         .BUFFERS    (BUFFERS),
-        .PORTS      (<% if storage == "banked" %>BANKS<% else %>LANES<% endif %>),
+        .PORTS      (PORTS),
         .DEPTH      (DEPTH),
-        .LEVELS     (<{stage.map.levels}>),
-        .INDEX_BITS (<{stage.map.index_bits}>),
-        .LUT_WORDS  (<{stage.lut_words}>),
-        .IN_FLIGHT  (<{stage.in_flight.cycles}>)
+        .LEVELS     (<{stage.map.levels}>),  // the fewest that keep the sweep short: it takes <{stage.map.sweep_words}> cycles
+        .INDEX_BITS (<{stage.map.index_bits}>),  // the lesser of 4 and ADDR_BITS - 1
+        .LUT_WORDS  (<{stage.lut_words}>),  // a deeper bitmap costs less in block RAM
+        .IN_FLIGHT  (<{stage.in_flight.cycles}>)  // <{stage.in_flight.why}>
     ) scanner (
         .clk        (aclk),
         .rst        (clearing),
         .filling    (filling),
         .wipe       (wipe),
         .wipe_addr  (wipe_addr),
-<% if storage == "banked" %>
         .mark_valid (mark_valid),
         .mark_addr  (mark_addr),
-<% else %>
-        .mark_valid (add_valid),
-        .mark_addr  (add_bin),
-<% endif %>
-        .start      (<% if queries %>scan_start<% else %>run_start<% endif %>),
-        .out_room   (read_room),
-        .out_valid  (<{scan}>_valid),
-        .out_end    (<{scan}>_end),
-        .out_clear  (<{scan}>_clear),
-        .out_addr   (<{scan}>_addr)
+        .start      (scan_start),
+        .out_room   (scan_room),
+        .out_valid  (scan_valid),
+        .out_end    (scan_end),
+        .out_clear  (scan_clear),
+        .out_addr   (scan_addr)
     );
-<% if not queries %>
-
-    assign run_end = count_end;
-<% endif %>

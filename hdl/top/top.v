@@ -24,25 +24,26 @@ module <{name}> (
 <% endfor %>
 );
 
-    localparam LANES      = <{lanes}>;
-    localparam UNIVERSE   = <{universe}>;
-    localparam KEY_BITS   = <{key_bits}>;
-    localparam COUNT_BITS = <{count_bits}>;
-    localparam BUFFERS    = <{buffers}>;
-    localparam [KEY_BITS-1:0] KEY_MIN = <{key_min_literal}>;
+    // The options of this design
+    localparam LANES      = <{lanes}>;  // --lanes
+    localparam UNIVERSE   = <{universe}>;  // --universe
+    localparam KEY_BITS   = <{key_bits}>;  // --key-bits
+    localparam COUNT_BITS = <{count_bits}>;  // --count-bits
+    localparam BUFFERS    = <{buffers}>;  // --buffers
+    localparam SIGNED     = <% if signed %>1<% else %>0<% endif %>;  // whether --key-min is negative
+    localparam [KEY_BITS-1:0] KEY_MIN = <{key_min_literal}>;  // --key-min
 
-    // Bits of a bin, of a key without its padding, and of one lane's count in a beat
-    localparam BIN_BITS   = <{geometry.bin_bits}>;
-    localparam VALUE_BITS = <{geometry.value_bits}>;
-    localparam STEP_BITS  = <{geometry.step_bits}>;
+    localparam BIN_BITS   = <{geometry.bin_bits}>;  // bits of a bin: log2 UNIVERSE, and at least 2
+    localparam VALUE_BITS = <{geometry.value_bits}>;  // bits of a key, without the padding of its slot
+    localparam STEP_BITS  = <{geometry.step_bits}>;  // bits of one lane's count in a beat, which is at most <% if geometry.step_bits > 1 %>LANES<% else %>1<% endif %>
 <% if storage == "banked" %>
-    // Each address of the histogram holds a row of bins, one in each bank
-    localparam BANK_BITS  = <{geometry.bank_bits}>;
+    localparam BANK_BITS  = <{geometry.bank_bits}>;  // an address holds a row of bins, one in each bank: log2 LANES, and at least 1
     localparam BANKS      = 1 << BANK_BITS;
+    localparam DEPTH      = <{geometry.depth}>;  // addresses in a buffer: UNIVERSE / BANKS, and at least 4
+<% else %>
+    localparam DEPTH      = <{geometry.depth}>;  // addresses in a buffer: UNIVERSE, and at least 4
 <% endif %>
-    // Addresses in a buffer of the histogram
-    localparam DEPTH      = <{geometry.depth}>;
-    localparam ADDR_BITS  = <{geometry.addr_bits}>;
+    localparam ADDR_BITS  = $clog2(DEPTH);
 
 <% for section in sections %>
 <{section}>

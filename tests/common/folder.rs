@@ -63,6 +63,6 @@ impl Folder {
         let (list, bench) = (format!("{}.f", self.name), format!("sim/{}_tb.v", self.name));
         let compile = ["-g2005", "-o", "bench.vvp", "-f", &list, &bench];
         self.run(&Tool::new("iverilog", "iverilog"), &compile);
-        Tool::new("vvp", "iverilog").run(self.path(), ["-n", "bench.vvp"])
+        Tool::new("vvp", "iverilog").run(self.path(), ["-N", "bench.vvp"])
     }
 }

@@ -11,3 +11,14 @@ pub mod venv;
 
 pub use cores::*;
 pub use folder::Folder;
+
+/// Designs that between them use every module, at its narrowest and at an odd size.
+pub const EVERY_MODULE: &[&str] = &[
+    "--lanes 1 --universe 2 --count-bits 8 --buffers 1 --storage replicated",
+    "--lanes 5 --universe 5000 --key-min -500 --storage replicated",
+    "--lanes 3 --universe 40 --storage registers --count-bits 8 --queries",
+    "--lanes 1 --universe 2 --storage banked --buffers 1 --output counts",
+    "--lanes 3 --universe 9000 --storage banked --count-bits 8 --queries",
+    "--lanes 1 --universe 10 --key-bits 32 --kernel",
+    "--lanes 4 --universe 600 --key-min -300 --no-crn --output counts --kernel",
+];

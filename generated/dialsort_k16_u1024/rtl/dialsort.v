@@ -5,7 +5,7 @@
 
 // dialsort: sorts frames of keys from 0 to 1023, 16 a clock.
 //
-//     s_axis -> lanes -> CRN -> histogram -> scanner -> packer -> m_axis
+//     s_axis -> lanes -> CRN -> scanner -> histogram -> pairs -> packer -> m_axis
 //
 // Both streams are AXI4-Stream, and a frame ends at TLAST. Lane i is TDATA[i*16 +: 16],
 // unsigned, with a TKEEP bit for each byte.
@@ -41,20 +41,20 @@ module dialsort (
     output wire [1:0]   m_axis_tuser
 );
 
-    localparam LANES      = 16;
-    localparam UNIVERSE   = 1024;
-    localparam KEY_BITS   = 16;
-    localparam COUNT_BITS = 32;
-    localparam BUFFERS    = 2;
-    localparam [KEY_BITS-1:0] KEY_MIN = 16'd0;
+    // The options of this design
+    localparam LANES      = 16;                 // --lanes
+    localparam UNIVERSE   = 1024;               // --universe
+    localparam KEY_BITS   = 16;                 // --key-bits
+    localparam COUNT_BITS = 32;                 // --count-bits
+    localparam BUFFERS    = 2;                  // --buffers
+    localparam SIGNED     = 0;                  // whether --key-min is negative
+    localparam [KEY_BITS-1:0] KEY_MIN = 16'd0;  // --key-min
 
-    // Bits of a bin, of a key without its padding, and of one lane's count in a beat
-    localparam BIN_BITS   = 10;
-    localparam VALUE_BITS = 10;
-    localparam STEP_BITS  = 5;
-    // Addresses in a buffer of the histogram
-    localparam DEPTH      = 1024;
-    localparam ADDR_BITS  = 10;
+    localparam BIN_BITS   = 10;    // bits of a bin: log2 UNIVERSE, and at least 2
+    localparam VALUE_BITS = 10;    // bits of a key, without the padding of its slot
+    localparam STEP_BITS  = 5;     // bits of one lane's count in a beat, which is at most LANES
+    localparam DEPTH      = 1024;  // addresses in a buffer: UNIVERSE, and at least 4
+    localparam ADDR_BITS  = $clog2(DEPTH);
 
     // ---- Control ----
 
@@ -70,10 +70,10 @@ module dialsort (
 
     dialsort_control #(
         .BUFFERS       (BUFFERS),
-        .RUN_BEATS     (32'd268435455),
+        .RUN_BEATS     (32'd268435455),  // (2^COUNT_BITS - 1) / LANES
         .ADDR_BITS     (ADDR_BITS),
-        .WIPE_CYCLES   (1024),
-        .SETTLE_CYCLES (11)
+        .WIPE_CYCLES   (1024),           // DEPTH, or the longest IN_FLIGHT if that is more
+        .SETTLE_CYCLES (11)              // 2 lanes + 4 CRN + 5 counters
     ) control (
         .clk        (aclk),
         .aresetn    (aresetn),
@@ -130,21 +130,54 @@ module dialsort (
         .out_count (add_count)
     );
 
+    // ---- Scanner: notes the addresses that are added to, and then gives them in order ----
+
+    localparam PORTS = 16;  // addresses added to in a cycle: one for each lane or bank
+
+    wire [PORTS-1:0]           mark_valid;
+    wire [PORTS*ADDR_BITS-1:0] mark_addr;
+    wire                       scan_start, scan_room, scan_valid, scan_end, scan_clear;
+    wire [ADDR_BITS-1:0]       scan_addr;
+
+    dialsort_scanner #(
+        .BUFFERS    (BUFFERS),
+        .PORTS      (PORTS),
+        .DEPTH      (DEPTH),
+        .LEVELS     (1),    // the fewest that keep the sweep short: it takes 64 cycles
+        .INDEX_BITS (4),    // the lesser of 4 and ADDR_BITS - 1
+        .LUT_WORDS  (256),  // a deeper bitmap costs less in block RAM
+        .IN_FLIGHT  (8)     // 2 walker + 4 bitmap + 2 OR tree
+    ) scanner (
+        .clk        (aclk),
+        .rst        (clearing),
+        .filling    (filling),
+        .wipe       (wipe),
+        .wipe_addr  (wipe_addr),
+        .mark_valid (mark_valid),
+        .mark_addr  (mark_addr),
+        .start      (scan_start),
+        .out_room   (scan_room),
+        .out_valid  (scan_valid),
+        .out_end    (scan_end),
+        .out_clear  (scan_clear),
+        .out_addr   (scan_addr)
+    );
+
     // ---- Histogram ----
 
-    wire                  read_room, read_valid, read_end, read_clear;
-    wire [ADDR_BITS-1:0]  read_addr;
     wire                  count_room, count_valid, count_end;
     wire [BIN_BITS-1:0]   count_bin;
     wire [COUNT_BITS-1:0] count_value;
 
-    assign read_room = count_room;
+    assign mark_valid = add_valid;
+    assign mark_addr  = add_bin;
+    assign scan_room  = count_room;
 
     dialsort_replicated #(
         .BUFFERS    (BUFFERS),
         .LANES      (LANES),
         .DEPTH      (DEPTH),
-        .STYLE      ("block"),
+        .STYLE      ("block"),  // by DEPTH, and what the board has
         .COUNT_BITS (COUNT_BITS),
         .STEP_BITS  (STEP_BITS)
     ) histogram (
@@ -153,50 +186,28 @@ module dialsort (
         .add_valid  (add_valid),
         .add_bin    (add_bin),
         .add_count  (add_count),
-        .read_valid (read_valid),
-        .read_end   (read_end),
-        .read_clear (read_clear),
-        .read_addr  (read_addr),
+        .read_valid (scan_valid),
+        .read_end   (scan_end),
+        .read_clear (scan_clear),
+        .read_addr  (scan_addr),
         .out_valid  (count_valid),
         .out_end    (count_end),
         .out_bin    (count_bin),
         .out_count  (count_value)
     );
 
-    // ---- Scanner: reads and clears the occupied addresses, ascending ----
-
-    dialsort_scanner #(
-        .BUFFERS    (BUFFERS),
-        .PORTS      (LANES),
-        .DEPTH      (DEPTH),
-        .LEVELS     (1),
-        .INDEX_BITS (4),
-        .LUT_WORDS  (256),
-        .IN_FLIGHT  (8)
-    ) scanner (
-        .clk        (aclk),
-        .rst        (clearing),
-        .filling    (filling),
-        .wipe       (wipe),
-        .wipe_addr  (wipe_addr),
-        .mark_valid (add_valid),
-        .mark_addr  (add_bin),
-        .start      (run_start),
-        .out_room   (read_room),
-        .out_valid  (read_valid),
-        .out_end    (read_end),
-        .out_clear  (read_clear),
-        .out_addr   (read_addr)
-    );
-
-    assign run_end = count_end;
+    // A run is scanned as soon as it is ready.
+    assign scan_start = run_start;
+    assign run_end    = count_end;
 
     // ---- Output: (key, count) pairs to beats ----
 
-    wire                  pair_valid, pair_last, pair_empty;
+    wire                  pair_room, pair_valid, pair_last, pair_empty;
     wire [VALUE_BITS-1:0] pair_key;
     wire [COUNT_BITS-1:0] pair_count;
     wire [1:0]            pair_user;
+
+    assign count_room = pair_room;
 
     dialsort_pairs #(
         .BIN_BITS   (BIN_BITS),
@@ -223,14 +234,14 @@ module dialsort (
         .LANES      (LANES),
         .KEY_BITS   (KEY_BITS),
         .VALUE_BITS (VALUE_BITS),
-        .SIGNED     (0),
+        .SIGNED     (SIGNED),
         .COUNT_BITS (COUNT_BITS),
-        .IN_FLIGHT  (17)
+        .IN_FLIGHT  (17)  // 3 scanner + 4 counters + 4 adder tree + 1 pairs + 5 planner
     ) packer (
         .clk      (aclk),
         .rst      (clearing),
         .mute     (mute),
-        .in_room  (count_room),
+        .in_room  (pair_room),
         .in_valid (pair_valid),
         .in_key   (pair_key),
         .in_count (pair_count),

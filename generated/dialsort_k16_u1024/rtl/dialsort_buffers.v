@@ -10,8 +10,11 @@
 //
 // Latency: 2 cycles from an address to read_data.
 module dialsort_buffers #(
+    // Histograms that take turns: 1 or 2
     parameter BUFFERS     = 2,
+    // Bits in a word
     parameter WIDTH       = 32,
+    // Words in each buffer
     parameter DEPTH       = 1024,
     // Cycles from an address to its write_data, at least 2
     parameter WRITE_AFTER = 4,
@@ -33,6 +36,15 @@ module dialsort_buffers #(
     // A word of each buffer
     output wire [BUFFERS*WIDTH-1:0] read_data
 );
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (BUFFERS < 1 || BUFFERS > 2) begin : bad_buffers
+            BUFFERS_must_be_1_or_2 stop ();
+        end else if (WRITE_AFTER < 2) begin : bad_write_after
+            WRITE_AFTER_must_be_at_least_2 stop ();
+        end
+    endgenerate
 
     localparam ADDR_BITS = $clog2(DEPTH);
 

@@ -14,9 +14,11 @@
 //
 // Latency: an addition is written after 5 cycles; scan_count follows scan_addr by 4.
 module dialsort_counters #(
+    // Histograms that take turns: 1 or 2
     parameter BUFFERS    = 2,
     // Counters in each buffer
     parameter DEPTH      = 1024,
+    // Bits of a counter
     parameter COUNT_BITS = 32,
     // Bits of add_step, at most COUNT_BITS
     parameter STEP_BITS  = 5,
@@ -37,6 +39,13 @@ module dialsort_counters #(
     input  wire [$clog2(DEPTH)-1:0] scan_addr,
     output reg  [COUNT_BITS-1:0]    scan_count
 );
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (STEP_BITS > COUNT_BITS) begin : bad_step_bits
+            STEP_BITS_must_be_at_most_COUNT_BITS stop ();
+        end
+    endgenerate
 
     localparam ADDR_BITS = $clog2(DEPTH);
     // Bits of four steps together. The true sum always fits a counter.

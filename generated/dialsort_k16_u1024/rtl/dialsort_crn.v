@@ -16,8 +16,9 @@
 //
 // Latency: ceil(log2 LANES) cycles. Takes a beat every cycle.
 module dialsort_crn #(
-    // At least 2
+    // Keys in a beat, at least 2
     parameter LANES     = 16,
+    // Bits of a bin
     parameter BIN_BITS  = 10,
     // Bits of a lane's count, which can reach LANES
     parameter STEP_BITS = $clog2(LANES + 1)
@@ -32,6 +33,15 @@ module dialsort_crn #(
     output wire [LANES*BIN_BITS-1:0]  out_bin,
     output wire [LANES*STEP_BITS-1:0] out_count
 );
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (LANES < 2) begin : bad_lanes
+            LANES_must_be_at_least_2 stop ();
+        end else if (STEP_BITS < $clog2(LANES + 1)) begin : bad_step_bits
+            STEP_BITS_must_hold_LANES stop ();
+        end
+    endgenerate
 
     localparam LEVELS = $clog2(LANES);
 

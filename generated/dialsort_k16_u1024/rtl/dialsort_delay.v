@@ -7,14 +7,24 @@
 //
 // Latency: CYCLES.
 module dialsort_delay #(
+    // Bits delayed
     parameter WIDTH  = 1,
-    // At least 1
+    // The delay, at least 1
     parameter CYCLES = 2
 ) (
     input  wire             clk,
     input  wire [WIDTH-1:0] in_data,
     output wire [WIDTH-1:0] out_data
 );
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (WIDTH < 1) begin : bad_width
+            WIDTH_must_be_at_least_1 stop ();
+        end else if (CYCLES < 1) begin : bad_cycles
+            CYCLES_must_be_at_least_1 stop ();
+        end
+    endgenerate
 
     reg  [CYCLES*WIDTH-1:0]     stages_reg;
     wire [(CYCLES+1)*WIDTH-1:0] taps = {stages_reg, in_data};

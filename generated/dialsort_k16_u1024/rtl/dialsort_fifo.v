@@ -9,12 +9,16 @@
 // enough for the queue to hold all that is then in flight, so no ready signal has to run back
 // through the pipeline.
 //
+// In simulation, an overflow or an underflow stops the run.
+//
 // Latency: 2 cycles. Passes an item every cycle.
 module dialsort_fifo #(
+    // Bits of an item
     parameter WIDTH     = 8,
     // Most cycles from the source seeing in_room to its item arriving on in_valid
     parameter IN_FLIGHT = 1,
-    // The default keeps the output busy while a stopped source starts again
+    // The RAM has 2^ADDR_BITS words. The default keeps the output busy while a stopped source
+    // starts again.
     parameter ADDR_BITS = $clog2(2*IN_FLIGHT + 8)
 ) (
     input  wire             clk,
@@ -28,6 +32,15 @@ module dialsort_fifo #(
     input  wire             out_ready,
     output wire [WIDTH-1:0] out_data
 );
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (WIDTH < 1) begin : bad_width
+            WIDTH_must_be_at_least_1 stop ();
+        end else if ((1 << ADDR_BITS) < IN_FLIGHT + 3) begin : bad_addr_bits
+            ADDR_BITS_must_leave_room_for_IN_FLIGHT stop ();
+        end
+    endgenerate
 
     localparam DEPTH = 1 << ADDR_BITS;
     // level_reg and in_room each lag by a cycle, which makes two more items in flight.
@@ -61,6 +74,27 @@ module dialsort_fifo #(
             out_valid      <= 1'b0;
         end
     end
+
+`ifndef SYNTHESIS
+`ifndef FORMAL
+    // Any simulation stops if an item is lost or invented. Until the first reset the state is unknown.
+    reg checking;
+
+    initial checking = 1'b0;
+
+    always @(posedge clk) begin
+        if (rst) begin
+            checking <= 1'b1;
+        end else if (checking && in_valid && !fetch && &level_reg) begin
+            $display("ERROR: %m: queue overflow; its source ran past in_room by more than IN_FLIGHT");
+            $stop;
+        end else if (checking && fetch && ~|level_reg) begin
+            $display("ERROR: %m: queue underflow; an empty queue was read");
+            $stop;
+        end
+    end
+`endif
+`endif
 
     dialsort_ram #(
         .WIDTH (WIDTH),

@@ -10,6 +10,7 @@
 //
 // Latency: 2 cycles to the bins, 3 to out_dropped.
 module dialsort_lanes #(
+    // Keys in a beat
     parameter LANES    = 16,
     // Slot width: 8, 16 or 32
     parameter KEY_BITS = 16,
@@ -31,6 +32,17 @@ module dialsort_lanes #(
     output wire [LANES*BIN_BITS-1:0]   out_bin,
     output reg                         out_dropped
 );
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (LANES < 1) begin : bad_lanes
+            LANES_must_be_at_least_1 stop ();
+        end else if (KEY_BITS != 8 && KEY_BITS != 16 && KEY_BITS != 32) begin : bad_key_bits
+            KEY_BITS_must_be_8_16_or_32 stop ();
+        end else if (BIN_BITS > KEY_BITS || BIN_BITS < $clog2(UNIVERSE)) begin : bad_bin_bits
+            BIN_BITS_must_hold_UNIVERSE_and_fit_KEY_BITS stop ();
+        end
+    endgenerate
 
     localparam KEY_BYTES = KEY_BITS / 8;
 

@@ -10,7 +10,9 @@
 //
 // Latency: 4 cycles, and those of the OR tree.
 module dialsort_occupancy #(
+    // Histograms that take turns: 1 or 2
     parameter BUFFERS    = 2,
+    // Marks in a cycle
     parameter PORTS      = 16,
     // Words in each buffer
     parameter DEPTH      = 64,
@@ -18,6 +20,7 @@ module dialsort_occupancy #(
     parameter INDEX_BITS = 4,
     // The kind of RAM
     parameter STYLE      = "distributed",
+    // Bits of a word address; derived, so leave it alone
     parameter ADDR_BITS  = $clog2(DEPTH)
 ) (
     input  wire                                    clk,
@@ -44,6 +47,15 @@ module dialsort_occupancy #(
     output reg  [ADDR_BITS-1:0]                    out_addr,
     output reg  [(1<<INDEX_BITS)-1:0]              out_word
 );
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (PORTS < 1) begin : bad_ports
+            PORTS_must_be_at_least_1 stop ();
+        end else if (ADDR_BITS != $clog2(DEPTH)) begin : bad_addr_bits
+            ADDR_BITS_must_keep_its_default stop ();
+        end
+    endgenerate
 
     localparam MARK_BITS = ADDR_BITS + INDEX_BITS;
     localparam WIDTH     = 1 << INDEX_BITS;

@@ -10,12 +10,15 @@
 //
 // Latency: the planner's, and 6 cycles.
 module dialsort_packer #(
+    // Keys in a beat
     parameter LANES      = 16,
     // Slot width: 8, 16 or 32
     parameter KEY_BITS   = 16,
-    // Bits that hold every key, and whether the top one is a sign
+    // Bits that hold every key
     parameter VALUE_BITS = 10,
+    // 1 if keys are two's complement
     parameter SIGNED     = 0,
+    // Bits of a counter
     parameter COUNT_BITS = 32,
     // Most cycles from the source seeing in_room to its pair leaving the planner
     parameter IN_FLIGHT  = 17
@@ -40,6 +43,15 @@ module dialsort_packer #(
     output reg                         m_tlast,
     output reg  [1:0]                  m_tuser
 );
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (KEY_BITS != 8 && KEY_BITS != 16 && KEY_BITS != 32) begin : bad_key_bits
+            KEY_BITS_must_be_8_16_or_32 stop ();
+        end else if (VALUE_BITS > KEY_BITS) begin : bad_value_bits
+            VALUE_BITS_must_be_at_most_KEY_BITS stop ();
+        end
+    endgenerate
 
     localparam KEY_BYTES = KEY_BITS / 8;
     localparam LANE_BITS = $clog2(LANES + 1);

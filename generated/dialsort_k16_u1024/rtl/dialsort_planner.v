@@ -12,12 +12,15 @@
 //
 // Latency: 5 cycles. Takes a pair every cycle.
 module dialsort_planner #(
+    // Keys in a beat
     parameter integer LANES = 16,
+    // Bits of a counter
     parameter COUNT_BITS = 32,
     // Bits of what travels with a pair
     parameter TAG_BITS   = 12,
-    // Bits of a number of lanes, and of a number of beats
+    // Bits of a number of lanes
     parameter LANE_BITS  = $clog2(LANES + 1),
+    // Bits of a number of beats
     parameter BEAT_BITS  = COUNT_BITS - LANE_BITS + 1
 ) (
     input  wire                  clk,
@@ -40,6 +43,17 @@ module dialsort_planner #(
     output wire                  out_last,
     output wire [TAG_BITS-1:0]   out_tag
 );
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if ((LANES & (LANES - 1)) != 0) begin : bad_lanes
+            LANES_must_be_a_power_of_two stop ();
+        end else if (LANE_BITS != $clog2(LANES + 1)) begin : bad_lane_bits
+            LANE_BITS_must_keep_its_default stop ();
+        end else if (BEAT_BITS != COUNT_BITS - LANE_BITS + 1) begin : bad_beat_bits
+            BEAT_BITS_must_keep_its_default stop ();
+        end
+    endgenerate
 
     localparam [LANE_BITS-1:0] FULL = LANES[LANE_BITS-1:0];
 

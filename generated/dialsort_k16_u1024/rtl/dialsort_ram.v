@@ -32,6 +32,15 @@ module dialsort_ram #(
     output reg  [WIDTH-1:0]         read_data
 );
 
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (WIDTH < 1) begin : bad_width
+            WIDTH_must_be_at_least_1 stop ();
+        end else if (DEPTH < 2) begin : bad_depth
+            DEPTH_must_be_at_least_2 stop ();
+        end
+    endgenerate
+
     (* ram_style = STYLE, no_rw_check *)
     reg [WIDTH-1:0] words [0:DEPTH-1];
 

@@ -8,9 +8,11 @@
 //
 // Latency: 3 cycles through the queue, 1 from out_room. Gives a step every cycle.
 module dialsort_repeater #(
+    // Bits of a key
     parameter VALUE_BITS = 10,
-    // Bits of a number of lanes, and of a number of beats
+    // Bits of a number of lanes
     parameter LANE_BITS  = 5,
+    // Bits of a number of beats
     parameter BEAT_BITS  = 28,
     // Most cycles from the source seeing in_room to its pair arriving
     parameter IN_FLIGHT  = 17
@@ -41,6 +43,13 @@ module dialsort_repeater #(
     output reg                   out_last,
     output reg  [1:0]            out_user
 );
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (BEAT_BITS < 1) begin : bad_beat_bits
+            BEAT_BITS_must_be_at_least_1 stop ();
+        end
+    endgenerate
 
     wire                  head_valid, head_any, head_several, head_last;
     wire [VALUE_BITS-1:0] head_key;

@@ -8,15 +8,19 @@
 //
 // Latency: an addition is written after 5 cycles; a read takes 4, and those of the adder tree.
 module dialsort_replicated #(
+    // Histograms that take turns: 1 or 2
     parameter BUFFERS    = 2,
+    // Keys in a beat
     parameter LANES      = 16,
     // Bins in each buffer
     parameter DEPTH      = 1024,
+    // Bits of a counter
     parameter COUNT_BITS = 32,
     // Bits of a lane's count
     parameter STEP_BITS  = 5,
     // The kind of RAM
     parameter STYLE      = "block",
+    // Bits of a bin; derived, so leave it alone
     parameter BIN_BITS   = $clog2(DEPTH)
 ) (
     input  wire                       clk,
@@ -39,6 +43,15 @@ module dialsort_replicated #(
     output wire [BIN_BITS-1:0]        out_bin,
     output wire [COUNT_BITS-1:0]      out_count
 );
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (LANES < 1) begin : bad_lanes
+            LANES_must_be_at_least_1 stop ();
+        end else if (BIN_BITS != $clog2(DEPTH)) begin : bad_bin_bits
+            BIN_BITS_must_keep_its_default stop ();
+        end
+    endgenerate
 
     wire [LANES*COUNT_BITS-1:0] counts;
     wire [BIN_BITS+1:0]         tag;

@@ -11,6 +11,7 @@
 // takes a cycle for each occupied address and for each empty top word, whatever the depth.
 // The map is left clear.
 module dialsort_scanner #(
+    // Histograms that take turns: 1 or 2
     parameter BUFFERS    = 2,
     // Addresses marked in a cycle
     parameter PORTS      = 16,
@@ -24,6 +25,7 @@ module dialsort_scanner #(
     parameter LUT_WORDS  = 256,
     // Most cycles from a walker seeing room to the word that it names arriving in the next walker
     parameter IN_FLIGHT  = 8,
+    // Bits of an address; derived, so leave it alone
     parameter ADDR_BITS  = $clog2(DEPTH)
 ) (
     input  wire                       clk,
@@ -49,6 +51,15 @@ module dialsort_scanner #(
     output reg                        out_clear,
     output reg  [ADDR_BITS-1:0]       out_addr
 );
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (LEVELS * INDEX_BITS >= ADDR_BITS) begin : bad_levels
+            LEVELS_must_leave_words_to_sweep stop ();
+        end else if (ADDR_BITS != $clog2(DEPTH)) begin : bad_addr_bits
+            ADDR_BITS_must_keep_its_default stop ();
+        end
+    endgenerate
 
     genvar l, p;
     generate

@@ -20,9 +20,7 @@ pub fn of(pipeline: &Pipeline) -> Context {
     let mut context = Context::from_serialize(design).expect("a design is a plain record");
     context.insert("geometry", &pipeline.geometry);
     context.insert("reset_cycles", &pipeline.reset_cycles());
-    // Stages that only add streams of their own say their piece last.
-    let mut stages: Vec<_> = pipeline.stages.iter().collect();
-    stages.sort_by_key(|stage| stage.name == "queries");
+    let stages = &pipeline.stages;
     context.insert("header", &Vec::from_iter(stages.iter().flat_map(|stage| &stage.header)));
     context.insert("rules", &Vec::from_iter(stages.iter().flat_map(|stage| &stage.rules)));
     context.insert("timing", &Vec::from_iter(stages.iter().flat_map(|stage| &stage.timing)));

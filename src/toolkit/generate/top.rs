@@ -2,7 +2,7 @@
 
 use tera::Context;
 
-use crate::toolkit::pipeline::{Pipeline, Stage};
+use crate::toolkit::pipeline::Pipeline;
 use crate::toolkit::template::{Renderer, Template, template};
 
 const FRAME: Template = template!("hdl/top/top.v");
@@ -13,22 +13,38 @@ pub fn sources(pipeline: &Pipeline) -> Vec<Template> {
 }
 
 pub fn render(pipeline: &Pipeline, renderer: &Renderer, context: &Context) -> String {
-    let section = |stage: &Stage| {
+    let (mut sections, mut from) = (Vec::new(), "");
+    for stage in &pipeline.stages {
         let mut context = context.clone();
         context.insert("stage", &stage.parameters);
-        Some(renderer.render(stage.section?, &context))
-    };
-    // Control declares the wires that the rest use, so it goes first.
-    let mut stages: Vec<_> = pipeline.stages.iter().collect();
-    stages.rotate_right(1);
-    let at = |name| stages.iter().position(|stage| stage.name == name).unwrap();
-    let (scanner, histogram) = (at("scanner"), at("histogram"));
-    stages[scanner..=histogram].rotate_right(1);
-    let names = stages.iter().map(|stage| stage.name);
-    let names: Vec<_> = names.filter(|name| !["", "queries", "pairs"].contains(name)).collect();
+        context.insert("from", from);
+        sections.extend(stage.section.map(|section| renderer.render(section, &context)));
+        if !stage.wires.is_empty() {
+            from = stage.wires;
+        }
+    }
+    // Control is the last stage, and declares wires that the rest use.
+    sections.rotate_right(1);
+    let names = pipeline.stages.iter().map(|stage| stage.name).filter(|name| !name.is_empty());
 
     let mut context = context.clone();
-    context.insert("diagram", &names.join(" -> "));
-    context.insert("sections", &stages.iter().copied().filter_map(section).collect::<Vec<_>>());
-    renderer.render(FRAME, &context)
+    context.insert("diagram", &names.collect::<Vec<_>>().join(" -> "));
+    context.insert("sections", &sections);
+    align_comments(&renderer.render(FRAME, &context))
+}
+
+/// Lines up the comments that end the lines of each paragraph, as a person would.
+fn align_comments(text: &str) -> String {
+    fn split(line: &str) -> Option<(&str, &str)> {
+        line.split_once("  // ").filter(|(code, _)| !code.trim().is_empty())
+    }
+    let paragraph = |lines: &str| -> String {
+        let column = lines.lines().filter_map(split).map(|(code, _)| code.len()).max().unwrap_or(0);
+        let line = |line| match split(line) {
+            Some((code, comment)) => format!("{code:column$}  // {comment}"),
+            None => line.to_owned(),
+        };
+        lines.split_inclusive('\n').map(line).collect()
+    };
+    text.split_inclusive("\n\n").map(paragraph).collect()
 }

@@ -50,6 +50,7 @@ pub fn stage(upstream: &Pipeline) -> Option<Stage> {
             module!("histogram", "banked"),
         ],
         section: section!("histogram", "banked"),
+        wires: "count",
         parameters: json!({"add_in_flight": add_in_flight, "read_in_flight": read_in_flight}),
         fill: Delay::of(1, "hash").then(QUEUE_CYCLES, "queue").then(BUSY_CYCLES + 1, "busy"),
         backlog: Some(front.then(bank_bits * MERGER_CYCLES - 1 + BUSY_CYCLES, "butterfly")),

@@ -1,7 +1,5 @@
 //! The Conflict Resolution Network, which merges the equal keys of a beat.
 
-use serde_json::json;
-
 use super::stage::{module, section};
 use super::{Delay, Pipeline, Stage};
 use crate::toolkit::design::Resources;
@@ -17,7 +15,6 @@ pub fn stage(&Pipeline { design, geometry, .. }: &Pipeline) -> Option<Stage> {
         name: "CRN",
         modules: vec![module!("ingest", "crn_node"), module!("ingest", "crn")],
         section: section!("ingest", "crn"),
-        parameters: json!({}),
         timing,
         fill: Delay::of(levels, "CRN"),
         resources: Resources::logic(bin_bits.div_ceil(3) + 3, 1) * tests

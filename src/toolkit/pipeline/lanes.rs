@@ -1,7 +1,5 @@
 //! The lanes, which turn each slot of a beat into a bin.
 
-use serde_json::json;
-
 use super::stage::{module, pace, section};
 use super::{Delay, Phase, Pipeline, Stage};
 use crate::toolkit::design::{Carries, Design, Resources, Stream};
@@ -12,7 +10,6 @@ pub fn stage(&Pipeline { design, geometry, .. }: &Pipeline) -> Option<Stage> {
         name: "lanes",
         modules: vec![module!("ingest", "lanes")],
         section: section!("ingest", "lanes"),
-        parameters: json!({}),
         streams: vec![Stream::framed(Carries::Keys, lanes * key_bits)],
         header: vec![
             "In:   Any lane may be empty. A key out of range, or a slot only partly kept, is left out and".into(),

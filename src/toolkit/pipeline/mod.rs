@@ -30,10 +30,11 @@ const STAGES: &[fn(&Pipeline) -> Option<Stage>] = &[
     lanes::stage,
     crn::stage,
     scanner::stage,
-    queries::stage,
+    queries::reads,
     registers::stage,
     replicated::stage,
     banked::stage,
+    queries::stage,
     pairs::stage,
     packer::stage,
     reporter::stage,
@@ -75,13 +76,7 @@ impl<'a> Pipeline<'a> {
     /// The modules of the core, each after those that it uses.
     pub fn modules(&self) -> Vec<Module> {
         let mut modules = parts::COMMON.to_vec();
-        let mut stages: Vec<_> = self.stages.iter().collect();
-        stages.rotate_right(1);
-        if self.design.queries {
-            let at = stages.iter().position(|stage| stage.name == "queries").unwrap();
-            stages.swap(at, at + 1);
-        }
-        for &module in stages.iter().flat_map(|stage| &stage.modules) {
+        for &module in self.stages.iter().flat_map(|stage| &stage.modules) {
             if modules.iter().all(|known| known.suffix != module.suffix) {
                 modules.push(module);
             }

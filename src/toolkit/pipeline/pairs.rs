@@ -1,7 +1,5 @@
 //! The stage that turns a scan's bins into (key, count) pairs, and marks the last.
 
-use serde_json::json;
-
 use super::stage::{module, section};
 use super::{Delay, Pipeline, Stage};
 
@@ -10,7 +8,7 @@ pub fn stage(_: &Pipeline) -> Option<Stage> {
         name: "pairs",
         modules: vec![module!("output", "pairs")],
         section: section!("output", "pairs"),
-        parameters: json!({}),
+        wires: "pair",
         drain: Delay::of(1, "pairs"),
         ..Stage::default()
     })

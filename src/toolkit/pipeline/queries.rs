@@ -1,28 +1,36 @@
 //! The query unit, which holds each run and answers questions on it.
 
-use serde_json::json;
-
 use super::stage::{module, section};
 use super::{Delay, Pipeline, Stage};
 use crate::toolkit::design::{Carries, Resources, Stream};
 
+/// Its hold on the histogram's read port, which comes before the histogram.
+pub fn reads(&Pipeline { design, .. }: &Pipeline) -> Option<Stage> {
+    design.queries.then(|| Stage {
+        section: section!("queries", "reads"),
+        wires: "read",
+        drain: Delay::of(1, "queries"),
+        ..Stage::default()
+    })
+}
+
 pub fn stage(&Pipeline { design, .. }: &Pipeline) -> Option<Stage> {
     let name = &design.name;
-    design.queries.then(|| Stage {
+    if !design.queries {
+        return Some(Stage { section: section!("queries", "no_queries"), ..Stage::default() });
+    }
+    Some(Stage {
         name: "queries",
         modules: vec![module!("queries", "queries")],
         section: section!("queries", "queries"),
-        parameters: json!({}),
+        wires: "kept",
         streams: vec![
             Stream::unframed(Carries::Commands, 64).with_user(3),
             Stream::unframed(Carries::Answers, 32).with_user(3),
         ],
-        header: vec![
-            String::new(),
-            format!(
-                "Each run is held for queries, and comes out only when told to: see {name}_queries."
-            ),
-        ],
+        header: vec![format!(
+            "Hold: Each run waits for queries until told to come out: see {name}_queries."
+        )],
         rules: vec![
             "Each run is held until a command drains or discards it. A command has `a` in \
              `s_axis_query_tdata[31:0]`, `b` in `[63:32]`, and in TUSER: 0 frequency(a), \
@@ -30,7 +38,6 @@ pub fn stage(&Pipeline { design, .. }: &Pipeline) -> Option<Stage> {
              whose TUSER is {unknown operation, `more`, `dropped`}."
                 .into(),
         ],
-        drain: Delay::of(1, "queries"),
         resources: Resources::logic(350, 250),
         ..Stage::default()
     })

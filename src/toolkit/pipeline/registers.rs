@@ -1,7 +1,5 @@
 //! `--storage registers`: a flip-flop counter for each bin.
 
-use serde_json::json;
-
 use super::counters::{ADD_CYCLES, READ_CYCLES};
 use super::parts::or_tree;
 use super::stage::{module, section};
@@ -19,7 +17,7 @@ pub fn stage(&Pipeline { design, geometry, .. }: &Pipeline) -> Option<Stage> {
         name: "histogram",
         modules: vec![module!("histogram", "register_row"), module!("histogram", "registers")],
         section: section!("histogram", "registers"),
-        parameters: json!({}),
+        wires: "count",
         fill: Delay::of(ADD_CYCLES, "counters"),
         drain: Delay::of(READ_CYCLES, "counters").then(or_tree(rows), "OR tree"),
         resources: (select + counter * buffers) * depth,

@@ -1,7 +1,5 @@
 //! `--storage replicated`: a RAM of counters for each lane, summed on reading.
 
-use serde_json::json;
-
 use super::counters::{self, ADD_CYCLES, READ_CYCLES};
 use super::parts::adder_tree;
 use super::stage::{module, section};
@@ -16,7 +14,7 @@ pub fn stage(&Pipeline { design, geometry, .. }: &Pipeline) -> Option<Stage> {
         name: "histogram",
         modules: vec![counters::MODULE, module!("histogram", "replicated")],
         section: section!("histogram", "replicated"),
-        parameters: json!({}),
+        wires: "count",
         fill: Delay::of(ADD_CYCLES, "counters"),
         drain: Delay::of(READ_CYCLES, "counters").then(adder_tree(lanes), "adder tree"),
         resources: lane * lanes,

@@ -59,6 +59,7 @@ pub fn stage(&Pipeline { design, geometry, map, .. }: &Pipeline) -> Option<Stage
             module!("scan", "scanner"),
         ],
         section: section!("scan", "scanner"),
+        wires: "scan",
         parameters: json!({"map": map, "lut_words": LUT_WORDS, "in_flight": in_flight}),
         // The top level is fed by the sweep, which starts as late as a walker would answer.
         drain: Delay::of(map.levels * (in_flight.cycles() + QUEUE_CYCLES), "map").and(&from_room),

@@ -64,9 +64,12 @@ pub struct Stage {
     pub name: &'static str,
     /// Its Verilog, each module after those that it uses.
     pub modules: Vec<Module>,
-    /// Its part of the top module, which reads `parameters` as `stage`.
+    /// Its part of the top module, which reads `parameters` as `stage`, and as `from` the `wires`
+    /// of the last stage before it that has any.
     pub(crate) section: Option<Template>,
     pub parameters: Value,
+    /// What the names of its output wires start with. The next stage drives `<wires>_room`.
+    pub wires: &'static str,
     /// The ports that it gives the top module.
     pub streams: Vec<Stream>,
 
