@@ -17,6 +17,9 @@ macro_rules! designs {
 designs! {
     check, "replicated";
     default_design: "",
+    one_bin_a_clock: "--scan-bins 1",
+    one_bin_a_clock_queries: "--lanes 3 --universe 2000 --scan-bins 1 --count-bits 8 --queries",
+    rows_wider_than_a_beat: "--lanes 2 --universe 300 --scan-bins 32 --no-crn --queries",
     one_lane_two_keys: "--lanes 1 --universe 2 --count-bits 8",
     three_lanes_1000_keys: "--lanes 3 --universe 1000 --count-bits 8",
     four_lanes_one_buffer: "--lanes 4 --universe 16 --buffers 1 --count-bits 9 --name other",
@@ -31,6 +34,7 @@ designs! {
 designs! {
     check, "registers";
     registers_at_the_papers_size: "--lanes 16 --universe 1024",
+    registers_one_bin_a_clock: "--lanes 4 --universe 20 --scan-bins 1",
     registers_queries: "--lanes 3 --universe 40 --key-min -7 --count-bits 8 --queries",
     registers_counts_one_buffer: "--lanes 2 --universe 300 --output counts --buffers 1",
 }
@@ -38,6 +42,8 @@ designs! {
 designs! {
     check, "banked";
     banked_16_bit_keys: "--lanes 16 --universe 65536",
+    banked_rows_in_parts: "--lanes 7 --universe 700 --scan-bins 2 --count-bits 10",
+    banked_more_banks_than_lanes: "--lanes 2 --universe 100 --scan-bins 8 --buffers 1",
     banked_queries: "--lanes 3 --universe 61 --key-min -30 --count-bits 8 --queries",
     banked_counts_one_buffer: "--lanes 6 --universe 5000 --output counts --buffers 1 --queries",
 }

@@ -97,6 +97,11 @@ fn bad_options_write_nothing() {
         (&format!("--name {}", "n".repeat(65)), &["at most 64"]),
         ("--config absent.yaml", &["absent.yaml"]),
         ("--storage registers --universe 4097", &["4096", "4097", "replicated", "banked"]),
+        ("--scan-bins 12", &["--scan-bins is 12", "power of two"]),
+        ("--scan-bins 0", &["power of two from 1 to 128"]),
+        ("--scan-bins 256", &["power of two from 1 to 128"]),
+        ("--scan-bins 4 --output counts", &["one pair a clock", "--scan-bins 1"]),
+        ("--storage replicated --lanes 128 --scan-bins 128", &["BRAM36", "use --scan-bins 64"]),
         ("--storage registers --no-crn", &["needs the CRN", "--storage replicated"]),
         ("--storage banked --no-crn", &["needs the CRN", "--storage replicated"]),
         // 16 lanes, 2 buffers, and 256 URAM for each copy.
@@ -135,7 +140,7 @@ fn a_bad_config_names_its_line() {
         ("universe: 16\nlanes: many\n", &["line 2", "whole number", "lanes: many"]),
         ("clock-mhz: 300 MHz\n", &["line 1", "unit"]),
         ("lanes: 0\n", &["c.yaml", "1 to 128"]),
-        ("colour: red\nformat: 2\n", &["format 2", "upgrade"]),
+        ("colour: red\nformat: 3\n", &["format 3", "upgrade"]),
         ("lanes 4\n", &["line 1", "`lanes: 16`"]),
         ("\x01\x02\x03", &["not a YAML file"]),
     ] {
@@ -188,8 +193,57 @@ fn format_1_keeps_its_meaning() {
     desk.write("c.yaml", include_str!("fixtures/format-1.yaml"));
     desk.generate("--config c.yaml --out out");
     let flags = "--lanes 5 --universe 1000 --key-min -100 --key-bits 32 --count-bits 20 \
-                 --storage replicated --buffers 1 --name frozen --clock-mhz 312.5";
+                 --storage replicated --buffers 1 --scan-bins 1 --name frozen --clock-mhz 312.5";
     assert!(desk.tree("out") == fresh(flags));
+}
+
+/// The files in `fixtures/released/` are as the first release saved them.
+#[test]
+fn every_released_file_gives_its_design_with_one_bin_a_clock() {
+    let released = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/released");
+    let files: Vec<_> = released.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
+    assert_eq!(files.len(), 5);
+    for path in files {
+        let (desk, old) = (Desk::new(), fs::read_to_string(&path).unwrap());
+        desk.write("c.yaml", &old);
+        desk.generate("--config c.yaml --out out");
+        let saved = desk.read(YAML);
+        let added: Vec<_> =
+            saved.lines().filter(|line| !old.contains(&format!("{line}\n"))).collect();
+        assert_eq!(added, ["format: 2", "scan-bins: 1"], "{path:?}");
+        assert_eq!(saved.lines().count(), old.lines().count() + 1, "{path:?}");
+    }
+}
+
+#[test]
+fn the_scan_is_as_wide_as_a_beat_where_it_can_be() {
+    for (args, bins, storage) in [
+        ("", 16, "replicated"),
+        ("--lanes 5", 8, "replicated"),
+        ("--lanes 1", 1, "replicated"),
+        ("--universe 5", 8, "registers"),
+        ("--universe 5 --scan-bins 64", 8, "registers"),
+        ("--universe 65536", 16, "banked"),
+        ("--output counts", 1, "replicated"),
+        // A wider one would not fit; nor answer a query within 25 cycles.
+        ("--lanes 128 --storage replicated", 64, "replicated"),
+        ("--queries", 1, "replicated"),
+        ("--queries --scan-bins 16", 16, "replicated"),
+        ("--queries --universe 65536", 16, "banked"),
+        // A file with no format is read as a new one, and a new output drops a saved scan.
+        ("--config plain.yaml", 4, "replicated"),
+        ("--config saved.yaml --output counts", 1, "replicated"),
+    ] {
+        let desk = Desk::new();
+        desk.write("plain.yaml", "lanes: 4\n");
+        desk.write("saved.yaml", "format: 2\nscan-bins: 16\noutput: keys\n");
+        desk.generate(&format!("{args} --out out"));
+        let saved = desk.read(YAML);
+        assert!(
+            saved.contains(&format!("storage: {storage}\nscan-bins: {bins}\n")),
+            "{args}: {saved}"
+        );
+    }
 }
 
 #[test]
@@ -248,7 +302,7 @@ fn an_edited_config_regenerates_its_own_folder_and_survives() {
     desk.generate("--out out");
     let edited = desk.read(YAML).replace("lanes: 16", "lanes: 4  # to fit the small board");
     desk.write(YAML, &edited);
-    let mut expected = fresh("--lanes 4");
+    let mut expected = fresh("--lanes 4 --scan-bins 16");
     expected.insert("dialsort.yaml".into(), Some(edited));
     for force in ["", "--force"] {
         desk.generate(&format!("--config {YAML} --out out {force}"));

@@ -10,6 +10,7 @@ use dialsort::toolkit::tool::Tool;
 const DESIGNS: &[&str] = &[
     "",
     "--lanes 1 --universe 2 --count-bits 8 --buffers 1 --storage replicated",
+    "--scan-bins 1",
     "--lanes 3 --universe 256 --count-bits 8",
     "--lanes 5 --universe 1000 --key-min -500 --name lanes",
     "--lanes 2 --universe 5000 --key-min 70000 --name key",
@@ -52,7 +53,7 @@ fn yosys_infers_every_ram() {
     let folder = Folder::of(&design("--lanes 2 --universe 1024"));
     let script = format!(
         "read_verilog {}; synth_xilinx -family xcup -flatten -top dialsort -run :map_ffram; \
-         select -assert-none t:$mem*; select -assert-count 4 t:RAMB36E2",
+         select -assert-none t:$mem*; select -assert-count 4 t:RAMB36E2; select -assert-count 2 t:RAMB18E2",
         folder.read("dialsort.f").replace('\n', " ")
     );
     folder.run(&Tool::new("yosys", "yosys"), &["-q", "-p", &script]);

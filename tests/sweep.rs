@@ -47,6 +47,7 @@ fn random_options(rng: &mut Rng) -> Options {
         4 => rng.i64(1..100_000),
         _ => 0,
     };
+    let counts = rng.u8(..3) == 0;
     Options {
         lanes: Some(lanes),
         universe: Some(universe),
@@ -54,8 +55,9 @@ fn random_options(rng: &mut Rng) -> Options {
         key_bits: [None, None, Some(16), Some(32)][rng.usize(..4)],
         count_bits: Some([8, 32, rng.i64(8..=12), rng.i64(8..=32)][rng.usize(..4)]),
         storage: Some(storage),
+        scan_bins: (!counts && rng.bool()).then(|| 1 << rng.u8(..=5)),
         buffers: Some(if rng.u8(..3) == 0 { 1 } else { 2 }),
-        output: Some(if rng.u8(..3) == 0 { Output::Counts } else { Output::Keys }),
+        output: Some(if counts { Output::Counts } else { Output::Keys }),
         no_crn: Some(storage == Replicated && rng.u8(..3) == 0),
         queries: Some(rng.u8(..3) == 0),
         ..Options::default()

@@ -1,12 +1,13 @@
 # The options of this design. To build it again, edited or not, run in this folder:
 #   dialsort gen --config dialsort.yaml --out .
-format: 1
+format: 2
 lanes: 16
 universe: 1024
 key-min: 0
 key-bits: 16
 count-bits: 32
 storage: replicated
+scan-bins: 16
 buffers: 2
 output: keys
 no-crn: false

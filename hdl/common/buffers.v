@@ -2,6 +2,7 @@
 //
 // The buffer that is filling reads at fill_addr, and takes write_data at that address
 // WRITE_AFTER cycles later. Any other reads at scan_addr, and then zeroes the word if asked.
+// A buffer may change sides between any two cycles: each write is of the kind that its read was.
 //
 // Latency: 2 cycles from an address to read_data.
 module <{name}>_buffers #(
@@ -18,14 +19,15 @@ module <{name}>_buffers #(
 ) (
     input  wire                     clk,
 
-    // Bit b: buffer b is not filling. Changes only while both pipelines are empty.
+    // Bit b: buffer b is not filling in this cycle
     input  wire [BUFFERS-1:0]       scanned,
 
     input  wire                     fill_valid,
     input  wire [$clog2(DEPTH)-1:0] fill_addr,
     input  wire [WIDTH-1:0]         write_data,
 
-    input  wire                     scan_clear,
+    // A bit for each buffer
+    input  wire [BUFFERS-1:0]       scan_clear,
     input  wire [$clog2(DEPTH)-1:0] scan_addr,
 
     // A word of each buffer
@@ -50,13 +52,15 @@ module <{name}>_buffers #(
             // a shift register in a LUT is too slow to drive a RAM.
             (* keep = "true" *) reg [(WRITE_AFTER+1)*ADDR_BITS-1:0] addr_reg;
             (* keep = "true" *) reg [WRITE_AFTER:0]                 write_reg;
+            (* keep = "true" *) reg [WRITE_AFTER-1:0]               zero_reg;
             reg [WIDTH-1:0] data_reg;
 
             always @(posedge clk) begin
                 addr_reg  <= {addr_reg[WRITE_AFTER*ADDR_BITS-1:0],
                               scanned[b] ? scan_addr : fill_addr};
-                write_reg <= {write_reg[WRITE_AFTER-1:0], scanned[b] ? scan_clear : fill_valid};
-                data_reg  <= scanned[b] ? {WIDTH{1'b0}} : write_data;
+                write_reg <= {write_reg[WRITE_AFTER-1:0], scanned[b] ? scan_clear[b] : fill_valid};
+                zero_reg  <= {zero_reg[WRITE_AFTER-2:0], scanned[b]};
+                data_reg  <= zero_reg[WRITE_AFTER-1] ? {WIDTH{1'b0}} : write_data;
             end
 
             <{name}>_ram #(

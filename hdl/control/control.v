@@ -1,24 +1,37 @@
-// Control: clears the memories after reset, cuts the input into runs, and hands each finished
-// run's buffer from the lanes to the scanner.
+// Control: clears the memories after reset, cuts the input into runs, and lends each buffer first
+// to the lanes and then to the scanner. The buffers take strict turns.
 //
-// A run ends at TLAST, or after RUN_BEATS beats, when one more could wrap a counter. The input
-// then pauses until the run's last key is written. Buffers change hands only in that pause, with
-// no scan under way, so `filling` is constant for as long as any pipeline uses it.
+// A run ends at TLAST, or after RUN_BEATS beats, when one more could wrap a counter.
+<% if stalls %>
+// The input then pauses until the histogram's queues are empty, since an addition in them does
+// not know its buffer.
+<% else %>
+// If the other buffer is free, the next run starts in the very next cycle: `filling` goes down
+// the pipeline beside the beats, so each is counted in its own buffer.
+<% endif %>
 //
 // Outside this module, aresetn reaches only the registers of the output handshakes, which must fall
 // at once. The rest of the core is held by `clearing`, for long enough that its pipelines drain, so
 // they need no reset of their own.
 module <{name}>_control #(
     // Histograms that take turns: 1 or 2
-    parameter BUFFERS   = 2,
+    parameter BUFFERS = 2,
     // Most beats in a run
     parameter [31:0] RUN_BEATS = 32'd268435455,
     // Bits of an address of the histogram
     parameter ADDR_BITS = 10,
     // Cycles to wipe for: enough for every address, and for the longest pipeline to drain
-    parameter integer WIPE_CYCLES   = 1024,
-    // Cycles from a beat, or a wipe, to its last write<% if storage == "banked" %>; or to `busy` showing it<% endif %>
-    parameter integer SETTLE_CYCLES = 10
+    parameter integer WIPE_CYCLES = 1024,
+    // Cycles from the last wipe to its write
+    parameter RECOVER_CYCLES = 6,
+<% if stalls %>
+    // Cycles from a beat to `busy` showing it, which also cover the write after `busy` falls
+<% else %>
+    // Cycles from a beat to the histogram, at least 2
+    parameter FRONT_CYCLES = 6,
+    // Cycles from a beat to the first in which a scan may start
+<% endif %>
+    parameter integer SETTLE_CYCLES = 11
 ) (
     input  wire                 clk,
     input  wire                 aresetn,
@@ -27,9 +40,9 @@ module <{name}>_control #(
     output reg                  s_tready,
     input  wire                 s_tlast,
 
-    // The lanes left a key out
+    // The lanes left out a key of the beat of 3 cycles ago
     input  wire                 dropped,
-<% if storage == "banked" %>
+<% if stalls %>
     // The histogram can take more beats; it still has some queued
     input  wire                 room,
     input  wire                 busy,
@@ -41,13 +54,17 @@ module <{name}>_control #(
     output reg                  wipe,
     output wire [ADDR_BITS-1:0] wipe_addr,
 
-    // Bit b: buffer b belongs to the lanes. Any other belongs to the scanner.
+    // Bit b: buffer b takes the additions that reach the histogram in the next cycle
     output reg  [BUFFERS-1:0]   filling,
 
-    // scan_user is the run's {more, dropped}, from scan_start to scan_end
-    output reg                  scan_start,
-    output reg  [1:0]           scan_user,
-    input  wire                 scan_end
+    // A finished run waits for its scan
+    output wire                 run_valid,
+    input  wire                 run_ready,
+    // The {more, dropped} of the run in scan_buffer
+    input  wire                 scan_buffer,
+    output wire [1:0]           scan_user,
+    // The oldest scan has asked for its last address
+    input  wire                 scan_done
 );
 
     // A bad parameter names a module that does not exist, and so stops elaboration.
@@ -56,87 +73,161 @@ module <{name}>_control #(
             BUFFERS_must_be_1_or_2 stop ();
         end else if (RUN_BEATS < 1) begin : bad_run_beats
             RUN_BEATS_must_be_at_least_1 stop ();
-        end else if ($clog2(WIPE_CYCLES) < ADDR_BITS) begin : bad_wipe_cycles
-            WIPE_CYCLES_must_cover_every_address stop ();
-        end else if (SETTLE_CYCLES < 2) begin : bad_settle_cycles
-            SETTLE_CYCLES_must_be_at_least_2 stop ();
+        end else if ($clog2(WIPE_CYCLES) < ADDR_BITS || WIPE_CYCLES < SETTLE_CYCLES) begin : bad_wipe_cycles
+            WIPE_CYCLES_must_cover_every_address_and_pipeline stop ();
+        end else if (SETTLE_CYCLES < 4) begin : bad_settle_cycles
+            SETTLE_CYCLES_must_be_at_least_4 stop ();
         end
     endgenerate
 
-    localparam WIPE_BITS   = $clog2(WIPE_CYCLES);
-    localparam SETTLE_BITS = $clog2(SETTLE_CYCLES);
-    localparam BEAT_BITS   = RUN_BEATS > 2 ? $clog2(RUN_BEATS) : 1;
+    localparam WIPE_BITS = $clog2(WIPE_CYCLES);
+    localparam BEAT_BITS = RUN_BEATS > 2 ? $clog2(RUN_BEATS) : 1;
 
-    localparam integer WIPE_LAST   = WIPE_CYCLES - 1;
-    localparam integer SETTLE_LAST = SETTLE_CYCLES - 2;
-    localparam [31:0]  BEAT_LAST   = RUN_BEATS - 32'd2;
-    localparam integer FIRST       = 1;
+    localparam integer WIPE_LAST = WIPE_CYCLES - 1;
+    localparam [31:0]  BEAT_LAST = RUN_BEATS - 32'd2;
+    localparam integer FIRST     = 1;
+    localparam integer ALL       = BUFFERS;
+    localparam         TWO       = BUFFERS == 2;
 
-    reg [WIPE_BITS-1:0]   wipe_reg;
-    reg [SETTLE_BITS-1:0] quiet_reg;     // cycles since anything was on its way to memory
-    reg                   settled_reg;   // nothing is now
-    reg [BEAT_BITS-1:0]   beats_reg;     // beats of this run so far
-    reg                   limit_reg;     // the next beat is the last that fits
-    reg                   open_reg;      // a run is coming in
-    reg                   pending_reg;   // a finished run waits for the scanner
-    reg                   scanning_reg;
-    reg                   more_reg, dropped_reg;
+    // ---- Reset ----
 
-    wire accept  = s_tvalid && s_tready;
-    wire run_end = accept && (s_tlast || limit_reg);
-    wire idle    = settled_reg && !open_reg && !scanning_reg;
-
-    // With one buffer, the lanes go without until the scan ends.
-    wire open_next = idle ? !pending_reg || BUFFERS == 2 : open_reg && !run_end;
+    reg [WIPE_BITS-1:0] wipe_reg;
+    wire                recovering;
 
     assign wipe_addr = wipe_reg[ADDR_BITS-1:0];
+
+    <{name}>_delay #(
+        .WIDTH  (1),
+        .CYCLES (RECOVER_CYCLES - 2)
+    ) recover_delay (
+        .clk      (clk),
+        .in_data  (wipe),
+        .out_data (recovering)
+    );
 
     always @(posedge clk) begin
         if (wipe) wipe_reg <= wipe_reg + 1'b1;
         if (wipe_reg == WIPE_LAST[WIPE_BITS-1:0]) wipe <= 1'b0;
-
-        quiet_reg <= quiet_reg + 1'b1;
-        if (quiet_reg == SETTLE_LAST[SETTLE_BITS-1:0]) settled_reg <= 1'b1;
-        if (open_reg || wipe<% if storage == "banked" %> || busy<% endif %> || !aresetn) begin
-            quiet_reg   <= {SETTLE_BITS{1'b0}};
-            settled_reg <= 1'b0;
-        end
-
-        if (!open_reg) begin
-            beats_reg <= {BEAT_BITS{1'b0}};
-            limit_reg <= RUN_BEATS == 1;
-        end else if (accept) begin
-            beats_reg <= beats_reg + 1'b1;
-            limit_reg <= beats_reg == BEAT_LAST[BEAT_BITS-1:0];
-            more_reg  <= !s_tlast;
-        end
-
-        open_reg <= open_next;
-        s_tready <= open_next<% if storage == "banked" %> && room<% endif %>;
-
-        if (run_end)  pending_reg  <= 1'b1;
-        if (dropped)  dropped_reg  <= 1'b1;
-        if (scan_end) scanning_reg <= 1'b0;
-
-        scan_start <= idle && pending_reg;
-        if (idle) begin
-            clearing     <= 1'b0;
-            pending_reg  <= 1'b0;
-            scanning_reg <= pending_reg;
-            scan_user    <= {more_reg, dropped_reg};
-            dropped_reg  <= 1'b0;
-            filling      <= pending_reg ? ~filling : FIRST[BUFFERS-1:0];
-        end
+        clearing <= wipe || recovering;
 
         if (!aresetn) begin
-            clearing     <= 1'b1;
-            wipe         <= 1'b1;
-            wipe_reg     <= {WIPE_BITS{1'b0}};
-            open_reg     <= 1'b0;
-            s_tready     <= 1'b0;
-            filling      <= {BUFFERS{1'b0}};
-            pending_reg  <= 1'b0;
-            scanning_reg <= 1'b0;
+            clearing <= 1'b1;
+            wipe     <= 1'b1;
+            wipe_reg <= {WIPE_BITS{1'b0}};
+        end
+    end
+
+    // ---- Runs ----
+
+    reg [BEAT_BITS-1:0] beats_reg;  // beats of this run so far
+    reg                 limit_reg;  // the next beat is the last that fits
+
+    wire accept  = s_tvalid && s_tready;
+    wire run_end = accept && (s_tlast || limit_reg);
+
+    always @(posedge clk) begin
+        if (accept) begin
+            beats_reg <= beats_reg + 1'b1;
+            limit_reg <= beats_reg == BEAT_LAST[BEAT_BITS-1:0];
+        end
+        if (run_end || clearing) begin
+            beats_reg <= {BEAT_BITS{1'b0}};
+            limit_reg <= RUN_BEATS == 1;
+        end
+    end
+
+    // ---- Flags: a run's are known 3 cycles after it ends, and are kept with its buffer ----
+
+    reg [3:1] ended_reg, more_reg;
+    reg       dropped_reg, flag_buffer_reg;
+    reg [1:0] first_user_reg, last_user_reg;
+
+    assign scan_user = scan_buffer ? last_user_reg : first_user_reg;
+
+    always @(posedge clk) begin
+        ended_reg   <= {ended_reg[2:1], run_end};
+        more_reg    <= {more_reg[2:1], !s_tlast};
+        dropped_reg <= (dropped_reg || dropped) && !ended_reg[3] && !clearing;
+
+        if (ended_reg[3]) begin
+            if (flag_buffer_reg) last_user_reg  <= {more_reg[3], dropped_reg || dropped};
+            else                 first_user_reg <= {more_reg[3], dropped_reg || dropped};
+            flag_buffer_reg <= TWO && !flag_buffer_reg;
+        end
+        if (clearing) flag_buffer_reg <= 1'b0;
+    end
+
+    // ---- Buffers ----
+
+    reg [1:0] free_reg;     // buffers that the lanes may fill, counting the one that they are filling
+    reg [1:0] waiting_reg;  // finished runs whose scan has not started
+    reg       buffer_reg;   // the buffer that is filling, or is next to
+    reg       freed_reg;    // the cycle that this adds lets the scan's last clear land first
+
+    wire [1:0]         free = free_reg + {1'b0, freed_reg};
+    wire [BUFFERS-1:0] mine = FIRST[BUFFERS-1:0] << buffer_reg;
+
+    assign run_valid = |waiting_reg;
+
+<% if stalls %>
+    localparam SETTLE_BITS = $clog2(SETTLE_CYCLES);
+    localparam integer SETTLE_LAST = SETTLE_CYCLES - 2;
+
+    reg                   draining_reg;  // a finished run may still have additions queued
+    reg [SETTLE_BITS-1:0] quiet_reg;     // cycles since it was seen to
+    reg                   settled;
+
+    wire [BUFFERS-1:0] filling_next = draining_reg || |free_reg ? mine : {BUFFERS{1'b0}};
+
+    always @(posedge clk) begin
+        quiet_reg    <= draining_reg && !busy ? quiet_reg + 1'b1 : {SETTLE_BITS{1'b0}};
+        settled      <= draining_reg && !busy && quiet_reg == SETTLE_LAST[SETTLE_BITS-1:0];
+        draining_reg <= !clearing && (run_end || (draining_reg && !settled));
+    end
+<% else %>
+    wire               settled;
+    wire [BUFFERS-1:0] filling_next;
+
+    // waiting_reg and the scanner's start take the other two cycles.
+    <{name}>_delay #(
+        .WIDTH  (1),
+        .CYCLES (SETTLE_CYCLES - 2)
+    ) settle_delay (
+        .clk      (clk),
+        .in_data  (run_end),
+        .out_data (settled)
+    );
+
+    // `filling`, and the histogram's own copy of it, take the other two.
+    <{name}>_delay #(
+        .WIDTH  (BUFFERS),
+        .CYCLES (FRONT_CYCLES - 2)
+    ) filling_delay (
+        .clk      (clk),
+        .in_data  (s_tready ? mine : {BUFFERS{1'b0}}),
+        .out_data (filling_next)
+    );
+<% endif %>
+
+    always @(posedge clk) begin
+        freed_reg   <= scan_done;
+        free_reg    <= free - {1'b0, run_end};
+        waiting_reg <= waiting_reg + {1'b0, settled} - {1'b0, run_valid && run_ready};
+        filling     <= filling_next;
+<% if stalls %>
+        s_tready    <= |free && room && !run_end && (!draining_reg || settled);
+        if (settled) buffer_reg <= TWO && !buffer_reg;
+<% else %>
+        s_tready    <= run_end ? free[1] : |free;
+        if (run_end) buffer_reg <= TWO && !buffer_reg;
+<% endif %>
+
+        if (clearing || !aresetn) begin
+            free_reg    <= ALL[1:0];
+            waiting_reg <= 2'd0;
+            filling     <= {BUFFERS{1'b0}};
+            s_tready    <= 1'b0;
+            buffer_reg  <= 1'b0;
         end
     end
 

@@ -3,7 +3,7 @@
 // A lane reaches a counter where its row hit crosses its column. After the CRN, at most one lane
 // has any bin, so ORing the lanes selects that one.
 //
-// Latency: 2 cycles for an addition, 3 for a read.
+// Latency: 2 cycles for an addition, and for a read.
 module <{name}>_register_row #(
     // Histograms that take turns: 1 or 2
     parameter BUFFERS     = 2,
@@ -11,6 +11,8 @@ module <{name}>_register_row #(
     parameter LANES       = 16,
     // The row has 2^COLUMN_BITS counters in each buffer
     parameter COLUMN_BITS = 4,
+    // A read gives 2^READ_BITS of them, from read_column up
+    parameter READ_BITS   = 0,
     // Bits of a counter
     parameter COUNT_BITS  = 32,
     // Bits of a lane's count
@@ -20,18 +22,20 @@ module <{name}>_register_row #(
 ) (
     input  wire                               clk,
 
-    // Bit b: buffer b takes the additions. The other answers the reads.
+    // Bit b: buffer b takes the additions of the next cycle
     input  wire [BUFFERS-1:0]                 filling,
 
     // For each lane: whether its bin is in this row; its count in its column and zero elsewhere
     input  wire [LANES-1:0]                   add_hit,
     input  wire [LANES*COLUMNS*STEP_BITS-1:0] add_steps,
 
-    // read_count is zero unless read_hit was high. read_clear zeroes the counter once it is read.
+    // read_counts is zero unless read_hit was high. Bit b of read_clear zeroes the counters in
+    // buffer b once they are read.
     input  wire                               read_hit,
-    input  wire                               read_clear,
+    input  wire [BUFFERS-1:0]                 read_clear,
+    input  wire                               read_buffer,
     input  wire [COLUMN_BITS-1:0]             read_column,
-    output reg  [COUNT_BITS-1:0]              read_count
+    output reg  [(COUNT_BITS<<READ_BITS)-1:0] read_counts
 );
 
     // A bad parameter names a module that does not exist, and so stops elaboration.
@@ -46,19 +50,25 @@ module <{name}>_register_row #(
     endgenerate
 
     localparam ROW_BITS = COLUMNS * STEP_BITS;
+    localparam WIDTH    = COUNT_BITS << READ_BITS;
+    localparam GROUPS   = COLUMNS >> READ_BITS;
     localparam LAST     = BUFFERS - 1;
 
     // Copies for this row alone, to keep the fan-out local
-    (* keep = "true" *) reg [BUFFERS-1:0]     filling_reg;
+    (* keep = "true" *) reg [BUFFERS-1:0]     filling_reg, filling_s1;
     (* keep = "true" *) reg [COLUMN_BITS-1:0] column_s1;
+    (* keep = "true" *) reg                   buffer_s1;
     (* keep *) always @(posedge clk) begin
         filling_reg <= filling;
+        filling_s1  <= filling_reg;
         column_s1   <= read_column;
+        buffer_s1   <= read_buffer;
     end
 
-    reg [ROW_BITS-1:0]            steps_s1, steps_next;
-    reg                           hit_s1, hit_s2, clear_s1;
-    wire [BUFFERS*COUNT_BITS-1:0] counts_s2;
+    reg  [ROW_BITS-1:0]      steps_s1, steps_next;
+    reg                      hit_s1;
+    reg  [BUFFERS-1:0]       clear_s1;
+    wire [BUFFERS*WIDTH-1:0] counts;
 
     always @* begin : select
         integer i;
@@ -69,38 +79,47 @@ module <{name}>_register_row #(
     end
 
     always @(posedge clk) begin
-        steps_s1   <= steps_next;
-        hit_s1     <= read_hit;
-        clear_s1   <= read_hit && read_clear;
-        hit_s2     <= hit_s1;
-        read_count <= !hit_s2        ? {COUNT_BITS{1'b0}} :
-                      filling_reg[0] ? counts_s2[LAST*COUNT_BITS +: COUNT_BITS] :
-                                       counts_s2[0 +: COUNT_BITS];
+        steps_s1    <= steps_next;
+        hit_s1      <= read_hit;
+        clear_s1    <= read_hit ? read_clear : {BUFFERS{1'b0}};
+        read_counts <= !hit_s1   ? {WIDTH{1'b0}} :
+                       buffer_s1 ? counts[LAST*WIDTH +: WIDTH] : counts[0 +: WIDTH];
     end
 
     genvar b, c;
     generate
         for (b = 0; b < BUFFERS; b = b + 1) begin : buffer
-            wire [COUNT_BITS-1:0] counts [0:COLUMNS-1];
-            reg  [COUNT_BITS-1:0] count_s2;
+            wire [COLUMNS*COUNT_BITS-1:0] row;
 
             for (c = 0; c < COLUMNS; c = c + 1) begin : column
+                localparam [COLUMN_BITS-1:0] COLUMN = c;
+
                 reg [COUNT_BITS-1:0] count_reg;
 
                 always @(posedge clk) begin
-                    if (filling_reg[b]) begin
+                    if (filling_s1[b]) begin
                         count_reg <= count_reg +
                             {{(COUNT_BITS-STEP_BITS){1'b0}}, steps_s1[c*STEP_BITS +: STEP_BITS]};
                     end
-                    if (!filling_reg[b] && clear_s1 && column_s1 == c) count_reg <= {COUNT_BITS{1'b0}};
+                    if (clear_s1[b] && column_s1 >> READ_BITS == COLUMN >> READ_BITS) begin
+                        count_reg <= {COUNT_BITS{1'b0}};
+                    end
                 end
 
-                assign counts[c] = count_reg;
+                assign row[c*COUNT_BITS +: COUNT_BITS] = count_reg;
             end
 
-            always @(posedge clk) count_s2 <= counts[column_s1];
+            if (GROUPS == 1) begin : whole
+                assign counts[b*WIDTH +: WIDTH] = row;
+            end else begin : part
+                wire [WIDTH-1:0] groups [0:GROUPS-1];
 
-            assign counts_s2[b*COUNT_BITS +: COUNT_BITS] = count_s2;
+                for (c = 0; c < GROUPS; c = c + 1) begin : group
+                    assign groups[c] = row[c*WIDTH +: WIDTH];
+                end
+
+                assign counts[b*WIDTH +: WIDTH] = groups[column_s1[COLUMN_BITS-1:READ_BITS]];
+            end
         end
     endgenerate
 

@@ -20,21 +20,25 @@ module <{name}>_replicated #(
 ) (
     input  wire                       clk,
 
-    // Bit b: buffer b takes the additions. The other answers the reads.
+    // Bit b: buffer b takes the additions of the next cycle
     input  wire [BUFFERS-1:0]         filling,
 
     input  wire [LANES-1:0]           add_valid,
     input  wire [LANES*BIN_BITS-1:0]  add_bin,
     input  wire [LANES*STEP_BITS-1:0] add_count,
 
-    // read_clear zeroes the bin once it is read; read_end is passed on in its turn
+    // Bit b of read_clear zeroes the bin in buffer b once it is read. read_end and read_user are
+    // passed on in their turn.
     input  wire                       read_valid,
     input  wire                       read_end,
-    input  wire                       read_clear,
+    input  wire [1:0]                 read_user,
+    input  wire [BUFFERS-1:0]         read_clear,
+    input  wire                       read_buffer,
     input  wire [BIN_BITS-1:0]        read_addr,
 
     output wire                       out_valid,
     output wire                       out_end,
+    output wire [1:0]                 out_user,
     output wire [BIN_BITS-1:0]        out_bin,
     output wire [COUNT_BITS-1:0]      out_count
 );
@@ -48,8 +52,9 @@ module <{name}>_replicated #(
         end
     endgenerate
 
+    localparam TREE_CYCLES = LANES > 1 ? $clog2(LANES) : 1;
+
     wire [LANES*COUNT_BITS-1:0] counts;
-    wire [BIN_BITS+1:0]         tag;
 
     genvar i;
     generate
@@ -61,38 +66,37 @@ module <{name}>_replicated #(
                 .STEP_BITS  (STEP_BITS),
                 .STYLE      (STYLE)
             ) counters (
-                .clk        (clk),
-                .filling    (filling),
-                .add_valid  (add_valid[i]),
-                .add_addr   (add_bin[i*BIN_BITS +: BIN_BITS]),
-                .add_step   (add_count[i*STEP_BITS +: STEP_BITS]),
-                .scan_clear (read_clear),
-                .scan_addr  (read_addr),
-                .scan_count (counts[i*COUNT_BITS +: COUNT_BITS])
+                .clk         (clk),
+                .filling     (filling),
+                .add_valid   (add_valid[i]),
+                .add_addr    (add_bin[i*BIN_BITS +: BIN_BITS]),
+                .add_step    (add_count[i*STEP_BITS +: STEP_BITS]),
+                .scan_clear  (read_clear),
+                .scan_buffer (read_buffer),
+                .scan_addr   (read_addr),
+                .scan_count  (counts[i*COUNT_BITS +: COUNT_BITS])
             );
         end
     endgenerate
 
-    <{name}>_delay #(
-        .WIDTH  (BIN_BITS + 2),
-        .CYCLES (4)
-    ) tag_delay (
-        .clk      (clk),
-        .in_data  ({read_valid, read_end, read_addr}),
-        .out_data (tag)
-    );
-
     <{name}>_tree #(
         .INPUTS   (LANES),
-        .WIDTH    (COUNT_BITS),
-        .ADD      (1),
-        .TAG_BITS (BIN_BITS + 2)
+        .IN_BITS  (COUNT_BITS),
+        .OUT_BITS (COUNT_BITS),
+        .ADD      (1)
     ) sum (
         .clk      (clk),
         .in_data  (counts),
-        .in_tag   (tag),
-        .out_data (out_count),
-        .out_tag  ({out_valid, out_end, out_bin})
+        .out_data (out_count)
+    );
+
+    <{name}>_delay #(
+        .WIDTH  (4 + BIN_BITS),
+        .CYCLES (4 + TREE_CYCLES)
+    ) tag_delay (
+        .clk      (clk),
+        .in_data  ({read_valid, read_end, read_user, read_addr}),
+        .out_data ({out_valid, out_end, out_user, out_bin})
     );
 
 endmodule

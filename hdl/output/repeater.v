@@ -3,8 +3,8 @@
 //
 // Latency: 3 cycles through the queue, 1 from out_room. Gives a step every cycle.
 module <{name}>_repeater #(
-    // Bits of a key
-    parameter VALUE_BITS = 10,
+    // Bits of what says which keys a pair has
+    parameter TAG_BITS   = 10,
     // Bits of a number of lanes
     parameter LANE_BITS  = 5,
     // Bits of a number of beats
@@ -18,7 +18,7 @@ module <{name}>_repeater #(
     // The planner's outputs
     output wire                  in_room,
     input  wire                  in_valid,
-    input  wire [VALUE_BITS-1:0] in_key,
+    input  wire [TAG_BITS-1:0]   in_tag,
     input  wire [LANE_BITS-1:0]  in_start,
     input  wire [BEAT_BITS-1:0]  in_beats,
     input  wire                  in_any,
@@ -27,11 +27,14 @@ module <{name}>_repeater #(
     input  wire                  in_last,
     input  wire [1:0]            in_user,
 
-    // A step puts out_key in lanes out_start and up; out_emit sends the beat. out_kept and
+    // A step puts the pair's keys in lanes out_start and up; out_emit sends the beat. out_kept and
     // out_user count only with out_last.
     input  wire                  out_room,
     output reg                   out_valid,
-    output reg  [VALUE_BITS-1:0] out_key,
+    output reg  [TAG_BITS-1:0]   out_tag,
+<% if scan_bins > 1 %>
+    output reg                   out_first,
+<% endif %>
     output reg  [LANE_BITS-1:0]  out_start,
     output reg                   out_emit,
     output reg  [LANE_BITS-1:0]  out_kept,
@@ -47,7 +50,7 @@ module <{name}>_repeater #(
     endgenerate
 
     wire                  head_valid, head_any, head_several, head_last;
-    wire [VALUE_BITS-1:0] head_key;
+    wire [TAG_BITS-1:0]   head_tag;
     wire [LANE_BITS-1:0]  head_start, head_kept;
     wire [BEAT_BITS-1:0]  head_beats;
     wire [1:0]            head_user;
@@ -57,17 +60,17 @@ module <{name}>_repeater #(
     reg                 last_reg;
 
     <{name}>_fifo #(
-        .WIDTH     (VALUE_BITS + 2*LANE_BITS + BEAT_BITS + 5),
+        .WIDTH     (TAG_BITS + 2*LANE_BITS + BEAT_BITS + 5),
         .IN_FLIGHT (IN_FLIGHT)
     ) queue (
         .clk       (clk),
         .rst       (rst),
         .in_room   (in_room),
         .in_valid  (in_valid),
-        .in_data   ({in_key, in_start, in_beats, in_any, in_several, in_kept, in_last, in_user}),
+        .in_data   ({in_tag, in_start, in_beats, in_any, in_several, in_kept, in_last, in_user}),
         .out_valid (head_valid),
         .out_ready (out_room && !more_reg),
-        .out_data  ({head_key, head_start, head_beats, head_any, head_several, head_kept,
+        .out_data  ({head_tag, head_start, head_beats, head_any, head_several, head_kept,
                      head_last, head_user})
     );
 
@@ -76,13 +79,16 @@ module <{name}>_repeater #(
 
     always @(posedge clk) begin
         out_valid <= out_room && (more_reg || head_valid);
+<% if scan_bins > 1 %>
+        out_first <= !more_reg;
+<% endif %>
 
         if (more_reg) begin
             out_start <= {LANE_BITS{1'b0}};
             out_emit  <= 1'b1;
             out_last  <= last_reg && final_beat;
         end else begin
-            out_key   <= head_key;
+            out_tag   <= head_tag;
             out_start <= head_start;
             out_emit  <= head_any;
             out_kept  <= head_kept;

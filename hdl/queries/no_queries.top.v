@@ -1,3 +1,4 @@
-    // A run is scanned as soon as it is ready.
-    assign scan_start = run_start;
-    assign run_end    = count_end;
+    // A run is scanned as soon as it is ready, and its buffer is free once it has been read.
+    assign scan_start = run_valid;
+    assign run_ready  = scan_idle;
+    assign run_done   = read_done;

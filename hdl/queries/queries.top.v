@@ -1,27 +1,29 @@
     // ---- Queries: share the histogram's read port with the scanner ----
 
     wire divert, querying;
+    wire unused = scan_idle;  // the scanner always is, when a command starts it
 
     // What answers a query, or is discarded, goes no further.
     wire                  kept_room;
     wire                  kept_valid = count_valid && !divert;
     wire                  kept_end   = count_end && !divert;
+    wire [1:0]            kept_user  = count_user;
     wire [BIN_BITS-1:0]   kept_bin   = count_bin;
     wire [COUNT_BITS-1:0] kept_value = count_value;
+<% if scan_bins > 1 %>
+    wire [ENDS_BITS-1:0]  kept_ends  = count_ends;
+<% endif %>
 
-    assign run_end    = count_end && !querying;
+    assign run_done   = read_done && !querying;
     assign count_room = kept_room || divert;
 
     <{name}>_queries #(
+        .BUFFERS     (BUFFERS),
         .SIGNED      (SIGNED),
         .KEY_MIN     (<{key_range_literals[0]}>),  // --key-min
         .KEY_MAX     (<{key_range_literals[1]}>),  // --key-min + --universe - 1
         .ADDR_BITS   (ADDR_BITS),
-<% if storage == "banked" %>
-        .COLUMN_BITS (BANK_BITS),
-<% else %>
-        .COLUMN_BITS (0),  // an address holds one bin
-<% endif %>
+        .COLUMN_BITS (COLUMN_BITS),
         .COUNT_BITS  (COUNT_BITS)
     ) queries (
         .clk         (aclk),
@@ -35,21 +37,25 @@
         .m_tuser     (m_axis_answer_tuser),
         .m_tvalid    (m_axis_answer_tvalid),
         .m_tready    (m_axis_answer_tready),
-        .run_start   (run_start),
-        .run_user    (run_user),
+        .run_valid   (run_valid),
+        .run_ready   (run_ready),
         .scan_start  (scan_start),
         .divert      (divert),
         .querying    (querying),
         .scan_valid  (scan_valid),
         .scan_end    (scan_end),
+        .scan_user   (scan_user),
+        .scan_buffer (scan_buffer),
         .scan_clear  (scan_clear),
         .scan_addr   (scan_addr),
         .read_room   (read_room),
         .read_valid  (read_valid),
         .read_end    (read_end),
+        .read_user   (read_user),
+        .read_buffer (read_buffer),
         .read_clear  (read_clear),
         .read_addr   (read_addr),
-<% if storage == "banked" %>
+<% if geometry.column_bits > 0 %>
         .read_mask   (read_mask),
 <% endif %>
         .count_valid (count_valid),

@@ -12,6 +12,8 @@
 // range covers, without clearing them, and adds up the counts on their way to the packer.
 // Commands are taken one at a time, and only while a run is held.
 module <{name}>_queries #(
+    // Histograms that take turns: 1 or 2
+    parameter BUFFERS       = 2,
     // Whether a and b are two's complement
     parameter SIGNED        = 0,
     // The lowest key
@@ -21,7 +23,7 @@ module <{name}>_queries #(
     // Bits of an address of the histogram
     parameter ADDR_BITS     = 10,
     // An address of the histogram holds 2^COLUMN_BITS bins
-    parameter COLUMN_BITS   = <% if storage == "banked" %>4<% else %>0<% endif %>,
+    parameter COLUMN_BITS   = <% if geometry.column_bits > 0 %>4<% else %>0<% endif %>,
     // Bits of a counter
     parameter COUNT_BITS    = 32
 ) (
@@ -40,10 +42,9 @@ module <{name}>_queries #(
     output reg                   m_tvalid,
     input  wire                  m_tready,
 
-    // A run is ready, with these flags
-    input  wire                  run_start,
-    input  wire [1:0]            run_user,
-    // Starts the scanner
+    input  wire                  run_valid,
+    output reg                   run_ready,
+    // Starts the scanner, which is idle while a run is held
     output reg                   scan_start,
     // What the histogram gives is not for the packer; and it answers a query
     output reg                   divert,
@@ -53,15 +54,19 @@ module <{name}>_queries #(
     // A read follows read_room by 1 cycle.
     input  wire                  scan_valid,
     input  wire                  scan_end,
-    input  wire                  scan_clear,
+    input  wire [1:0]            scan_user,
+    input  wire                  scan_buffer,
+    input  wire [BUFFERS-1:0]    scan_clear,
     input  wire [ADDR_BITS-1:0]  scan_addr,
 
     input  wire                  read_room,
     output reg                   read_valid,
     output reg                   read_end,
-    output reg                   read_clear,
+    output reg  [1:0]            read_user,
+    output reg                   read_buffer,
+    output reg  [BUFFERS-1:0]    read_clear,
     output reg  [ADDR_BITS-1:0]  read_addr,
-<% if storage == "banked" %>
+<% if geometry.column_bits > 0 %>
     output reg  [(1<<COLUMN_BITS)-1:0] read_mask,
 <% endif %>
 
@@ -82,7 +87,7 @@ module <{name}>_queries #(
     localparam [2:0] PRESENCE = 3'd1, RANGE_COUNT = 3'd2, DRAIN = 3'd3, DISCARD = 3'd4;
 
     localparam BIN_BITS = ADDR_BITS + COLUMN_BITS;
-<% if storage == "banked" %>
+<% if geometry.column_bits > 0 %>
     localparam COLUMNS  = 1 << COLUMN_BITS;
 <% endif %>
     localparam [31:0] LAST_BIN = KEY_MAX - KEY_MIN;
@@ -152,11 +157,13 @@ module <{name}>_queries #(
             sum_reg     <= {COUNT_BITS{1'b0}};
         end
 
-        read_valid <= scan_valid || (read_room && walking_reg);
-        read_end   <= scan_end || (read_room && closing_reg);
-        read_clear <= scan_clear;
-        read_addr  <= scan_clear ? scan_addr : addr_reg;
-<% if storage == "banked" %>
+        read_valid  <= scan_valid || (read_room && walking_reg);
+        read_end    <= scan_end || (read_room && closing_reg);
+        read_user   <= scan_user;
+        read_buffer <= scan_buffer;
+        read_clear  <= scan_clear;
+        read_addr   <= |scan_clear ? scan_addr : addr_reg;
+<% if geometry.column_bits > 0 %>
 
         // The range may start and end part-way along a row.
         read_mask <=
@@ -170,14 +177,19 @@ module <{name}>_queries #(
         if (m_tready) m_tvalid <= 1'b0;
         if (answered_reg) begin
             m_tvalid <= 1'b1;
-            m_tuser  <= {op_reg > DISCARD, run_user};
+            m_tuser  <= {op_reg > DISCARD, scan_user};
             m_tdata  <= op_reg == PRESENCE ? {31'd0, |sum_reg} : {{(32-COUNT_BITS){1'b0}}, sum_reg};
         end
 
         if (accept) s_tready <= 1'b0;
-        if (run_start || (m_tvalid && m_tready)) s_tready <= 1'b1;
+        if ((run_valid && run_ready) || (m_tvalid && m_tready)) s_tready <= 1'b1;
+
+        // The next run is held once the last has wholly left the histogram.
+        if (run_valid) run_ready <= 1'b0;
+        if (count_end && !querying) run_ready <= 1'b1;
 
         if (rst) begin
+            run_ready    <= 1'b1;
             accepted_reg <= 3'b000;
             walking_reg  <= 1'b0;
             closing_reg  <= 1'b0;

@@ -20,10 +20,10 @@ module <{name}>_occupancy #(
 ) (
     input  wire                                    clk,
 
-    // Bit b: buffer b takes the marks. The other answers the scan.
+    // Bit b: buffer b takes the marks of the next cycle
     input  wire [BUFFERS-1:0]                      filling,
 
-    // Zeroes a word, with no answer
+    // Zeroes a word in every buffer, with no answer
     input  wire                                    wipe,
     input  wire [ADDR_BITS-1:0]                    wipe_addr,
 
@@ -34,6 +34,7 @@ module <{name}>_occupancy #(
     // in_end closes a scan, in a cycle of its own
     input  wire                                    in_valid,
     input  wire                                    in_end,
+    input  wire                                    in_buffer,
     input  wire [ADDR_BITS-1:0]                    in_addr,
 
     // out_word is zero unless out_valid is high
@@ -52,25 +53,25 @@ module <{name}>_occupancy #(
         end
     endgenerate
 
-    localparam MARK_BITS = ADDR_BITS + INDEX_BITS;
-    localparam WIDTH     = 1 << INDEX_BITS;
-    localparam LAST      = BUFFERS - 1;
-    localparam TAG_BITS  = ADDR_BITS + 2;
+    localparam MARK_BITS   = ADDR_BITS + INDEX_BITS;
+    localparam WIDTH       = 1 << INDEX_BITS;
+    localparam LAST        = BUFFERS - 1;
+    localparam TREE_CYCLES = PORTS > 1 ? ($clog2(PORTS) + 1) / 2 : 1;
+    localparam integer FIRST = 1;
 
-    reg                 clear_s1;
+    reg [BUFFERS-1:0]   clear_s1;
     reg [ADDR_BITS-1:0] addr_s1;
-    reg                 valid_s1, end_s1;
-    reg [TAG_BITS-1:0]  tag_s2, tag_s3;
+    reg                 valid_s1, end_s1, buffer_s1;
 
     wire [PORTS*BUFFERS*WIDTH-1:0] words_s3;
+    wire [PORTS-1:0]               unused_first;
 
     always @(posedge clk) begin
-        clear_s1 <= wipe || in_valid;
-        addr_s1  <= wipe ? wipe_addr : in_addr;
-        valid_s1 <= in_valid;
-        end_s1   <= in_end;
-        tag_s2   <= {valid_s1, end_s1, addr_s1};
-        tag_s3   <= tag_s2;
+        clear_s1  <= {BUFFERS{wipe}} | ({BUFFERS{in_valid}} & FIRST[BUFFERS-1:0] << in_buffer);
+        addr_s1   <= wipe ? wipe_addr : in_addr;
+        valid_s1  <= in_valid;
+        end_s1    <= in_end;
+        buffer_s1 <= in_buffer;
     end
 
     genvar p;
@@ -87,6 +88,7 @@ module <{name}>_occupancy #(
                 .mark_valid (mark_valid[p]),
                 .mark_addr  (mark[p*MARK_BITS + INDEX_BITS +: ADDR_BITS]),
                 .mark_index (mark[p*MARK_BITS +: INDEX_BITS]),
+                .mark_first (unused_first[p]),
                 .scan_clear (clear_s1),
                 .scan_addr  (addr_s1),
                 .scan_words (words_s3[p*BUFFERS*WIDTH +: BUFFERS*WIDTH])
@@ -94,21 +96,28 @@ module <{name}>_occupancy #(
         end
     endgenerate
 
-    wire                     merged_valid, merged_end;
+    wire                     merged_valid, merged_end, merged_buffer;
     wire [ADDR_BITS-1:0]     merged_addr;
     wire [BUFFERS*WIDTH-1:0] merged_words;
 
     <{name}>_tree #(
         .INPUTS   (PORTS),
-        .WIDTH    (BUFFERS*WIDTH),
-        .ADD      (0),
-        .TAG_BITS (TAG_BITS)
+        .IN_BITS  (BUFFERS*WIDTH),
+        .OUT_BITS (BUFFERS*WIDTH),
+        .ADD      (0)
     ) merge (
         .clk      (clk),
         .in_data  (words_s3),
-        .in_tag   (tag_s3),
-        .out_data (merged_words),
-        .out_tag  ({merged_valid, merged_end, merged_addr})
+        .out_data (merged_words)
+    );
+
+    <{name}>_delay #(
+        .WIDTH  (3 + ADDR_BITS),
+        .CYCLES (2 + TREE_CYCLES)
+    ) tag_delay (
+        .clk      (clk),
+        .in_data  ({valid_s1, end_s1, buffer_s1, addr_s1}),
+        .out_data ({merged_valid, merged_end, merged_buffer, merged_addr})
     );
 
     always @(posedge clk) begin
@@ -116,7 +125,7 @@ module <{name}>_occupancy #(
         out_end   <= merged_end;
         out_addr  <= merged_addr;
         out_word  <= !merged_valid ? {WIDTH{1'b0}} :
-                     filling[0]    ? merged_words[LAST*WIDTH +: WIDTH] : merged_words[0 +: WIDTH];
+                     merged_buffer ? merged_words[LAST*WIDTH +: WIDTH] : merged_words[0 +: WIDTH];
     end
 
 endmodule

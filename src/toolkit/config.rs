@@ -14,7 +14,9 @@ use crate::toolkit::yaml::{self, Document, Kind};
 pub const FILE_NAME: &str = "dialsort.yaml";
 
 /// Raise this when an existing key changes its meaning, and keep reading the older formats.
-const FORMAT: u32 = 1;
+///
+/// Format 1 had no `scan-bins`, and its cores read one bin a clock.
+const FORMAT: u32 = 2;
 
 const KIND: Kind = Kind {
     holds: "design options",
@@ -37,10 +39,14 @@ pub fn read(path: &Path) -> Result<Options, Error> {
 
     // The version comes first: a newer file may well hold keys that are unknown here.
     let version: Option<Version> = document.parse()?;
-    if let Some(found) = version.and_then(|version| version.format).filter(|&n| n > FORMAT) {
+    let format = version.and_then(|version| version.format);
+    if let Some(found) = format.filter(|&n| n > FORMAT) {
         return Err(Error::Newer { path: path.into(), found });
     }
     let mut options = document.parse::<Body>()?.map(|body| body.0).unwrap_or_default();
+    if format == Some(1) {
+        options.scan_bins.get_or_insert(1);
+    }
     // A board file is found from the file that names it, wherever the command runs.
     if let (Some(Target::File(board)), Some(dir)) = (&mut options.target, path.parent()) {
         *board = dir.join(&board);

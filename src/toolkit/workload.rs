@@ -21,6 +21,8 @@ pub enum Distribution {
     Reverse,
     /// One key throughout
     AllEqual,
+    /// No key twice until every key has come, in random order
+    AllDifferent,
     /// The r-th lowest key in proportion to 1/r
     Zipf,
     /// Every sixteenth key, equally likely
@@ -57,6 +59,7 @@ impl Distribution {
                 }
                 Rule::Runs(runs)
             }
+            Self::AllDifferent => Rule::Deal { keys: (0..universe).collect(), dealt: 0 },
             Self::OneBank => {
                 Rule::Among((0..universe).filter(|&bin| bank(bin, bank_bits) == 0).collect())
             }
@@ -106,6 +109,11 @@ enum Rule {
     /// A stack of keys and their counts: the last comes first.
     Runs(Vec<(u32, u64)>),
     Among(Vec<u32>),
+    /// A pack of keys, of which the first `dealt` have come in this round.
+    Deal {
+        keys: Vec<u32>,
+        dealt: usize,
+    },
     /// For each of `keys`, the total weight of those up to and including it.
     Weighted {
         keys: Vec<u32>,
@@ -133,6 +141,12 @@ impl Iterator for Keys {
                 key
             }
             Rule::Among(keys) => *rng.choice(keys.iter())?,
+            Rule::Deal { keys, dealt } => {
+                let (place, drawn) = (*dealt, rng.usize(*dealt..keys.len()));
+                keys.swap(place, drawn);
+                *dealt = (place + 1) % keys.len();
+                keys[place]
+            }
             Rule::Weighted { keys, sums } => {
                 let (total, below) = sums.split_last()?;
                 let point = rng.f64() * total;
@@ -195,6 +209,10 @@ mod tests {
         let hottest = scattered.chunk_by(u32::eq).max_by_key(|run| run.len()).unwrap()[0];
         assert_ne!(hottest, 0);
         assert_share(ZipfScattered, |key| key == hottest, 1.0 / 7.485);
+        let mut round = draw(AllDifferent)[1000..2000].to_vec();
+        assert!(!round.is_sorted());
+        round.sort_unstable();
+        assert!(round.into_iter().eq(0..1000));
         assert!(draw(AllEqual).windows(2).all(|pair| pair[0] == pair[1]));
     }
 }

@@ -16,6 +16,9 @@ pub use folder::Folder;
 pub const EVERY_MODULE: &[&str] = &[
     "--lanes 1 --universe 2 --count-bits 8 --buffers 1 --storage replicated",
     "--lanes 5 --universe 5000 --key-min -500 --storage replicated",
+    "--lanes 2 --universe 3 --storage replicated --buffers 1 --scan-bins 4 --queries",
+    "--lanes 3 --universe 40 --storage replicated --scan-bins 1",
+    "--lanes 2 --universe 3 --storage registers --scan-bins 1",
     "--lanes 3 --universe 40 --storage registers --count-bits 8 --queries",
     "--lanes 1 --universe 2 --storage banked --buffers 1 --output counts",
     "--lanes 3 --universe 9000 --storage banked --count-bits 8 --queries",

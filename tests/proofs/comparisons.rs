@@ -82,9 +82,8 @@ impl Netlist {
         for (from, to) in self.cells().flat_map(flows) {
             next.entry(from).or_default().push(to);
         }
-        let mut open = ["s_axis_tdata", "scanner.level[0].addr", "count_bin"]
-            .map(|name| self.wire(name))
-            .concat();
+        let mut open =
+            ["s_axis_tdata", "scan_addr", "count_bin"].map(|name| self.wire(name)).concat();
         let mut keys = HashSet::new();
         while let Some(net) = open.pop() {
             if keys.insert(net) {
@@ -124,7 +123,8 @@ fn no_two_keys_are_compared() {
     for storage in ["registers", "replicated", "banked"] {
         // The planner subtracts two lane positions, and the query unit compares its two bounds.
         for (options, others) in [
-            ("--lanes 3 --output keys --key-min -7", ["planner"]),
+            ("--lanes 3 --key-min -7 --scan-bins 1", ["planner"]),
+            ("--lanes 3 --key-min -7 --scan-bins 4", ["planner"]),
             ("--lanes 4 --output counts --queries", ["queries"]),
         ] {
             let flags = format!("--storage {storage} --universe 40 --count-bits 8 {options}");
@@ -142,9 +142,11 @@ fn a_planted_comparison_is_found() {
         ("crn_node", "BIN_BITS] == test_bin", "BIN_BITS] <= test_bin"),
         ("pairs", "if (in_valid) begin", "if (in_valid && in_bin > bin_reg) begin"),
         // Behind two queues, and in disguise.
-        ("packer", "filled[i] ? waiting_reg : key", "waiting_reg + ~key"),
+        ("packer", "filled[i] ? waiting_reg : own", "waiting_reg + ~own"),
+        ("splitter", "group_reg == fetch_bin", "group_reg >= fetch_bin"),
     ] {
-        let netlist = Netlist::of("--lanes 2 --universe 4 --count-bits 8", Some(fault));
+        let netlist =
+            Netlist::of("--lanes 2 --universe 4 --count-bits 8 --storage replicated", Some(fault));
         assert_eq!(netlist.comparing_keys(), BTreeSet::from([fault.0.into()]));
     }
 }

@@ -10,4 +10,5 @@ mod comparisons;
 mod crn;
 mod modules;
 mod prover;
+mod rows;
 mod whole_core;

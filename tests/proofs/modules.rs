@@ -5,7 +5,7 @@ use crate::prover::{Fault, Model, scratch, source};
 
 /// A core that holds the module. Only the planner's text depends on the number of lanes.
 fn model(lanes: u32, fault: Option<Fault>, properties: &str, parameters: &[(&str, u32)]) -> Model {
-    let design = design(&format!("--lanes {lanes} --storage replicated"));
+    let design = design(&format!("--lanes {lanes} --storage replicated --scan-bins 1"));
     let folder = scratch(&design, fault);
     if properties == "walker" {
         folder.write("rtl/dialsort_fifo.v", &source("open_fifo.v"));
@@ -39,14 +39,17 @@ fn the_counters_lose_no_addition() {
     for buffers in [1, 2] {
         let model = model(2, None, "store", &[("BUFFERS", buffers)]);
         model.always_holds(&["bad_"], 12);
-        model.reaches("see_burst", 30);
+        model.reaches("see_burst", 36);
+        model.reaches("see_switch", 20);
     }
     for (output, old, new) in [
         // Uses what the RAM returns in a collision.
         ("bad_stored", "spoiled_s3 ? forward_s3 :", ""),
-        ("bad_scan", "scanned_reg[0] ? first_s3 : last_s3", "first_s3"),
+        ("bad_scan", "scan_buffer_reg[3] ? last_s3 : first_s3", "first_s3"),
+        // Forwards a sum into the other buffer.
+        ("bad_stored", "filling != ~scanned_reg", "1'b0"),
     ] {
-        model(2, Some(("counters", old, new)), "store", &[]).reaches(output, 20);
+        model(2, Some(("counters", old, new)), "store", &[]).reaches(output, 30);
     }
 }
 
@@ -57,10 +60,11 @@ fn the_bitmap_loses_no_mark() {
     for buffers in [1, 2] {
         let model = model(2, None, "store", &parameters(buffers));
         model.always_holds(&["bad_"], 8);
-        model.reaches("see_burst", 30);
+        model.reaches("see_burst", 36);
+        model.reaches("see_switch", 20);
     }
     // Right if a collision returned the old word, as it does in most simulators.
-    let fault = ("bitmap", "word_next = bits_s2;", "word_next = bits_s2 | scan_words[0 +: WIDTH];");
+    let fault = ("bitmap", "prior = ahead_s2;", "prior = ahead_s2 | scan_words[0 +: WIDTH];");
     model(2, Some(fault), "store", &parameters(1)).reaches("bad_stored", 20);
 }
 

@@ -86,7 +86,10 @@ impl Model {
     /// As `new`, once the Yosys commands in `cut` have changed the top module.
     pub fn after(folder: Folder, cut: &str, properties: &str, parameters: &[(&str, u32)]) -> Self {
         folder.edit("rtl/dialsort_ram.v", "endmodule", &(source("ram_probe.vh") + "endmodule"));
-        folder.write("properties.sv", &(source("past.v") + &source(&format!("{properties}.v"))));
+        folder.write(
+            "properties.sv",
+            &["past", "turns", properties].map(|name| source(&format!("{name}.v"))).concat(),
+        );
         let modules = folder.read("dialsort.f").replace("rtl/dialsort.v", "").replace('\n', " ");
         let parameters: String =
             parameters.iter().map(|(name, value)| format!(" -chparam {name} {value}")).collect();

@@ -15,6 +15,7 @@ const COVERS: &[&str] =
 
 struct Case {
     storage: &'static str,
+    scan_bins: u32,
     /// Cycles checked with a free source. Each one more about doubles the time.
     free_depth: u32,
     /// Cycles checked with a source that sends two frames, and the beats of each.
@@ -22,17 +23,36 @@ struct Case {
     frame_beats: u32,
 }
 
-const REGISTERS: Case =
-    Case { storage: "registers", free_depth: 66, two_frame_depth: 86, frame_beats: 2 };
-const REPLICATED: Case =
-    Case { storage: "replicated", free_depth: 66, two_frame_depth: 86, frame_beats: 2 };
+const REGISTERS: Case = Case {
+    storage: "registers",
+    scan_bins: 1,
+    free_depth: 56,
+    two_frame_depth: 62,
+    frame_beats: 2,
+};
+const REPLICATED: Case = Case {
+    storage: "replicated",
+    scan_bins: 1,
+    free_depth: 60,
+    two_frame_depth: 66,
+    frame_beats: 2,
+};
+const ROWS: Case = Case {
+    storage: "replicated",
+    scan_bins: 2,
+    free_depth: 56,
+    two_frame_depth: 64,
+    frame_beats: 2,
+};
 const BANKED: Case =
-    Case { storage: "banked", free_depth: 80, two_frame_depth: 105, frame_beats: 1 };
+    Case { storage: "banked", scan_bins: 1, free_depth: 80, two_frame_depth: 105, frame_beats: 1 };
 
 impl Case {
     fn model(&self, frame_beats: u32, fault: Option<Fault>) -> Model {
-        let design =
-            design(&format!("--lanes 2 --universe 4 --count-bits 8 --storage {}", self.storage));
+        let design = design(&format!(
+            "--lanes 2 --universe 4 --count-bits 8 --storage {} --scan-bins {}",
+            self.storage, self.scan_bins
+        ));
         let pipeline = design.pipeline();
         let folder = scratch(&design, fault);
         folder.write("occupied.vh", &occupied(&design));
@@ -65,12 +85,20 @@ impl Case {
 /// Verilog for `occupied`, whose bit b is the OR of every counter and bitmap of buffer b.
 fn occupied(design: &Design) -> String {
     let Pipeline { geometry, map, .. } = design.pipeline();
-    assert_eq!((geometry.depth, geometry.ports, map.levels), (4, 2, 1));
+    assert_eq!(
+        (geometry.depth, geometry.ports, map.levels),
+        (4, 2, u32::from(!geometry.previewed))
+    );
     let mut text = format!("wire [{}:0] occupied;\n", design.buffers - 1);
     for buffer in 0..design.buffers {
         let ram = format!("buffers.buffer[{buffer}].ram.contents");
         let mut stores = Vec::new();
         for n in 0..2 {
+            if geometry.previewed {
+                // The counters and previews are never cleared.
+                stores.push((8, format!("histogram.lane[{n}].copy.bitmap.{ram}")));
+                continue;
+            }
             stores.push((4, format!("scanner.level[0].map.occupancy.port[{n}].bitmap.{ram}")));
             let counters =
                 |unit| (4 * design.count_bits, format!("histogram.{unit}[{n}].counters.{ram}"));
@@ -119,6 +147,18 @@ fn replicated_with_two_frames() {
 
 #[test]
 #[ignore = "make prove runs it"]
+fn rows_with_any_source() {
+    ROWS.prove_with_any_source();
+}
+
+#[test]
+#[ignore = "make prove runs it"]
+fn rows_with_two_frames() {
+    ROWS.prove_with_two_frames();
+}
+
+#[test]
+#[ignore = "make prove runs it"]
 fn banked_with_any_source() {
     BANKED.prove_with_any_source();
 }
@@ -134,12 +174,12 @@ fn banked_with_two_frames() {
 fn faults_are_found() {
     for (output, fault) in [
         ("bad_handshake", ("packer", "!m_tvalid || m_tready", "1'b1")),
-        ("bad_run_length", ("control", "open_reg && !run_end", "open_reg")),
+        ("bad_run_length", ("control", "(s_tlast || limit_reg)", "limit_reg")),
         ("bad_order", ("pairs", "<= in_bin", "<= ~in_bin")),
         ("bad_packing", ("packer", "{LANES{last}} << kept", "{LANES{last}} >> kept")),
         ("bad_count", ("register_row", "count_reg <= count_reg +", "count_reg <= count_reg |")),
-        ("bad_flags", ("control", "dropped_reg  <= 1'b1", "dropped_reg  <= 1'b0")),
-        ("bad_leftover", ("scanner", "wipe || level[0].valid", "wipe")),
+        ("bad_flags", ("control", "(dropped_reg || dropped) &&", "dropped_reg &&")),
+        ("bad_leftover", ("scanner", "{BUFFERS{next_valid}}", "{BUFFERS{1'b0}}")),
         ("bad_stall", ("pairs", "in_end || (in_valid && held_reg)", "in_valid && held_reg")),
     ] {
         let model = REGISTERS.model(REGISTERS.frame_beats, Some(fault));

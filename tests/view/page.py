@@ -4,6 +4,7 @@ Only what is on the screen is read, never the data inside the page.
 """
 
 import json
+import re
 import shutil
 import sys
 from collections import Counter
@@ -32,7 +33,7 @@ READ_SCREEN = """() => {
     stages: rows("tr.stage"), paper: rows("tr.paper"), output: rows("#output tr"),
     unmerged: all(document, "td.unmerged").map((cell) => item(cell)[0]),
     headings: all(document, "#output th").map((heading) => heading.innerText),
-    counts: bins(".bin.occupied"), read: bins(".bin.read"),
+    counts: bins(".bin.occupied"), read: bins(".bin.read"), row: bins(".bin.row"),
     clock: text("clock"), verdict: text("verdict"), scanner: text("scanner"),
   };
 }"""
@@ -92,10 +93,17 @@ def values(page):
         assert dict(screen["counts"]) == +counts, at
         for key, shown in screen["read"]:
             # With two runs, a bin may already hold some of the second when the first is read.
-            count = int(screen["scanner"].split(f"reads {key} ×")[1])
+            count = int(re.search(rf"(?:reads|,) {key} ×(\d+)", screen["scanner"])[1])
             assert count == shown or RESULT["runs"] > 1
             counts[key] -= count
             reads.append([key, count])
+        width = DESIGN["scan_bins"]
+        if width > 1 and screen["read"]:
+            key = screen["read"][0][0]
+            first = key - (key - UNIVERSE.start) % width
+            last = min(first + width, UNIVERSE.stop) - 1
+            assert f"from the row of {first} to {last}" in screen["scanner"], at
+            assert {key for key, _ in screen["read"]} <= {key for key, _ in screen["row"]}, at
     assert not +counts
     assert not reads or any("looks for" in screen["scanner"] for screen in screens)
 

@@ -17,7 +17,7 @@
 // Runs: A frame of more than 268435455 beats comes out as several sorted runs, each ending in
 //       TLAST. On a TLAST beat, m_axis_tuser is {more, dropped}.
 //
-// aresetn is synchronous. After it, s_axis_tready stays low for 1035 cycles while the core
+// aresetn is synchronous. After it, s_axis_tready stays low for 70 cycles while the core
 // clears its memories. Every output comes from a register.
 //
 // To change the design, generate it again; its sizes depend on one another:
@@ -50,11 +50,22 @@ module dialsort (
     localparam SIGNED     = 0;                  // whether --key-min is negative
     localparam [KEY_BITS-1:0] KEY_MIN = 16'd0;  // --key-min
 
-    localparam BIN_BITS   = 10;    // bits of a bin: log2 UNIVERSE, and at least 2
-    localparam VALUE_BITS = 10;    // bits of a key, without the padding of its slot
-    localparam STEP_BITS  = 5;     // bits of one lane's count in a beat, which is at most LANES
-    localparam DEPTH      = 1024;  // addresses in a buffer: UNIVERSE, and at least 4
-    localparam ADDR_BITS  = $clog2(DEPTH);
+    localparam BIN_BITS   = 10;  // bits of a bin: log2 UNIVERSE, and at least 2
+    localparam VALUE_BITS = 10;  // bits of a key, without the padding of its slot
+    localparam STEP_BITS  = 5;   // bits of one lane's count in a beat, which is at most LANES
+
+    // The histogram has DEPTH addresses in a buffer, each with a row of COLUMNS bins
+    localparam BINS        = 1024;  // UNIVERSE, and at least 4
+    localparam COLUMN_BITS = 4;     // log2 of --scan-bins
+    localparam COLUMNS     = 1 << COLUMN_BITS;
+    localparam DEPTH       = 64;    // UNIVERSE / COLUMNS, and at least 4
+    localparam ADDR_BITS   = $clog2(DEPTH);
+
+    // A row leaves it as spans: see dialsort_splitter
+    localparam SCAN_BITS    = 4;  // log2 of --scan-bins
+    localparam PREVIEW_BITS = 4;  // log2 LANES, and at least 2, so that a heavy bin about fills a beat
+    localparam END_BITS     = 8;  // PREVIEW_BITS + SCAN_BITS, and at most COUNT_BITS
+    localparam ENDS_BITS    = ((1 << SCAN_BITS) - 1) * END_BITS;
 
     // ---- Control ----
 
@@ -62,32 +73,36 @@ module dialsort (
     wire [ADDR_BITS-1:0] wipe_addr;
     wire [BUFFERS-1:0]   filling;
     wire                 lane_dropped;
-    wire                 run_start, run_end;
-    wire [1:0]           run_user;
+    wire                 run_valid, run_ready, run_done, scan_buffer;
+    wire [1:0]           scan_user;
 
     // Holds the output handshakes low, from the first cycle of reset
     wire mute = clearing || !aresetn;
 
     dialsort_control #(
-        .BUFFERS       (BUFFERS),
-        .RUN_BEATS     (32'd268435455),  // (2^COUNT_BITS - 1) / LANES
-        .ADDR_BITS     (ADDR_BITS),
-        .WIPE_CYCLES   (1024),           // DEPTH, or the longest IN_FLIGHT if that is more
-        .SETTLE_CYCLES (11)              // 2 lanes + 4 CRN + 5 counters
+        .BUFFERS        (BUFFERS),
+        .RUN_BEATS      (32'd268435455),  // (2^COUNT_BITS - 1) / LANES
+        .ADDR_BITS      (ADDR_BITS),
+        .WIPE_CYCLES    (64),             // DEPTH, or the longest pipeline if that is more
+        .RECOVER_CYCLES (6),              // 1 scanner + 5 counters
+        .FRONT_CYCLES   (6),              // 2 lanes + 4 CRN
+        .SETTLE_CYCLES  (12)              // 2 lanes + 4 CRN + 5 counters + 1 previews
     ) control (
-        .clk        (aclk),
-        .aresetn    (aresetn),
-        .s_tvalid   (s_axis_tvalid),
-        .s_tready   (s_axis_tready),
-        .s_tlast    (s_axis_tlast),
-        .dropped    (lane_dropped),
-        .clearing   (clearing),
-        .wipe       (wipe),
-        .wipe_addr  (wipe_addr),
-        .filling    (filling),
-        .scan_start (run_start),
-        .scan_user  (run_user),
-        .scan_end   (run_end)
+        .clk         (aclk),
+        .aresetn     (aresetn),
+        .s_tvalid    (s_axis_tvalid),
+        .s_tready    (s_axis_tready),
+        .s_tlast     (s_axis_tlast),
+        .dropped     (lane_dropped),
+        .clearing    (clearing),
+        .wipe        (wipe),
+        .wipe_addr   (wipe_addr),
+        .filling     (filling),
+        .run_valid   (run_valid),
+        .run_ready   (run_ready),
+        .scan_buffer (scan_buffer),
+        .scan_user   (scan_user),
+        .scan_done   (run_done)
     );
 
     // ---- Lanes: keys to bins ----
@@ -130,80 +145,87 @@ module dialsort (
         .out_count (add_count)
     );
 
-    // ---- Scanner: notes the addresses that are added to, and then gives them in order ----
+    // ---- Scanner: gives the addresses of the histogram, in order ----
 
-    localparam PORTS = 16;  // addresses added to in a cycle: one for each lane or bank
-
-    wire [PORTS-1:0]           mark_valid;
-    wire [PORTS*ADDR_BITS-1:0] mark_addr;
-    wire                       scan_start, scan_room, scan_valid, scan_end, scan_clear;
-    wire [ADDR_BITS-1:0]       scan_addr;
+    wire                 scan_start, scan_idle, scan_room, scan_valid, scan_end;
+    wire [BUFFERS-1:0]   scan_clear;
+    wire [ADDR_BITS-1:0] scan_addr;
 
     dialsort_scanner #(
         .BUFFERS    (BUFFERS),
-        .PORTS      (PORTS),
-        .DEPTH      (DEPTH),
-        .LEVELS     (1),    // the fewest that keep the sweep short: it takes 64 cycles
-        .INDEX_BITS (4),    // the lesser of 4 and ADDR_BITS - 1
-        .LUT_WORDS  (256),  // a deeper bitmap costs less in block RAM
-        .IN_FLIGHT  (8)     // 2 walker + 4 bitmap + 2 OR tree
+        .DEPTH      (DEPTH)
     ) scanner (
-        .clk        (aclk),
-        .rst        (clearing),
-        .filling    (filling),
-        .wipe       (wipe),
-        .wipe_addr  (wipe_addr),
-        .mark_valid (mark_valid),
-        .mark_addr  (mark_addr),
-        .start      (scan_start),
-        .out_room   (scan_room),
-        .out_valid  (scan_valid),
-        .out_end    (scan_end),
-        .out_clear  (scan_clear),
-        .out_addr   (scan_addr)
+        .clk         (aclk),
+        .rst         (clearing),
+        .wipe        (wipe),
+        .wipe_addr   (wipe_addr),
+        .start_valid (scan_start),
+        .start_ready (scan_idle),
+        .out_room    (scan_room),
+        .out_valid   (scan_valid),
+        .out_end     (scan_end),
+        .out_buffer  (scan_buffer),
+        .out_clear   (scan_clear),
+        .out_addr    (scan_addr)
     );
 
-    // ---- Histogram ----
+    // ---- Histogram: gives each row as spans of light bins that end in one whose count is fetched ----
 
-    wire                  count_room, count_valid, count_end;
+    wire                  count_room, count_valid, count_end, read_done;
+    wire [1:0]            count_user;
     wire [BIN_BITS-1:0]   count_bin;
     wire [COUNT_BITS-1:0] count_value;
+    wire [ENDS_BITS-1:0]  count_ends;
 
-    assign mark_valid = add_valid;
-    assign mark_addr  = add_bin;
-    assign scan_room  = count_room;
-
-    dialsort_replicated #(
-        .BUFFERS    (BUFFERS),
-        .LANES      (LANES),
-        .DEPTH      (DEPTH),
-        .STYLE      ("block"),  // by DEPTH, and what the board has
-        .COUNT_BITS (COUNT_BITS),
-        .STEP_BITS  (STEP_BITS)
+    dialsort_replicated_rows #(
+        .BUFFERS       (BUFFERS),
+        .LANES         (LANES),
+        .BINS          (BINS),
+        .SCAN_BITS     (SCAN_BITS),
+        .DEPTH         (DEPTH),
+        .COUNT_BITS    (COUNT_BITS),
+        .STEP_BITS     (STEP_BITS),
+        .PREVIEW_BITS  (PREVIEW_BITS),
+        .END_BITS      (END_BITS),
+        .STYLE         ("block"),        // by BINS, and what the board has
+        .PREVIEW_STYLE ("block"),        // by BINS; URAM has ports of one width only
+        .BITMAP_STYLE  ("distributed"),  // by DEPTH
+        .IN_FLIGHT     (9)               // 1 scanner + 4 previews + 4 adder tree
     ) histogram (
-        .clk        (aclk),
-        .filling    (filling),
-        .add_valid  (add_valid),
-        .add_bin    (add_bin),
-        .add_count  (add_count),
-        .read_valid (scan_valid),
-        .read_end   (scan_end),
-        .read_clear (scan_clear),
-        .read_addr  (scan_addr),
-        .out_valid  (count_valid),
-        .out_end    (count_end),
-        .out_bin    (count_bin),
-        .out_count  (count_value)
+        .clk         (aclk),
+        .rst         (clearing),
+        .filling     (filling),
+        .add_valid   (add_valid),
+        .add_bin     (add_bin),
+        .add_count   (add_count),
+        .read_room   (scan_room),
+        .read_valid  (scan_valid),
+        .read_end    (scan_end),
+        .read_user   (scan_user),
+        .read_clear  (scan_clear),
+        .read_buffer (scan_buffer),
+        .read_addr   (scan_addr),
+        .read_mask   ({COLUMNS{1'b1}}),
+        .read_done   (read_done),
+        .out_room    (count_room),
+        .out_valid   (count_valid),
+        .out_end     (count_end),
+        .out_user    (count_user),
+        .out_bin     (count_bin),
+        .out_count   (count_value),
+        .out_ends    (count_ends)
     );
 
-    // A run is scanned as soon as it is ready.
-    assign scan_start = run_start;
-    assign run_end    = count_end;
+    // A run is scanned as soon as it is ready, and its buffer is free once it has been read.
+    assign scan_start = run_valid;
+    assign run_ready  = scan_idle;
+    assign run_done   = read_done;
 
-    // ---- Output: (key, count) pairs to beats ----
+    // ---- Output: spans to beats ----
 
     wire                  pair_room, pair_valid, pair_last, pair_empty;
-    wire [VALUE_BITS-1:0] pair_key;
+    wire [BIN_BITS-1:0]   pair_bin;
+    wire [ENDS_BITS-1:0]  pair_ends;
     wire [COUNT_BITS-1:0] pair_count;
     wire [1:0]            pair_user;
 
@@ -211,19 +233,20 @@ module dialsort (
 
     dialsort_pairs #(
         .BIN_BITS   (BIN_BITS),
-        .COUNT_BITS (COUNT_BITS),
-        .VALUE_BITS (VALUE_BITS),
-        .KEY_MIN    (KEY_MIN[VALUE_BITS-1:0])
+        .ENDS_BITS  (ENDS_BITS),
+        .COUNT_BITS (COUNT_BITS)
     ) pairs (
         .clk       (aclk),
         .rst       (clearing),
         .in_valid  (count_valid),
         .in_bin    (count_bin),
         .in_count  (count_value),
+        .in_ends   (count_ends),
         .in_end    (count_end),
-        .in_user   (run_user),
+        .in_user   (count_user),
         .out_valid (pair_valid),
-        .out_key   (pair_key),
+        .out_bin   (pair_bin),
+        .out_ends  (pair_ends),
         .out_count (pair_count),
         .out_last  (pair_last),
         .out_empty (pair_empty),
@@ -235,15 +258,20 @@ module dialsort (
         .KEY_BITS   (KEY_BITS),
         .VALUE_BITS (VALUE_BITS),
         .SIGNED     (SIGNED),
+        .KEY_MIN    (KEY_MIN[VALUE_BITS-1:0]),
+        .BIN_BITS   (BIN_BITS),
+        .SCAN_BITS  (SCAN_BITS),
+        .END_BITS   (END_BITS),
         .COUNT_BITS (COUNT_BITS),
-        .IN_FLIGHT  (17)  // 3 scanner + 4 counters + 4 adder tree + 1 pairs + 5 planner
+        .IN_FLIGHT  (17)  // 11 splitter + 1 pairs + 5 planner
     ) packer (
         .clk      (aclk),
         .rst      (clearing),
         .mute     (mute),
         .in_room  (pair_room),
         .in_valid (pair_valid),
-        .in_key   (pair_key),
+        .in_bin   (pair_bin),
+        .in_ends  (pair_ends),
         .in_count (pair_count),
         .in_last  (pair_last),
         .in_empty (pair_empty),

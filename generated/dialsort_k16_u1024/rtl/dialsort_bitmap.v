@@ -23,16 +23,18 @@ module dialsort_bitmap #(
 ) (
     input  wire                             clk,
 
-    // Bit b: buffer b takes the marks. The other answers the scan.
+    // Bit b: buffer b takes the marks of the next cycle
     input  wire [BUFFERS-1:0]               filling,
 
     input  wire                             mark_valid,
     input  wire [$clog2(DEPTH)-1:0]         mark_addr,
     input  wire [INDEX_BITS-1:0]            mark_index,
+    // 4 cycles after a mark: its bit was not yet set
+    output reg                              mark_first,
 
-    // scan_clear zeroes the word once it is read. The caller picks its buffer's word, which is
-    // cheaper after it has merged several bitmaps.
-    input  wire                             scan_clear,
+    // Bit b of scan_clear zeroes the word in buffer b once it is read. The caller picks its
+    // buffer's word, which is cheaper after it has merged several bitmaps.
+    input  wire [BUFFERS-1:0]               scan_clear,
     input  wire [$clog2(DEPTH)-1:0]         scan_addr,
     output wire [(BUFFERS<<INDEX_BITS)-1:0] scan_words
 );
@@ -56,24 +58,28 @@ module dialsort_bitmap #(
     (* keep *) always @(posedge clk) scanned_reg <= ~filling;
 
     reg                  valid_s1, valid_s2;
+    reg                  buffer_s1;
     reg [ADDR_BITS-1:0]  addr_s1, addr_s2;
-    reg [INDEX_BITS-1:0] index_s1;
+    reg [INDEX_BITS-1:0] index_s1, index_s2, index_s3;
     reg [2:1]            same_s1;  // bit d: the update d cycles ahead is to this word
     (* fsm_encoding = "none" *) reg [1:0] source_s2;
-    reg [WIDTH-1:0]      bits_s2;
-    reg [WIDTH-1:0]      word_s3, word_next;
+    reg [WIDTH-1:0]      ahead_s2;
+    reg [WIDTH-1:0]      prior, prior_s3, word_s3;
 
     always @* begin
         case (source_s2)
-            FIRST_BUFFER: word_next = bits_s2 | scan_words[0 +: WIDTH];
-            LAST_BUFFER:  word_next = bits_s2 | scan_words[LAST*WIDTH +: WIDTH];
-            ONE_AHEAD:    word_next = bits_s2 | word_s3;
-            TWO_AHEAD:    word_next = bits_s2;  // taken into bits_s2 a cycle ago
+            FIRST_BUFFER: prior = scan_words[0 +: WIDTH];
+            LAST_BUFFER:  prior = scan_words[LAST*WIDTH +: WIDTH];
+            ONE_AHEAD:    prior = word_s3;
+            TWO_AHEAD:    prior = ahead_s2;
         endcase
     end
 
+    wire [WIDTH-1:0] word_next = prior | ({{(WIDTH-1){1'b0}}, 1'b1} << index_s2);
+
     always @(posedge clk) begin
         valid_s1   <= mark_valid;
+        buffer_s1  <= scanned_reg[0];
         addr_s1    <= mark_addr;
         index_s1   <= mark_index;
         same_s1[1] <= valid_s1 && addr_s1 == mark_addr;
@@ -81,12 +87,20 @@ module dialsort_bitmap #(
 
         valid_s2   <= valid_s1;
         addr_s2    <= addr_s1;
-        bits_s2    <= ({{(WIDTH-1){1'b0}}, 1'b1} << index_s1) | ({WIDTH{same_s1[2]}} & word_s3);
-        source_s2  <= same_s1[1]     ? ONE_AHEAD :
-                      same_s1[2]     ? TWO_AHEAD :
-                      scanned_reg[0] ? LAST_BUFFER : FIRST_BUFFER;
+        index_s2   <= index_s1;
+        ahead_s2   <= word_s3;
+        source_s2  <= same_s1[1] ? ONE_AHEAD :
+                      same_s1[2] ? TWO_AHEAD :
+                      buffer_s1  ? LAST_BUFFER : FIRST_BUFFER;
 
+        index_s3   <= index_s2;
+        prior_s3   <= prior;
         word_s3    <= word_next;
+
+        mark_first <= !prior_s3[index_s3];
+
+        // Nothing is forwarded from one run into the next.
+        if (filling != ~scanned_reg) {valid_s1, valid_s2} <= 2'b00;
     end
 
     dialsort_buffers #(

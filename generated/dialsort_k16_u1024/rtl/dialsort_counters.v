@@ -27,15 +27,20 @@ module dialsort_counters #(
 ) (
     input  wire                     clk,
 
-    // Bit b: buffer b takes the additions. The other answers the scan.
+    // Bit b: buffer b takes the additions of the next cycle
     input  wire [BUFFERS-1:0]       filling,
 
     input  wire                     add_valid,
     input  wire [$clog2(DEPTH)-1:0] add_addr,
     input  wire [STEP_BITS-1:0]     add_step,
+    // 3 cycles after an addition: it is the run's first to its counter, which is not yet zero
+    input  wire                     add_first,
+    // 5 cycles after an addition: the counter's new value
+    output wire [COUNT_BITS-1:0]    add_sum,
 
-    // scan_clear zeroes the counter once it is read
-    input  wire                     scan_clear,
+    // scan_skip, 3 cycles after scan_addr, gives zero in place of the counter
+    input  wire                     scan_skip,
+    input  wire                     scan_buffer,
     input  wire [$clog2(DEPTH)-1:0] scan_addr,
     output reg  [COUNT_BITS-1:0]    scan_count
 );
@@ -52,9 +57,14 @@ module dialsort_counters #(
     localparam SUM_BITS  = STEP_BITS + 2 < COUNT_BITS ? STEP_BITS + 2 : COUNT_BITS;
     localparam LAST      = BUFFERS - 1;
 
-    // A copy for this RAM alone, to keep the fan-out local. Inverted, since it resets flip-flops.
+    // Copies for this RAM alone, to keep the fan-out local. Bit s of the last two is for stage s.
     (* keep = "true" *) reg [BUFFERS-1:0] scanned_reg;
-    (* keep *) always @(posedge clk) scanned_reg <= ~filling;
+    (* keep = "true" *) reg [3:1]         add_buffer_reg, scan_buffer_reg;
+    (* keep *) always @(posedge clk) begin
+        scanned_reg     <= ~filling;
+        add_buffer_reg  <= {add_buffer_reg[2:1], scanned_reg[0]};
+        scan_buffer_reg <= {scan_buffer_reg[2:1], scan_buffer};
+    end
 
     reg                           valid_s1, valid_s2, valid_s3, valid_s4;
     reg  [ADDR_BITS-1:0]          addr_s1, addr_s2, addr_s3, addr_s4;
@@ -71,6 +81,19 @@ module dialsort_counters #(
     wire [COUNT_BITS-1:0] first_s3 = stored_s3[0 +: COUNT_BITS];
     wire [COUNT_BITS-1:0] last_s3  = stored_s3[LAST*COUNT_BITS +: COUNT_BITS];
     wire [COUNT_BITS-1:0] sum_next = base_s4 + {{(COUNT_BITS-SUM_BITS){1'b0}}, steps_s4};
+
+    // The RAM's word is also left over if the first addition is one of the three that the read misses.
+    reg [3:1] same_s2;
+    reg       first_s4, first_s5, stale_s3;
+
+    always @(posedge clk) begin
+        same_s2  <= same_s1[3:1];
+        stale_s3 <= |(same_s2 & {first_s5, first_s4, add_first});
+        first_s4 <= add_first;
+        first_s5 <= first_s4;
+    end
+
+    assign add_sum = sum_s5;
 
     always @(posedge clk) begin
         valid_s1   <= add_valid;
@@ -101,11 +124,16 @@ module dialsort_counters #(
         addr_s4    <= addr_s3;
         step_s4    <= step_s3;
         steps_s4   <= steps_s3;
-        base_s4    <= spoiled_s3 ? forward_s3 : scanned_reg[0] ? last_s3 : first_s3;
-        scan_count <= scanned_reg[0] ? first_s3 : last_s3;
+        base_s4    <= spoiled_s3 ? forward_s3 : add_buffer_reg[3] ? last_s3 : first_s3;
+        scan_count <= scan_buffer_reg[3] ? last_s3 : first_s3;
+        if (add_first || stale_s3) base_s4 <= {COUNT_BITS{1'b0}};
+        if (scan_skip) scan_count <= {COUNT_BITS{1'b0}};
 
         sum_s5     <= sum_next;
         sum_s6     <= sum_s5;
+
+        // Nothing is forwarded from one run into the next.
+        if (filling != ~scanned_reg) {valid_s1, valid_s2, valid_s3, valid_s4} <= 4'b0000;
     end
 
     dialsort_buffers #(
@@ -120,7 +148,7 @@ module dialsort_counters #(
         .fill_valid (add_valid),
         .fill_addr  (add_addr),
         .write_data (sum_next),
-        .scan_clear (scan_clear),
+        .scan_clear ({BUFFERS{1'b0}}),
         .scan_addr  (scan_addr),
         .read_data  (stored_s2)
     );

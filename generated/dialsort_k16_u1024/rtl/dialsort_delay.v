@@ -9,7 +9,7 @@
 module dialsort_delay #(
     // Bits delayed
     parameter WIDTH  = 1,
-    // The delay, at least 1
+    // The delay; 0 is a plain wire
     parameter CYCLES = 2
 ) (
     input  wire             clk,
@@ -21,17 +21,25 @@ module dialsort_delay #(
     generate
         if (WIDTH < 1) begin : bad_width
             WIDTH_must_be_at_least_1 stop ();
-        end else if (CYCLES < 1) begin : bad_cycles
-            CYCLES_must_be_at_least_1 stop ();
+        end else if (CYCLES < 0) begin : bad_cycles
+            CYCLES_must_not_be_negative stop ();
         end
     endgenerate
 
-    reg  [CYCLES*WIDTH-1:0]     stages_reg;
-    wire [(CYCLES+1)*WIDTH-1:0] taps = {stages_reg, in_data};
+    generate
+        if (CYCLES == 0) begin : direct
+            wire unused = clk;
 
-    always @(posedge clk) stages_reg <= taps[CYCLES*WIDTH-1:0];
+            assign out_data = in_data;
+        end else begin : stages
+            reg  [CYCLES*WIDTH-1:0]     stages_reg;
+            wire [(CYCLES+1)*WIDTH-1:0] taps = {stages_reg, in_data};
 
-    assign out_data = taps[CYCLES*WIDTH +: WIDTH];
+            always @(posedge clk) stages_reg <= taps[CYCLES*WIDTH-1:0];
+
+            assign out_data = taps[CYCLES*WIDTH +: WIDTH];
+        end
+    endgenerate
 
 endmodule
 

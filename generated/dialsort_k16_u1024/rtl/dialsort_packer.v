@@ -3,12 +3,12 @@
 `timescale 1ns / 1ps
 `default_nettype none
 
-// Packer: expands (key, count) pairs into a packed stream of keys.
+// Packer: expands spans into a packed stream of keys. See dialsort_splitter for what a span is.
 //
-// One key's repeats end and the next key's begin within a beat, so every beat but a run's last
-// is full. A pair takes a cycle for each beat that it finishes, and one if it finishes none.
+// One span's keys end and the next one's begin within a beat, so every beat but a run's last is
+// full. A span takes a cycle for each beat that it finishes, and one if it finishes none.
 //
-// Latency: the planner's, and 6 cycles.
+// Latency: the planner's, and 8 cycles.
 module dialsort_packer #(
     // Keys in a beat
     parameter LANES      = 16,
@@ -18,6 +18,14 @@ module dialsort_packer #(
     parameter VALUE_BITS = 10,
     // 1 if keys are two's complement
     parameter SIGNED     = 0,
+    // The key of bin 0
+    parameter [VALUE_BITS-1:0] KEY_MIN = 0,
+    // Bits of a bin, at most VALUE_BITS
+    parameter BIN_BITS   = 10,
+    // A span stays within a group of 2^SCAN_BITS bins
+    parameter SCAN_BITS  = 4,
+    // Bits of one of a span's ends
+    parameter END_BITS   = 8,
     // Bits of a counter
     parameter COUNT_BITS = 32,
     // Most cycles from the source seeing in_room to its pair leaving the planner
@@ -30,7 +38,8 @@ module dialsort_packer #(
 
     output wire                        in_room,
     input  wire                        in_valid,
-    input  wire [VALUE_BITS-1:0]       in_key,
+    input  wire [BIN_BITS-1:0]         in_bin,
+    input  wire [((1<<SCAN_BITS)-1)*END_BITS-1:0] in_ends,
     input  wire [COUNT_BITS-1:0]       in_count,
     input  wire                        in_last,
     input  wire                        in_empty,
@@ -56,9 +65,11 @@ module dialsort_packer #(
     localparam KEY_BYTES = KEY_BITS / 8;
     localparam LANE_BITS = $clog2(LANES + 1);
     localparam BEAT_BITS = COUNT_BITS - LANE_BITS + 1;
+    localparam ENDS_BITS = ((1 << SCAN_BITS) - 1) * END_BITS;
+    localparam TAG_BITS  = BIN_BITS + ENDS_BITS;
 
     wire                  plan_valid, plan_any, plan_several, plan_last;
-    wire [VALUE_BITS-1:0] plan_key;
+    wire [TAG_BITS-1:0]   plan_tag;
     wire [LANE_BITS-1:0]  plan_start, plan_kept;
     wire [BEAT_BITS-1:0]  plan_beats;
     wire [1:0]            plan_user;
@@ -66,7 +77,7 @@ module dialsort_packer #(
     dialsort_planner #(
         .LANES      (LANES),
         .COUNT_BITS (COUNT_BITS),
-        .TAG_BITS   (VALUE_BITS + 2),
+        .TAG_BITS   (TAG_BITS + 2),
         .LANE_BITS  (LANE_BITS),
         .BEAT_BITS  (BEAT_BITS)
     ) planner (
@@ -76,7 +87,7 @@ module dialsort_packer #(
         .in_count    (in_count),
         .in_last     (in_last),
         .in_empty    (in_empty),
-        .in_tag      ({in_key, in_user}),
+        .in_tag      ({in_bin, in_ends, in_user}),
         .out_valid   (plan_valid),
         .out_start   (plan_start),
         .out_beats   (plan_beats),
@@ -84,16 +95,16 @@ module dialsort_packer #(
         .out_several (plan_several),
         .out_kept    (plan_kept),
         .out_last    (plan_last),
-        .out_tag     ({plan_key, plan_user})
+        .out_tag     ({plan_tag, plan_user})
     );
 
-    wire                  step_room, step_valid, step_emit, step_last;
-    wire [VALUE_BITS-1:0] step_key;
+    wire                  step_room, step_valid, step_first, step_emit, step_last;
+    wire [TAG_BITS-1:0]   step_tag;
     wire [LANE_BITS-1:0]  step_start, step_kept;
     wire [1:0]            step_user;
 
     dialsort_repeater #(
-        .VALUE_BITS (VALUE_BITS),
+        .TAG_BITS   (TAG_BITS),
         .LANE_BITS  (LANE_BITS),
         .BEAT_BITS  (BEAT_BITS),
         .IN_FLIGHT  (IN_FLIGHT)
@@ -102,7 +113,7 @@ module dialsort_packer #(
         .rst        (rst),
         .in_room    (in_room),
         .in_valid   (plan_valid),
-        .in_key     (plan_key),
+        .in_tag     (plan_tag),
         .in_start   (plan_start),
         .in_beats   (plan_beats),
         .in_any     (plan_any),
@@ -112,7 +123,8 @@ module dialsort_packer #(
         .in_user    (plan_user),
         .out_room   (step_room),
         .out_valid  (step_valid),
-        .out_key    (step_key),
+        .out_tag    (step_tag),
+        .out_first  (step_first),
         .out_start  (step_start),
         .out_emit   (step_emit),
         .out_kept   (step_kept),
@@ -120,29 +132,62 @@ module dialsort_packer #(
         .out_user   (step_user)
     );
 
-    // m_tready stops at this queue. A step is far narrower than a beat, so it costs less than a
-    // skid buffer on the output would.
-    wire                  valid, emit, last;
-    wire [VALUE_BITS-1:0] key;
-    wire [LANES-1:0]      filled;  // bit i: lane i already has its key
-    wire [LANE_BITS-1:0]  kept;
-    wire [1:0]            user;
+    localparam COLUMNS_BITS = SCAN_BITS * 2 * LANES;
 
-    wire [LANES-1:0] step_filled = ~({LANES{1'b1}} << step_start);
-    wire             advance     = !m_tvalid || m_tready;
+    wire                    valid_s2, emit_s2, last_s2;
+    wire [BIN_BITS-1:0]     bin_s2;
+    wire [COLUMNS_BITS-1:0] columns_s2;
+    wire [LANE_BITS-1:0]    start_s2, kept_s2;
+    wire [1:0]              user_s2;
+
+    dialsort_locator #(
+        .LANES     (LANES),
+        .SCAN_BITS (SCAN_BITS),
+        .END_BITS  (END_BITS)
+    ) locator (
+        .clk         (clk),
+        .in_valid    (step_valid),
+        .in_first    (step_first),
+        .in_start    (step_start),
+        .in_column   (step_tag[ENDS_BITS +: SCAN_BITS]),
+        .in_ends     (step_tag[ENDS_BITS-1:0]),
+        .out_columns (columns_s2)
+    );
+
+    dialsort_delay #(
+        .WIDTH  (BIN_BITS + 2*LANE_BITS + 5),
+        .CYCLES (2)
+    ) step_delay (
+        .clk      (clk),
+        .in_data  ({step_valid, step_tag[ENDS_BITS +: BIN_BITS], step_start, step_emit, step_kept,
+                    step_last, step_user}),
+        .out_data ({valid_s2, bin_s2, start_s2, emit_s2, kept_s2, last_s2, user_s2})
+    );
+
+    // m_tready stops at this queue. A step is narrower than a beat, so it costs less than a skid
+    // buffer on the output would.
+    wire                    valid, emit, last;
+    wire [BIN_BITS-1:0]     bin;
+    wire [COLUMNS_BITS-1:0] columns;
+    wire [LANES-1:0]        filled;  // bit i: lane i already has its key
+    wire [LANE_BITS-1:0]    kept;
+    wire [1:0]              user;
+
+    wire [LANES-1:0] filled_s2 = ~({LANES{1'b1}} << start_s2);
+    wire             advance   = !m_tvalid || m_tready;
 
     dialsort_fifo #(
-        .WIDTH     (VALUE_BITS + LANES + LANE_BITS + 4),
-        .IN_FLIGHT (1)
+        .WIDTH     (BIN_BITS + COLUMNS_BITS + LANES + LANE_BITS + 4),
+        .IN_FLIGHT (3)  // 1 repeater + 2 locator
     ) steps (
         .clk       (clk),
         .rst       (rst),
         .in_room   (step_room),
-        .in_valid  (step_valid),
-        .in_data   ({step_key, step_filled, step_emit, step_kept, step_last, step_user}),
+        .in_valid  (valid_s2),
+        .in_data   ({bin_s2, columns_s2, filled_s2, emit_s2, kept_s2, last_s2, user_s2}),
         .out_valid (valid),
         .out_ready (advance),
-        .out_data  ({key, filled, emit, kept, last, user})
+        .out_data  ({bin, columns, filled, emit, kept, last, user})
     );
 
     // Bit i: lane i is past the end of the run
@@ -160,17 +205,28 @@ module dialsort_packer #(
     genvar i;
     generate
         for (i = 0; i < LANES; i = i + 1) begin : lane
-            reg [VALUE_BITS-1:0] waiting_reg;  // this lane of the unfinished beat
+            reg [BIN_BITS-1:0]   own, following;  // the step's bins for this lane: this beat's, the next's
+            reg [BIN_BITS-1:0]   waiting_reg;     // this lane of the unfinished beat
             reg [VALUE_BITS-1:0] key_reg;
             reg                  keep_reg;
+            integer              n;
+
+            always @* begin
+                own       = bin;
+                following = bin;
+                for (n = 0; n < SCAN_BITS; n = n + 1) begin
+                    own[n]       = columns[n*2*LANES + i];
+                    following[n] = columns[n*2*LANES + LANES + i];
+                end
+            end
 
             always @(posedge clk) begin
                 if (advance) begin
-                    // A beat that goes out leaves its last key in every lane of the next. The
-                    // following step overwrites those that are its own. An empty queue still shows
-                    // its last step, and taking that again changes nothing.
-                    if (emit || !filled[i]) waiting_reg <= key;
-                    key_reg  <= filled[i] ? waiting_reg : key;
+                    // A beat that goes out leaves the rest of its span in the next. The following
+                    // step overwrites the lanes that are its own. An empty queue still shows its
+                    // last step, and taking that again changes nothing.
+                    if (emit || !filled[i]) waiting_reg <= emit ? following : own;
+                    key_reg  <= {{(VALUE_BITS-BIN_BITS){1'b0}}, filled[i] ? waiting_reg : own} + KEY_MIN;
                     keep_reg <= !beyond[i];
                 end
             end

@@ -3,7 +3,7 @@
 `timescale 1ns / 1ps
 `default_nettype none
 
-// Turns a scan's bins into (key, count) pairs, and marks the last.
+// Marks the last span of a scan. To this module a span is a (bin, count) pair, with its ends.
 //
 // TLAST goes on the last beat that has data, but only the end of the scan shows which that is.
 // So each pair is held until the next one, or the end, arrives. A scan with no bins gives one
@@ -13,12 +13,10 @@
 module dialsort_pairs #(
     // Bits of a bin
     parameter BIN_BITS   = 10,
+    // Bits of all of a span's ends
+    parameter ENDS_BITS  = 120,
     // Bits of a counter
-    parameter COUNT_BITS = 32,
-    // Bits that hold every key, at least BIN_BITS
-    parameter VALUE_BITS = 10,
-    // The key of bin 0
-    parameter [VALUE_BITS-1:0] KEY_MIN = 0
+    parameter COUNT_BITS = 32
 ) (
     input  wire                  clk,
     input  wire                  rst,
@@ -27,12 +25,14 @@ module dialsort_pairs #(
     input  wire                  in_valid,
     input  wire [BIN_BITS-1:0]   in_bin,
     input  wire [COUNT_BITS-1:0] in_count,
+    input  wire [ENDS_BITS-1:0]  in_ends,
     input  wire                  in_end,
     input  wire [1:0]            in_user,
 
     // out_user is zero on every pair but the last
     output reg                   out_valid,
-    output reg  [VALUE_BITS-1:0] out_key,
+    output reg  [BIN_BITS-1:0]   out_bin,
+    output reg  [ENDS_BITS-1:0]  out_ends,
     output reg  [COUNT_BITS-1:0] out_count,
     output reg                   out_last,
     output reg                   out_empty,
@@ -41,26 +41,28 @@ module dialsort_pairs #(
 
     // A bad parameter names a module that does not exist, and so stops elaboration.
     generate
-        if (VALUE_BITS < BIN_BITS) begin : bad_value_bits
-            VALUE_BITS_must_be_at_least_BIN_BITS stop ();
+        if (ENDS_BITS < 1) begin : bad_ends_bits
+            ENDS_BITS_must_be_at_least_1 stop ();
         end
     endgenerate
 
     reg                  held_reg;
     reg [BIN_BITS-1:0]   bin_reg;
     reg [COUNT_BITS-1:0] count_reg;
+    reg [ENDS_BITS-1:0]  ends_reg;
 
     always @(posedge clk) begin
         if (in_valid) begin
             held_reg  <= 1'b1;
             bin_reg   <= in_bin;
             count_reg <= in_count;
+            ends_reg  <= in_ends;
         end
         if (in_end || rst) held_reg <= 1'b0;
 
         out_valid <= in_end || (in_valid && held_reg);
-        out_key   <= held_reg ? {{(VALUE_BITS-BIN_BITS){1'b0}}, bin_reg} + KEY_MIN
-                              : {VALUE_BITS{1'b0}};
+        out_bin   <= held_reg ? bin_reg : {BIN_BITS{1'b0}};
+        out_ends  <= ends_reg;
         out_count <= held_reg ? count_reg : {COUNT_BITS{1'b0}};
         out_last  <= in_end;
         out_empty <= !held_reg;

@@ -3,34 +3,30 @@
 `timescale 1ns / 1ps
 `default_nettype none
 
-// Pipelined tree that adds its inputs, or ORs them. A tag travels beside the data.
+// Pipelined tree that adds its inputs, or ORs them.
 //
 // Latency: a cycle a level, and at least 1. A level adds two values or ORs four.
 module dialsort_tree #(
     // Values to combine
     parameter INPUTS   = 16,
-    // Bits of each input and of the result; the caller knows that a sum fits
-    parameter WIDTH    = 32,
+    // Bits of each
+    parameter IN_BITS  = 32,
+    // Bits of the result. A sum gains one a level up to this, which the caller knows is enough.
+    parameter OUT_BITS = 32,
     // 1 adds, 0 ORs
-    parameter ADD      = 1,
-    // Bits of the tag
-    parameter TAG_BITS = 1
+    parameter ADD      = 1
 ) (
-    input  wire                    clk,
-
-    input  wire [INPUTS*WIDTH-1:0] in_data,
-    input  wire [TAG_BITS-1:0]     in_tag,
-
-    output wire [WIDTH-1:0]        out_data,
-    output wire [TAG_BITS-1:0]     out_tag
+    input  wire                      clk,
+    input  wire [INPUTS*IN_BITS-1:0] in_data,
+    output wire [OUT_BITS-1:0]       out_data
 );
 
     // A bad parameter names a module that does not exist, and so stops elaboration.
     generate
         if (INPUTS < 1) begin : bad_inputs
             INPUTS_must_be_at_least_1 stop ();
-        end else if (TAG_BITS < 1) begin : bad_tag_bits
-            TAG_BITS_must_be_at_least_1 stop ();
+        end else if (OUT_BITS < IN_BITS) begin : bad_out_bits
+            OUT_BITS_must_be_at_least_IN_BITS stop ();
         end
     endgenerate
 
@@ -43,50 +39,49 @@ module dialsort_tree #(
         values = ((INPUTS - 1) >> (levels * RADIX_BITS)) + 1;
     endfunction
 
+    // Bits of each
+    function integer bits(input integer levels);
+        bits = IN_BITS + levels < OUT_BITS ? IN_BITS + levels : OUT_BITS;
+    endfunction
+
     genvar l, n;
     generate
         for (l = 0; l <= LEVELS; l = l + 1) begin : level
-            wire [values(l)*WIDTH-1:0] data;
+            wire [values(l)*bits(l)-1:0] data;
 
             if (l == 0) begin : leaves
                 assign data = in_data;
             end else begin : nodes
+                localparam NARROW = bits(l - 1);
+                localparam WIDE   = bits(l);
+
                 for (n = 0; n < values(l); n = n + 1) begin : node
                     localparam REST     = values(l - 1) - n*RADIX;
                     localparam CHILDREN = REST < RADIX ? REST : RADIX;
 
-                    wire [CHILDREN*WIDTH-1:0] children =
-                        level[l-1].data[n*RADIX*WIDTH +: CHILDREN*WIDTH];
+                    wire [CHILDREN*NARROW-1:0] children =
+                        level[l-1].data[n*RADIX*NARROW +: CHILDREN*NARROW];
 
-                    reg [WIDTH-1:0] value_reg, value_next;
+                    reg [WIDE-1:0] value_reg, value_next, child;
                     integer c;
 
                     always @* begin
-                        value_next = children[WIDTH-1:0];
-                        for (c = 1; c < CHILDREN; c = c + 1) begin
-                            if (ADD != 0) value_next = value_next + children[c*WIDTH +: WIDTH];
-                            else          value_next = value_next | children[c*WIDTH +: WIDTH];
+                        value_next = {WIDE{1'b0}};
+                        for (c = 0; c < CHILDREN; c = c + 1) begin
+                            child      = {{(WIDE-NARROW){1'b0}}, children[c*NARROW +: NARROW]};
+                            value_next = ADD != 0 && c > 0 ? value_next + child : value_next | child;
                         end
                     end
 
                     always @(posedge clk) value_reg <= value_next;
 
-                    assign data[n*WIDTH +: WIDTH] = value_reg;
+                    assign data[n*WIDE +: WIDE] = value_reg;
                 end
             end
         end
     endgenerate
 
     assign out_data = level[LEVELS].data;
-
-    dialsort_delay #(
-        .WIDTH  (TAG_BITS),
-        .CYCLES (LEVELS)
-    ) tag_delay (
-        .clk      (clk),
-        .in_data  (in_tag),
-        .out_data (out_tag)
-    );
 
 endmodule
 

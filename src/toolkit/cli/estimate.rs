@@ -7,7 +7,7 @@ use serde_json::json;
 use super::{DesignArgs, Failure, print};
 use crate::toolkit::design::{Design, Size};
 use crate::toolkit::estimate::PCIE_GB_S;
-use crate::toolkit::estimate::fpga::{self, Fpga};
+use crate::toolkit::estimate::fpga::{self, Fpga, LineRate};
 use crate::toolkit::estimate::photonic::{self, Sweep, Waveguide};
 use crate::toolkit::estimate::wafer::{self, Wafer};
 
@@ -156,6 +156,11 @@ fn fpga_lines(args: &EstimateArgs, design: &Design, fpga: &Fpga) -> Vec<String> 
             fpga.dominant_in_core
         ),
         format!(
+            "  back to back  {:.1} keys a clock of {lanes}, with --scan-bins {}",
+            fpga.sustained, design.scan_bins
+        ),
+        format!("  line rate     {}", line_rate(&fpga.line_rate)),
+        format!(
             "  HBM bound     {} at {} GB/s, in and then out",
             time(fpga.hbm_seconds),
             args.hbm_gb_s
@@ -182,6 +187,20 @@ fn fpga_lines(args: &EstimateArgs, design: &Design, fpga: &Fpga) -> Vec<String> 
         ));
     }
     lines
+}
+
+fn line_rate(&LineRate { reached, scan_bins, keys_per_clock }: &LineRate) -> String {
+    let share = 100.0 * fpga::NEAR_LINE_RATE;
+    match reached {
+        true => format!(
+            "--scan-bins {scan_bins} is the smallest that reaches {share}% of it on such frames: \
+             {keys_per_clock:.1} keys a clock"
+        ),
+        false => format!(
+            "no --scan-bins reaches {share}% of it on such frames; \
+             the best is {scan_bins}, at {keys_per_clock:.1} keys a clock"
+        ),
+    }
 }
 
 fn wafer_lines(args: &EstimateArgs, wafer: &Wafer) -> Vec<String> {

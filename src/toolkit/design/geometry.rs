@@ -23,10 +23,24 @@ pub struct Geometry {
     pub value_bits: u32,
     /// Bits of one lane's count in a beat.
     pub step_bits: u32,
-    /// A banked histogram has `2^bank_bits` bins at each address. For the others this is 0.
+    /// Counters in a buffer: the universe, padded as `bin_bits` is.
+    pub bins: u32,
+    /// An address of the histogram holds a row of `2^column_bits` bins.
+    pub column_bits: u32,
+    /// A banked histogram has a bank for each column. For the others this is 0.
     pub bank_bits: u32,
+    /// Log2 of `--scan-bins`, which is at most `column_bits`.
+    pub scan_bits: u32,
+    /// Bits of a count that stops at its largest value, by which a row is read.
+    pub preview_bits: u32,
+    /// Bits of a sum of `--scan-bins` such counts.
+    pub end_bits: u32,
+    /// Whether each lane keeps previews beside its counters.
+    pub previewed: bool,
     /// Addresses that can be added to in a cycle: one for each lane or bank.
     pub ports: u32,
+    /// Counters in one buffer of one lane or bank.
+    pub counters: u32,
     /// Addresses in a buffer of the histogram.
     pub depth: u32,
     pub addr_bits: u32,
@@ -38,18 +52,30 @@ impl Geometry {
     pub(crate) fn new(design: &Design) -> Self {
         let banked = design.storage == Storage::Banked;
         let bin_bits = clog2(design.universe).max(2);
-        let bank_bits = if banked { clog2(design.lanes).max(1) } else { 0 };
-        let depth = design.universe.div_ceil(1 << bank_bits).max(4);
+        let scan_bits = clog2(design.scan_bins);
+        let column_bits =
+            if banked { clog2(design.lanes).max(scan_bits).max(1) } else { scan_bits };
+        let bins = design.universe.max(4);
+        let depth = bins.div_ceil(1 << column_bits).max(4);
+        let counters = if banked { depth } else { bins };
+        let preview_bits = if scan_bits > 0 { clog2(design.lanes).max(2) } else { 1 };
         Self {
             divider: design.output == Output::Keys && !design.lanes.is_power_of_two(),
             bin_bits,
             value_bits: value_bits(design).max(bin_bits),
             step_bits: if design.crn_levels() > 0 { clog2(design.lanes + 1) } else { 1 },
-            bank_bits,
-            ports: if banked { 1 << bank_bits } else { design.lanes },
+            bins,
+            column_bits,
+            bank_bits: if banked { column_bits } else { 0 },
+            scan_bits,
+            preview_bits,
+            end_bits: (preview_bits + scan_bits).min(design.count_bits),
+            previewed: design.storage == Storage::Replicated && scan_bits > 0,
+            ports: if banked { 1 << column_bits } else { design.lanes },
+            counters,
             depth,
             addr_bits: clog2(depth),
-            ram_style: if depth <= 64 { RamStyle::Distributed } else { RamStyle::Block },
+            ram_style: if counters <= 64 { RamStyle::Distributed } else { RamStyle::Block },
         }
     }
 }

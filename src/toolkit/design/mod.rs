@@ -8,6 +8,7 @@ mod options;
 mod ports;
 mod register_map;
 mod resources;
+mod scan;
 mod size;
 mod storage;
 mod target;
@@ -52,6 +53,13 @@ pub enum DesignError {
     Board(String),
     #[error(transparent)]
     Kernel(#[from] KernelError),
+    #[error("--scan-bins is {0}; choose a power of two from 1 to {most}", most = scan::MOST_BINS)]
+    ScanBins(i64),
+    #[error(
+        "--output counts gives one pair a clock, so --scan-bins {0} would gain nothing; \
+         use --scan-bins 1"
+    )]
+    ScanForCounts(i64),
     #[error("--storage {0} needs the CRN; drop --no-crn, or use --storage replicated")]
     NeedsCrn(Storage),
     #[error(
@@ -77,6 +85,7 @@ pub struct Design {
     pub key_bits: u32,
     pub count_bits: u32,
     pub storage: Storage,
+    pub scan_bins: u32,
     pub buffers: u32,
     pub output: Output,
     pub no_crn: bool,
@@ -107,6 +116,7 @@ impl Design {
             key_bits: slot_bits(options.key_bits, key_min, key_min + i64::from(universe) - 1)?,
             count_bits: within("count-bits", options.count_bits.unwrap_or(32), 8..=32)? as u32,
             storage: Storage::Replicated,
+            scan_bins: 1,
             buffers: within("buffers", options.buffers.unwrap_or(2), 1..=2)? as u32,
             output: options.output.unwrap_or(Output::Keys),
             no_crn: options.no_crn.unwrap_or(false),
@@ -119,7 +129,10 @@ impl Design {
         if design.kernel {
             design.board = kernel::region(&design)?;
         }
-        design.with_storage(options.storage.unwrap_or(StorageChoice::Auto))
+        // The storage is chosen for the smallest scan, so that a wider one never leads to stalls.
+        design
+            .with_storage(options.storage.unwrap_or(StorageChoice::Auto))?
+            .with_scan(options.scan_bins)
     }
 
     /// Options that give this design again, with nothing left to a default.
@@ -131,6 +144,7 @@ impl Design {
             key_bits: Some(self.key_bits.into()),
             count_bits: Some(self.count_bits.into()),
             storage: Some(self.storage.choice()),
+            scan_bins: Some(self.scan_bins.into()),
             buffers: Some(self.buffers.into()),
             output: Some(self.output),
             no_crn: Some(self.no_crn),
@@ -160,6 +174,7 @@ impl Design {
         add(smallest_slot != Some(self.key_bits), format!("key-bits {}", self.key_bits));
         add(self.count_bits != 32, format!("count-bits {}", self.count_bits));
         add(self.storage != self.auto_storage(), format!("storage {}", self.storage));
+        add(self.scan_bins != self.default_scan_bins(), format!("scan-bins {}", self.scan_bins));
         add(self.buffers != 2, format!("buffers {}", self.buffers));
         add(self.output != Output::Keys, format!("output {}", self.output));
         add(self.no_crn, "no-crn".into());

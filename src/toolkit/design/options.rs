@@ -66,6 +66,10 @@ pub struct Options {
     /// How the histogram is stored [default: auto]
     #[arg(long)]
     pub storage: Option<StorageChoice>,
+    /// Bins that the scanner reads a clock, a power of two; 1 is the smallest core [default: the
+    /// lanes, rounded up, or fewer if that does not fit; 1 for --output counts]
+    #[arg(long, value_name = "W", allow_negative_numbers = true)]
+    pub scan_bins: Option<i64>,
     /// 1, or 2 to take one frame in while the last goes out [default: 2]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     pub buffers: Option<i64>,
@@ -97,7 +101,11 @@ pub struct Options {
 
 impl Options {
     /// These options, with the missing ones taken from `fallback`.
-    pub fn or(self, fallback: Self) -> Self {
+    pub fn or(self, mut fallback: Self) -> Self {
+        // A saved design always states its scan, which has no meaning once the output is changed.
+        if self.output == Some(Output::Counts) && fallback.output != self.output {
+            fallback.scan_bins = None;
+        }
         Self {
             lanes: self.lanes.or(fallback.lanes),
             universe: self.universe.or(fallback.universe),
@@ -105,6 +113,7 @@ impl Options {
             key_bits: self.key_bits.or(fallback.key_bits),
             count_bits: self.count_bits.or(fallback.count_bits),
             storage: self.storage.or(fallback.storage),
+            scan_bins: self.scan_bins.or(fallback.scan_bins),
             buffers: self.buffers.or(fallback.buffers),
             output: self.output.or(fallback.output),
             no_crn: self.no_crn.or(fallback.no_crn),

@@ -50,14 +50,19 @@ impl fmt::Display for Storage {
 }
 
 impl Design {
-    /// This design with each storage that its other options allow, whether or not it fits.
+    /// This design with each storage that its other options allow, whether or not it fits. They
+    /// scan one bin a clock, which is how they are compared.
     pub fn candidates(&self) -> impl Iterator<Item = Self> {
         let allowed = |storage: &Storage| match storage {
             Storage::Replicated => true,
             Storage::Registers => !self.no_crn && self.universe <= REGISTER_BINS,
             Storage::Banked => !self.no_crn,
         };
-        Storage::ALL.into_iter().filter(allowed).map(|storage| Self { storage, ..self.clone() })
+        Storage::ALL.into_iter().filter(allowed).map(|storage| Self {
+            storage,
+            scan_bins: 1,
+            ..self.clone()
+        })
     }
 
     /// The projected share of the board's scarcest resource. Above 1 the design does not fit.
@@ -87,8 +92,7 @@ impl Design {
         if self.storage == Storage::Registers && self.universe > REGISTER_BINS {
             return Err(DesignError::TooManyRegisters { bins: self.universe, most: REGISTER_BINS });
         }
-        let usage = self.resources().scarcest(&self.board);
-        if usage.share() <= 1.0 {
+        if self.cost() <= 1.0 {
             return Ok(self);
         }
         let with_crn = Self { no_crn: false, ..self.clone() };
@@ -97,7 +101,12 @@ impl Design {
             Some(other) => format!("use --storage {}", other.storage),
             None => "lower --universe, --lanes or --count-bits, or use --buffers 1".into(),
         };
+        Err(self.does_not_fit(fix))
+    }
+
+    pub(super) fn does_not_fit(self, fix: String) -> DesignError {
+        let usage = self.resources().scarcest(&self.board);
         let board = self.board.title + if self.kernel { "'s kernel region" } else { "" };
-        Err(DesignError::DoesNotFit { storage: self.storage, usage, board, fix })
+        DesignError::DoesNotFit { storage: self.storage, usage, board, fix }
     }
 }

@@ -1,4 +1,4 @@
-//! The cycles that one frame takes in an idle core, whose neighbours never wait. Each stage has
+//! The cycles that frames take in a core whose neighbours never wait. Each stage has
 //! its own cycle model; this puts them together.
 
 use serde::Serialize;
@@ -34,13 +34,7 @@ pub fn of(design: &Design, keys: u64, values: u32) -> Cycles {
     }
     let full = run(&pipeline, run_keys, values);
     let sum = |part: fn(&Cycles) -> f64| full_runs as f64 * part(&full) + part(&last);
-    // A buffer is free once its scan ends, which is as soon as its last pairs are queued.
-    let unqueued = (1.0 - f64::from(pipeline.queued()) / full.pairs).max(0.0);
-    let held = (full.scan + f64::from(pipeline.scan_cycles())).max(full.output * unqueued);
-    let step = |next: &Cycles| {
-        let filling = next.ingest + f64::from(pipeline.fill().cycles());
-        full.output.max(if design.buffers == 1 { held + filling } else { held.max(filling) })
-    };
+    let step = |next: &Cycles| step(&pipeline, &full, next.ingest);
     let total =
         full.ingest + (full_runs - 1) as f64 * step(&full) + step(&last) + last.total - last.ingest;
     Cycles {
@@ -52,6 +46,38 @@ pub fn of(design: &Design, keys: u64, values: u32) -> Cycles {
         output: sum(|run| run.output),
         total,
     }
+}
+
+/// Keys a clock on frames of `keys` keys that follow one another with no gap.
+pub fn sustained(design: &Design, keys: u64, values: u32) -> f64 {
+    let pipeline = design.pipeline();
+    let keys = keys.min(design.run_beats() * u64::from(design.lanes));
+    let run = run(&pipeline, keys, values);
+    let turn = run.ingest + f64::from(pipeline.turnaround()) + held(&pipeline, &run);
+    let period = [run.ingest + pause(&pipeline), run.scan + 1.0, run.output]
+        .into_iter()
+        .fold(turn / f64::from(design.buffers), f64::max);
+    keys as f64 / period
+}
+
+/// The cycles for which a run's scan keeps its buffer. It ends once its last items are queued.
+fn held(pipeline: &Pipeline, run: &Cycles) -> f64 {
+    let unqueued = (1.0 - f64::from(pipeline.queued()) / run.scan).max(0.0);
+    run.scan.max(run.output * unqueued)
+}
+
+/// The cycles for which the input waits after a run, though a buffer is free.
+fn pause(pipeline: &Pipeline) -> f64 {
+    pipeline.backlog().map_or(0, |backlog| backlog.cycles() + pipeline.fill().cycles()).into()
+}
+
+/// The cycles from the end of `run` going in to the end of the next, which takes `ingest`.
+fn step(pipeline: &Pipeline, run: &Cycles, ingest: f64) -> f64 {
+    let held = held(pipeline, run);
+    run.output.max(match pipeline.design.buffers {
+        1 => held + f64::from(pipeline.turnaround()) + ingest,
+        _ => held.max(ingest + pause(pipeline)),
+    })
 }
 
 fn run(pipeline: &Pipeline, keys: u64, values: u32) -> Cycles {

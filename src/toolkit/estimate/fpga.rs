@@ -12,6 +12,9 @@ pub const HBM_GB_S: f64 = 14.4;
 #[derive(Clone, Debug, Serialize)]
 pub struct Fpga {
     pub cycles: Cycles,
+    /// Keys a clock on such frames, back to back.
+    pub sustained: f64,
+    pub line_rate: LineRate,
     pub core_seconds: f64,
     pub bytes_in: f64,
     pub bytes_out: f64,
@@ -26,6 +29,29 @@ pub struct Fpga {
     pub dominant_in_core: &'static str,
     pub resources: Resources,
     pub paper: Paper,
+}
+
+/// The share of line rate that counts as keeping up.
+pub const NEAR_LINE_RATE: f64 = 0.9;
+
+/// The narrowest scan that fits and keeps up with such frames; or if none does, the fastest.
+#[derive(Clone, Debug, Serialize)]
+pub struct LineRate {
+    pub reached: bool,
+    pub scan_bins: u32,
+    pub keys_per_clock: f64,
+}
+
+fn line_rate(design: &Design, keys: u64, values: u32) -> LineRate {
+    let rates = design.scans().filter(|other| other.cost() <= 1.0).map(|other| {
+        let keys_per_clock = cycles::sustained(&other, keys, values);
+        let reached = keys_per_clock >= NEAR_LINE_RATE * f64::from(design.lanes);
+        LineRate { reached, scan_bins: other.scan_bins, keys_per_clock }
+    });
+    let better = |best: LineRate, wider: LineRate| {
+        if !best.reached && wider.keys_per_clock > best.keys_per_clock { wider } else { best }
+    };
+    rates.reduce(better).expect("the design's own scan fits")
 }
 
 /// The paper's model of the same design: every bin is scanned, and the output costs nothing.
@@ -52,6 +78,8 @@ pub fn project(design: &Design, keys: u64, values: u32, hbm_gb_s: f64, pcie_gb_s
         core_seconds + (read - ingest).max(0.0) + (write - scan.max(output)).max(0.0);
     Fpga {
         cycles,
+        sustained: cycles::sustained(design, keys, values),
+        line_rate: line_rate(design, keys, values),
         core_seconds,
         bytes_in,
         bytes_out,

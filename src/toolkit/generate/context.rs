@@ -19,6 +19,8 @@ pub fn of(pipeline: &Pipeline) -> Context {
     let design = pipeline.design;
     let mut context = Context::from_serialize(design).expect("a design is a plain record");
     context.insert("geometry", &pipeline.geometry);
+    context.insert("map", &pipeline.map);
+    context.insert("stalls", &pipeline.backlog().is_some());
     context.insert("reset_cycles", &pipeline.reset_cycles());
     let stages = &pipeline.stages;
     context.insert("header", &Vec::from_iter(stages.iter().flat_map(|stage| &stage.header)));

@@ -23,6 +23,7 @@ pub fn summary(design: &Design) -> String {
         ),
         format!("storage  {storage}: {}", storage.description()),
         format!("why      {}", reason(design)),
+        format!("scan     {}", scan(design)),
         format!("buffers  {buffers}, of {count_bits}-bit counters"),
         format!(
             "latency  CRN {} cycles; last beat in to last beat out, about {} and the output's length",
@@ -47,4 +48,14 @@ fn reason(design: &Design) -> String {
         _ => "the cheapest that never stalls".into(),
     };
     format!("{why} (share of the board: {})", costs.join(", "))
+}
+
+/// What the scan's width means for the rate.
+fn scan(design: &Design) -> String {
+    match design.scan_bins {
+        1 => "1 bin a clock, so a frame takes a cycle for each different key".into(),
+        bins => {
+            format!("{bins} bins a clock; --scan-bins 1 is smaller, and slower on short frames")
+        }
+    }
 }

@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use super::counters::{self, READ_CYCLES};
-use super::parts::{QUEUE_CYCLES, WALKER, WALKER_CYCLES};
+use super::parts::{BUFFERS, QUEUE_CYCLES};
 use super::stage::{module, pace, section};
 use super::{Delay, Phase, Pipeline, Stage};
 use crate::toolkit::design::{Geometry, RamStyle, Resources, Storage};
@@ -27,37 +27,30 @@ pub fn stage(upstream: &Pipeline) -> Option<Stage> {
     let Geometry { bin_bits, step_bits, bank_bits, ports, .. } = geometry;
     let front = upstream.fill().then(1, "hash");
     // The butterfly's room and `s_axis_tready` are registers.
-    let add_in_flight = Delay::of(2, "ready").and(&front);
-    let read = Delay::of(READ_CYCLES, "counters").then(2, "row");
-    let read_in_flight = upstream.in_flight().and(&read);
-    let from_room = Delay::of(WALKER_CYCLES + 1, "banks");
+    let in_flight = Delay::of(2, "ready").and(&front);
 
     let item = bin_bits + step_bits;
     let queue = Resources::ram(RamStyle::Distributed, 32, item) + Resources::logic(12, 18);
     let merger = queue * 2 + Resources::logic(item + 18, item + 10);
-    let row = Resources::ram(RamStyle::Distributed, 32, design.count_bits)
-        + Resources::logic(25, 4 * design.count_bits);
     let bank = counters::resources(design, &geometry, step_bits + bank_bits);
 
     let lanes = f64::from(design.lanes);
     Some(Stage {
         name: "histogram",
         modules: vec![
+            BUFFERS,
             counters::MODULE,
             module!("histogram", "merger"),
             module!("histogram", "butterfly"),
-            WALKER,
             module!("histogram", "banked"),
         ],
         section: section!("histogram", "banked"),
-        wires: "count",
-        parameters: json!({"add_in_flight": add_in_flight, "read_in_flight": read_in_flight}),
+        wires: "row",
+        parameters: json!({"in_flight": in_flight}),
         fill: Delay::of(1, "hash").then(QUEUE_CYCLES, "queue").then(BUSY_CYCLES + 1, "busy"),
-        backlog: Some(front.then(bank_bits * MERGER_CYCLES - 1 + BUSY_CYCLES, "butterfly")),
-        drain: read.then(QUEUE_CYCLES, "queue").and(&from_room),
-        from_room: Some(from_room),
-        in_flight: read_in_flight.cycles(),
-        resources: (merger * bank_bits + bank + row) * ports,
+        backlog: Some(front.then(bank_bits * MERGER_CYCLES + BUSY_CYCLES, "butterfly")),
+        drain: Delay::of(READ_CYCLES, "counters"),
+        resources: (merger * bank_bits + bank) * ports,
         pace: pace(Phase::Ingest, move |run| {
             // Equal keys of a beat merge in the CRN, and load the banks less.
             let items = run.values * (1.0 - (1.0 - 1.0 / run.values).powf(lanes));

@@ -2,34 +2,58 @@
 
 use serde_json::json;
 
+use super::counters::ADD_CYCLES;
 use super::stage::{module, section};
-use super::{Pipeline, Stage};
+use super::{Delay, Pipeline, Stage};
 use crate::toolkit::design::Resources;
+
+/// Cycles from the end of a scan to `s_axis_tready`.
+const RELEASE_CYCLES: u32 = 2;
 
 /// Enough for every address, and for the longest pipeline to drain.
 fn wipe_cycles(pipeline: &Pipeline) -> u32 {
-    pipeline.stages.iter().map(|stage| stage.in_flight).fold(pipeline.geometry.depth, u32::max)
+    let in_flight = pipeline.stages.iter().map(|stage| stage.in_flight);
+    in_flight.chain([pipeline.fill().cycles()]).fold(pipeline.geometry.depth, u32::max)
+}
+
+/// From the last wipe to its write.
+fn recover() -> Delay {
+    Delay::of(1, "scanner").then(ADD_CYCLES, "counters")
 }
 
 pub fn reset_cycles(pipeline: &Pipeline) -> u32 {
-    wipe_cycles(pipeline) + pipeline.fill().cycles()
+    wipe_cycles(pipeline) + recover().cycles()
+}
+
+pub fn turnaround(pipeline: &Pipeline) -> u32 {
+    let holds: u32 = pipeline.stages.iter().map(|stage| stage.holds).sum();
+    pipeline.fill().cycles() + pipeline.backlog().map_or(0, Delay::cycles) + holds + RELEASE_CYCLES
 }
 
 pub fn stage(rest: &Pipeline) -> Option<Stage> {
     let design = rest.design;
     let settle = rest.fill();
-    let backlog = rest.stages.iter().find_map(|stage| stage.backlog.clone());
-    let (queues, queued) = match backlog {
-        Some(_) => ("until the queues are empty, and ", ", and what is still queued for a bank"),
-        None => ("", ""),
+    let before_the_histogram = rest.stages.iter().take_while(|stage| stage.wires.is_empty());
+    let front: Delay = before_the_histogram.map(|stage| &stage.fill).sum();
+    let (pause, queued) = match rest.backlog() {
+        Some(_) => (
+            format!("until the queues are empty, and {}", settle.cycles()),
+            ", and what is still queued for a bank",
+        ),
+        None => ("0".into(), ""),
     };
-    let drain = backlog.unwrap_or_default();
+    let drain = rest.backlog().cloned().unwrap_or_default();
     let latency = rest.latency() + drain.cycles() + rest.map.sweep_words;
     let held = if design.queries { ", and the wait for the drain command" } else { "" };
     Some(Stage {
         modules: vec![module!("control", "control")],
         section: section!("control", "control"),
-        parameters: json!({"wipe_cycles": wipe_cycles(rest), "settle": settle}),
+        parameters: json!({
+            "wipe_cycles": wipe_cycles(rest),
+            "recover": recover(),
+            "front": front,
+            "settle": settle,
+        }),
         header: vec![
             format!(
                 "Runs: A frame of more than {} beats comes out as several sorted runs, each ending in",
@@ -47,7 +71,7 @@ pub fn stage(rest: &Pipeline) -> Option<Stage> {
         timing: vec![
             (
                 "Input pause after each run, with a buffer free",
-                format!("{queues}{}", settle.cycles()),
+                pause,
             ),
             (
                 "Last beat in to last beat out, for D distinct keys in B output beats, an idle \

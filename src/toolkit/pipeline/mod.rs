@@ -11,11 +11,14 @@ mod lanes;
 mod packer;
 mod pairs;
 mod parts;
+mod picker;
 mod queries;
 mod registers;
 mod replicated;
+mod replicated_rows;
 mod reporter;
 mod scanner;
+mod spans;
 mod stage;
 
 pub use delay::Delay;
@@ -33,7 +36,9 @@ const STAGES: &[fn(&Pipeline) -> Option<Stage>] = &[
     queries::reads,
     registers::stage,
     replicated::stage,
+    replicated_rows::stage,
     banked::stage,
+    picker::stage,
     queries::stage,
     pairs::stage,
     packer::stage,
@@ -54,7 +59,7 @@ impl<'a> Pipeline<'a> {
     /// URAM is for counters that fill most of one, if the board has enough.
     pub fn of(design: &'a Design) -> Self {
         let geometry = Geometry::new(design);
-        let map = Map::choose(&geometry, |map| Self::with(design, geometry, map).latency());
+        let map = Map::choose(design, &geometry, |map| Self::with(design, geometry, map).latency());
         let block = Self::with(design, geometry, map);
         if !counters::suit_uram(&geometry) || design.board.uram == 0 {
             return block;
@@ -102,6 +107,11 @@ impl<'a> Pipeline<'a> {
         self.stages.iter().map(|stage| &stage.fill).sum()
     }
 
+    /// If a stage can hold up the input, the cycles that it takes to empty.
+    pub fn backlog(&self) -> Option<&Delay> {
+        self.stages.iter().find_map(|stage| stage.backlog.as_ref())
+    }
+
     /// Cycles from the last stage that waits for room to the end of the pipeline so far. A queue
     /// placed here must have space for what is sent in that time.
     fn in_flight(&self) -> Delay {
@@ -122,10 +132,14 @@ impl<'a> Pipeline<'a> {
         paces.filter(|pace| pace.0 == phase).map(|pace| pace.1(run)).fold(0.0, f64::max)
     }
 
-    /// What a scan takes beyond a cycle for each top word and pair, before the next can start.
-    pub fn scan_cycles(&self) -> u32 {
-        let scan = self.stages.iter().take_while(|stage| stage.name != "pairs");
-        scan.map(|stage| stage.drain.cycles()).sum::<u32>() + 1
+    /// Cycles that a buffer is neither filling nor being swept, each time that it is used.
+    pub fn turnaround(&self) -> u32 {
+        control::turnaround(self)
+    }
+
+    /// Cycles from a frequency query to its answer.
+    pub fn query_cycles(&self) -> u32 {
+        queries::cycles(self)
     }
 
     /// The items that the stages hold while the output is behind.

@@ -1,7 +1,8 @@
-//! The packer, which expands (key, count) pairs into full beats of keys.
+//! The packer, which expands (key, count) pairs, or spans, into full beats of keys.
 
 use serde_json::json;
 
+use super::spans::Spans;
 use super::stage::{module, pace, section};
 use super::{Delay, Phase, Pipeline, Stage};
 use crate::toolkit::design::{Carries, Design, Geometry, Output, Resources, Stream, clog2};
@@ -12,17 +13,20 @@ pub fn stage(upstream: &Pipeline) -> Option<Stage> {
         return None;
     }
     let Design { lanes, key_bits, count_bits, .. } = *design;
-    let Geometry { value_bits, step_bits, divider, .. } = geometry;
+    let Geometry { value_bits, step_bits, divider, scan_bits, end_bits, .. } = geometry;
     let divider_cycles = if divider { count_bits - clog2(lanes + 1) + 1 } else { 0 };
     let plan = Delay::of(divider_cycles, "divider").then(5, "planner");
     let in_flight = upstream.in_flight().and(&plan);
 
     let mut modules = Vec::from_iter(divider.then_some(module!("output", "divider")));
-    modules.extend([
-        module!("output", "planner"),
-        module!("output", "repeater"),
-        module!("output", "packer"),
-    ]);
+    modules.extend([module!("output", "planner"), module!("output", "repeater")]);
+    modules.extend((scan_bits > 0).then_some(module!("output", "locator")));
+    modules.push(module!("output", "packer"));
+
+    let ends = design.scan_bins - 1;
+    let locator = Resources::logic(5 * end_bits + 3 * lanes, 5 * end_bits + 2 * lanes) * ends
+        + Resources::logic(3, 2) * (lanes * scan_bits);
+    let spans = Spans::of(design, &geometry);
     let divider_stages = if divider { count_bits } else { 0 };
     Some(Stage {
         name: "packer",
@@ -39,22 +43,12 @@ pub fn stage(upstream: &Pipeline) -> Option<Stage> {
              A frame with no keys gives one beat with TKEEP low."
                 .into(),
         ],
-        drain: plan.then(6, "packer"),
+        drain: plan.then(2 * u32::from(scan_bits > 0), "locator").then(6, "packer"),
         in_flight: in_flight.cycles(),
         resources: Resources::logic(value_bits + 4, 2 * value_bits + 1) * lanes
             + Resources::logic(250 + 4 * count_bits, 150 + 9 * count_bits)
-            + Resources::logic(2 * step_bits + 2, 2 * step_bits + 2) * divider_stages,
-        pace: pace(Phase::Output, move |run| {
-            // A count below the number of lanes may finish no beat, and still takes a cycle.
-            // Each value's count is close to Poisson.
-            let (mean, full) = (run.keys / run.values, f64::from(lanes));
-            let mut chance = (-mean).exp();
-            let silent = (1..lanes).map(f64::from).map(|count| {
-                chance *= mean / count;
-                run.values * chance * (full - count) / full
-            });
-            run.beats + silent.sum::<f64>()
-        }),
+            + Resources::logic(2 * step_bits + 2, 2 * step_bits + 2) * divider_stages + locator,
+        pace: pace(Phase::Output, move |run| run.beats + spans.silent(run)),
         ..Stage::default()
     })
 }

@@ -4,14 +4,14 @@ use super::Module;
 use super::stage::module;
 use crate::toolkit::design::clog2;
 
-pub const COMMON: [Module; 5] = [
+pub const COMMON: [Module; 4] = [
     module!("common", "ram"),
     module!("common", "delay"),
     module!("common", "fifo"),
     module!("common", "tree"),
-    module!("common", "buffers"),
 ];
 
+pub const BUFFERS: Module = module!("common", "buffers");
 pub const WALKER: Module = module!("common", "walker");
 
 /// Cycles through a queue.

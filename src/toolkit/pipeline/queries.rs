@@ -4,17 +4,29 @@ use super::stage::{module, section};
 use super::{Delay, Pipeline, Stage};
 use crate::toolkit::design::{Carries, Resources, Stream};
 
+/// Cycles to decode a command, to close its read and to give its answer.
+const OWN_CYCLES: u32 = 7;
+
 /// Its hold on the histogram's read port, which comes before the histogram.
 pub fn reads(&Pipeline { design, .. }: &Pipeline) -> Option<Stage> {
     design.queries.then(|| Stage {
         section: section!("queries", "reads"),
         wires: "read",
         drain: Delay::of(1, "queries"),
+        holds: 1,
         ..Stage::default()
     })
 }
 
-pub fn stage(&Pipeline { design, .. }: &Pipeline) -> Option<Stage> {
+/// Cycles from a frequency query to its answer.
+pub fn cycles(pipeline: &Pipeline) -> u32 {
+    let from_the_read = pipeline.stages.iter().skip_while(|stage| stage.wires != "read");
+    let read = from_the_read.take_while(|stage| stage.wires != "kept");
+    OWN_CYCLES + read.map(|stage| stage.drain.cycles()).sum::<u32>()
+}
+
+pub fn stage(upstream: &Pipeline) -> Option<Stage> {
+    let design = upstream.design;
     let name = &design.name;
     if !design.queries {
         return Some(Stage { section: section!("queries", "no_queries"), ..Stage::default() });
@@ -38,6 +50,10 @@ pub fn stage(&Pipeline { design, .. }: &Pipeline) -> Option<Stage> {
              whose TUSER is {unknown operation, `more`, `dropped`}."
                 .into(),
         ],
+        timing: vec![(
+            "A frequency or presence query, to its answer",
+            cycles(upstream).to_string(),
+        )],
         resources: Resources::logic(350, 250),
         ..Stage::default()
     })

@@ -1,6 +1,5 @@
 //! `--storage registers`: a flip-flop counter for each bin.
 
-use super::counters::{ADD_CYCLES, READ_CYCLES};
 use super::parts::or_tree;
 use super::stage::{module, section};
 use super::{Delay, Pipeline, Stage};
@@ -8,19 +7,23 @@ use crate::toolkit::design::{Design, Geometry, Resources, Storage};
 
 pub fn stage(&Pipeline { design, geometry, .. }: &Pipeline) -> Option<Stage> {
     let Design { lanes, count_bits, buffers, .. } = *design;
-    let Geometry { depth, addr_bits, step_bits, .. } = geometry;
-    let rows = depth.div_ceil(1 << (addr_bits - 1).min(4));
+    let Geometry { bins, bin_bits, scan_bits, step_bits, .. } = geometry;
+    let rows = bins.div_ceil(1 << (bin_bits - 1).min(4).max(scan_bits));
     let select =
         Resources::logic((lanes * step_bits).div_ceil(3) + lanes / 4, step_bits + lanes / 2);
     let counter = Resources::logic(count_bits / 3 + step_bits + 2, count_bits + count_bits / 8);
+    // Each row of counters has a register for what is read from it, and a share of the OR tree.
+    let read_bits = count_bits * ((1 << scan_bits) - 1);
+    let wide = Resources::logic(read_bits, read_bits + read_bits / 3) * rows;
     (design.storage == Storage::Registers).then(|| Stage {
         name: "histogram",
         modules: vec![module!("histogram", "register_row"), module!("histogram", "registers")],
         section: section!("histogram", "registers"),
-        wires: "count",
-        fill: Delay::of(ADD_CYCLES, "counters"),
-        drain: Delay::of(READ_CYCLES, "counters").then(or_tree(rows), "OR tree"),
-        resources: (select + counter * buffers) * depth,
+        wires: if scan_bits > 0 { "row" } else { "count" },
+        // A scan reaches a counter 2 cycles after it starts, and so overlaps the rest of the write.
+        fill: Delay::of(2, "counters"),
+        drain: Delay::of(3, "counters").then(or_tree(rows), "OR tree"),
+        resources: (select + counter * buffers) * bins + wide,
         ..Stage::default()
     })
 }

@@ -1,7 +1,7 @@
-//! `--storage replicated`: a RAM of counters for each lane, summed on reading.
+//! `--storage replicated`: a RAM of counters for each lane, summed on reading a bin.
 
 use super::counters::{self, ADD_CYCLES, READ_CYCLES};
-use super::parts::adder_tree;
+use super::parts::{BUFFERS, adder_tree};
 use super::stage::{module, section};
 use super::{Delay, Pipeline, Stage};
 use crate::toolkit::design::{Design, Resources, Storage};
@@ -10,9 +10,9 @@ pub fn stage(&Pipeline { design, geometry, .. }: &Pipeline) -> Option<Stage> {
     let Design { lanes, count_bits, .. } = *design;
     let lane = counters::resources(design, &geometry, geometry.step_bits)
         + Resources::logic(count_bits, count_bits);
-    (design.storage == Storage::Replicated).then(|| Stage {
+    (design.storage == Storage::Replicated && !geometry.previewed).then(|| Stage {
         name: "histogram",
-        modules: vec![counters::MODULE, module!("histogram", "replicated")],
+        modules: vec![BUFFERS, counters::MODULE, module!("histogram", "replicated")],
         section: section!("histogram", "replicated"),
         wires: "count",
         fill: Delay::of(ADD_CYCLES, "counters"),

@@ -3,10 +3,12 @@
 use serde::Serialize;
 use serde_json::json;
 
-use super::parts::{QUEUE_CYCLES, WALKER, WALKER_CYCLES, or_tree};
+use super::parts::{BUFFERS, QUEUE_CYCLES, WALKER, WALKER_CYCLES, or_tree};
 use super::stage::{module, pace, section};
-use super::{Delay, Phase, Pipeline, Stage};
-use crate::toolkit::design::{Geometry, RamStyle, Resources, clog2};
+use super::{Delay, Module, Phase, Pipeline, Run, Stage};
+use crate::toolkit::design::{Design, Geometry, RamStyle, Resources, clog2};
+
+pub const BITMAP: Module = module!("scan", "bitmap");
 
 /// The most that a frame's fixed latency and the sweep may take together. The promise is 200.
 const LATENCY_BUDGET: u32 = 190;
@@ -18,6 +20,7 @@ const LUT_WORDS: u32 = 256;
 /// The shape of the occupancy map.
 #[derive(Clone, Copy, Debug, Serialize)]
 pub struct Map {
+    /// With none, the scanner sweeps the histogram's own addresses.
     pub levels: u32,
     /// A word has `2^index_bits` bits.
     pub index_bits: u32,
@@ -33,10 +36,24 @@ impl Map {
     }
 
     /// The map of fewest levels whose sweep is short, given the core's `latency` with each.
-    pub(super) fn choose(geometry: &Geometry, latency: impl Fn(Self) -> u32) -> Self {
-        let mut map = Self::new(geometry, 1);
+    pub(super) fn choose(
+        design: &Design,
+        geometry: &Geometry,
+        latency: impl Fn(Self) -> u32,
+    ) -> Self {
+        // Rows can stand in for the lowest level. Their sweep may be longer than that of a map of
+        // single bins only by what another level would add.
+        let (mut map, mut longest) = (Self::new(geometry, 1), SWEEP_WORDS);
+        if geometry.scan_bits > 0 && geometry.bank_bits == 0 {
+            let mut words = design.universe.div_ceil(16);
+            while words > SWEEP_WORDS {
+                words = words.div_ceil(16);
+            }
+            map = Self::new(geometry, 0);
+            longest = longest.min(words + level_cycles(geometry));
+        }
         while (map.levels + 1) * map.index_bits < geometry.addr_bits
-            && (map.sweep_words > SWEEP_WORDS || map.sweep_words + latency(map) > LATENCY_BUDGET)
+            && (map.sweep_words > longest || map.sweep_words + latency(map) > LATENCY_BUDGET)
         {
             map = Self::new(geometry, map.levels + 1);
         }
@@ -44,44 +61,64 @@ impl Map {
     }
 }
 
+/// From a walker seeing room to the next walker's queue.
+fn in_flight(geometry: &Geometry) -> Delay {
+    Delay::of(WALKER_CYCLES, "walker").then(4, "bitmap").then(or_tree(geometry.ports), "OR tree")
+}
+
+fn level_cycles(geometry: &Geometry) -> u32 {
+    in_flight(geometry).cycles() + QUEUE_CYCLES
+}
+
+/// Where a bitmap of this many words goes.
+pub fn bitmap_style(words: u32) -> RamStyle {
+    if words > LUT_WORDS { RamStyle::Block } else { RamStyle::Distributed }
+}
+
 pub fn stage(&Pipeline { design, geometry, map, .. }: &Pipeline) -> Option<Stage> {
-    let in_flight = Delay::of(WALKER_CYCLES, "walker")
-        .then(4, "bitmap")
-        .then(or_tree(geometry.ports), "OR tree");
-    let from_room = Delay::of(WALKER_CYCLES + 1, "scanner");
-    let words = f64::from(map.sweep_words);
+    let mapped = map.levels > 0;
+    let in_flight = in_flight(&geometry);
+    let from_room = Delay::of(1 + u32::from(mapped) * WALKER_CYCLES, "scanner");
+    let through = map.levels * level_cycles(&geometry) + 1;
+    let mut modules = vec![module!("scan", "sweep")];
+    if mapped {
+        modules.extend([BUFFERS, BITMAP, module!("scan", "occupancy"), WALKER]);
+    }
+    modules.push(module!("scan", "scanner"));
+
+    // A cycle for each occupied address, and for each empty word of the sweep.
+    let (words, addresses) = (f64::from(map.sweep_words), geometry.depth);
+    let cycles = move |run: &Run| {
+        let occupied = run.occupied(addresses);
+        if mapped { occupied + words * (1.0 - 1.0 / words).powf(occupied) } else { words }
+    };
     Some(Stage {
         name: "scanner",
-        modules: vec![
-            module!("scan", "bitmap"),
-            module!("scan", "occupancy"),
-            WALKER,
-            module!("scan", "scanner"),
-        ],
+        modules,
         section: section!("scan", "scanner"),
         wires: "scan",
-        parameters: json!({"map": map, "lut_words": LUT_WORDS, "in_flight": in_flight}),
-        // The top level is fed by the sweep, which starts as late as a walker would answer.
-        drain: Delay::of(map.levels * (in_flight.cycles() + QUEUE_CYCLES), "map").and(&from_room),
+        parameters: json!({"lut_words": LUT_WORDS, "in_flight": in_flight}),
+        // The end of a scan takes a cycle of its own.
+        drain: Delay::of(through + 1, "scanner"),
+        holds: through,
         from_room: Some(from_room),
         in_flight: in_flight.cycles(),
         resources: (1..=map.levels).map(|n| level(&geometry, map, n, design.buffers)).sum(),
-        // A cycle for each distinct key, and for each empty word of the sweep.
-        pace: pace(Phase::Scan, move |run| {
-            run.distinct + words * (1.0 - 1.0 / words).powf(run.distinct)
-        }),
+        pace: pace(Phase::Scan, cycles),
         ..Stage::default()
     })
 }
 
+/// What one port's bitmap of `words` words takes.
+pub fn bitmap(words: u32, width: u32, buffers: u32) -> Resources {
+    let addr_bits = clog2(words);
+    let buffer = Resources::ram(bitmap_style(words), words, width)
+        + Resources::logic(addr_bits + 6, 3 * addr_bits + width + 9);
+    buffer * buffers + Resources::logic(2 * width + 8, 2 * (addr_bits + width) + 10)
+}
+
 /// What level `n` of the map takes, counted from 1.
 fn level(geometry: &Geometry, map: Map, n: u32, buffers: u32) -> Resources {
-    let width = 1 << map.index_bits;
     let words = Map::new(geometry, n).sweep_words;
-    let style = if words > LUT_WORDS { RamStyle::Block } else { RamStyle::Distributed };
-    let addr_bits = clog2(words);
-    let buffer = Resources::ram(style, words, width)
-        + Resources::logic(addr_bits + 6, 3 * addr_bits + width + 9);
-    let port = buffer * buffers + Resources::logic(2 * width + 8, 2 * (addr_bits + width) + 10);
-    port * geometry.ports + Resources::logic(180, 200)
+    bitmap(words, 1 << map.index_bits, buffers) * geometry.ports + Resources::logic(180, 200)
 }

@@ -42,6 +42,14 @@ pub struct Run {
     pub distinct: f64,
 }
 
+impl Run {
+    /// How many of `parts` equal parts of the universe are expected to have a key.
+    pub fn occupied(&self, parts: u32) -> f64 {
+        let parts = self.values.min(parts.into());
+        parts * -(-self.keys / parts).exp_m1()
+    }
+}
+
 /// The part of a run's time that a stage can lengthen.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Phase {
@@ -86,6 +94,8 @@ pub struct Stage {
     pub backlog: Option<Delay>,
     /// Its latency for a key on the way out.
     pub drain: Delay,
+    /// How much of `drain` passes before it has finished with the buffer.
+    pub holds: u32,
     /// If it waits for room in a later stage: the cycles from seeing room to its output.
     pub from_room: Option<Delay>,
     /// The longest pipeline that ends in one of its queues. Reset must outlast it.

@@ -47,7 +47,8 @@ pub fn area_of(rtl: &[File], top: &str) -> Result<Synthesis, Error> {
     let workspace = Workspace::with(rtl)?;
     // Single-bit nets keep a simulator from seeing loops through a vector.
     let script = format!(
-        "{COMMAND} -top {top}; hierarchy -purge_lib; write_json netlist.json; \
+        "{COMMAND} -top {top}; setattr -mod -unset keep_hierarchy; flatten; \
+         hierarchy -purge_lib; write_json netlist.json; \
          splitnets; opt_clean -purge; rename -hide; write_verilog -noattr netlist.v; \
          write_file cells.v +/xilinx/cells_sim.v"
     );

@@ -123,11 +123,11 @@ function countsAt(at) {
   const counts = new Map();
   const add = (key, count) => counts.set(key, (counts.get(key) ?? 0) + count);
   cycles.slice(0, at + 1).flatMap(additions).forEach((item) => add(item.key, item.count));
-  cycles.slice(0, at).forEach(({ read }) => read && add(read.key, -read.count));
+  cycles.slice(0, at).flatMap(({ reads }) => reads).forEach((item) => add(item.key, -item.count));
   return counts;
 }
 
-function drawUniverse(counts, { sweep, read }) {
+function drawUniverse(counts, { sweep, reads, row }) {
   const canvas = byId("universe");
   canvas.width = canvas.clientWidth;
   const pen = canvas.getContext("2d");
@@ -139,26 +139,29 @@ function drawUniverse(counts, { sweep, read }) {
     pen.fillRect(left, top, width, canvas.height - 2 * top);
   };
   if (sweep) band("#f7cba8", ...sweep, 0, 3);
+  if (row) band("#f0a868", ...row, 0, 3);
   counts.forEach((count, key) => count > 0 && band("#2f6fb7", key, key, 5, 1));
-  if (read) band("#c2570c", read.key, read.key, 0, 3);
+  reads.forEach(({ key }) => band("#c2570c", key, key, 0, 3));
+  const given = reads.map(({ key, count }) => `${key} ×${count}`).join(", ");
   const doings = present([
     sweep && `looks for occupied bins from ${sweep[0]} to ${sweep[1]}`,
-    read && `reads ${read.key} ×${read.count}`,
+    given && `reads ${given}${row ? ` from the row of ${row[0]} to ${row[1]}` : ""}`,
   ]);
   byId("scanner").textContent = doings.length ? `The scanner ${doings.join(", and ")}` : "";
 }
 
 function drawHistogram(at, look) {
-  const [counts, { read }] = [countsAt(at), cycles[at]];
+  const [counts, { reads, row }] = [countsAt(at), cycles[at]];
   const added = new Set(additions(cycles[at]).map((item) => item.key));
-  const reached = cycles.slice(0, at + 1).findLast((cycle) => cycle.read)?.read.key ?? -Infinity;
+  const reached = cycles.slice(0, at + 1).flatMap((cycle) => cycle.reads).at(-1)?.key ?? -Infinity;
   shownKeys.forEach((key, n) => {
     const count = counts.get(key) ?? 0;
     const marks = {
       "after-gap": n > 0 && key > shownKeys[n - 1] + 1,
       occupied: count > 0,
       added: added.has(key),
-      read: key === read?.key,
+      read: reads.some((item) => item.key === key),
+      row: row !== null && key >= row[0] && key <= row[1],
       passed: key <= reached,
     };
     for (const mark in marks) bins[n].classList.toggle(mark, marks[mark]);

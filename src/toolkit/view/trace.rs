@@ -39,8 +39,10 @@ pub struct Cycle {
     pub levels: Vec<Option<Row>>,
     /// The first and last key of the word of the occupancy map that the scanner asks for.
     pub sweep: Option<[i64; 2]>,
-    /// The bin that the histogram gives up.
-    pub read: Option<Item>,
+    /// The occupied bins that the histogram gives up, ascending.
+    pub reads: Vec<Item>,
+    /// With `--scan-bins` above 1, the first and last key of the row that they are in.
+    pub row: Option<[i64; 2]>,
     pub output: Option<OutputRow>,
 }
 
@@ -87,7 +89,8 @@ pub fn read(path: &Path, design: &Design) -> io::Result<Vec<Cycle>> {
             input: input.map(|beat| Row { beat, lanes: decoder.input(sample), paper: None }),
             levels: (0..decoder.levels.len()).map(level).collect(),
             sweep: decoder.sweep(sample),
-            read: decoder.read(sample),
+            reads: decoder.reads(sample),
+            row: decoder.row(sample),
             output: moves(sample, "m_axis").then(|| decoder.output(sample)),
         });
     }
@@ -127,14 +130,17 @@ impl<'a> Decoder<'a> {
         let inner = (0..design.crn_levels()).map(|level| format!("crn.level[{level}]."));
         let levels = inner.chain(["add_".into()]);
         let levels = levels.map(|at| ["valid", "bin", "count"].map(|name| format!("{at}{name}")));
-        let top = map.levels;
-        let sweep = ["valid", "addr"].map(|name| format!("scanner.level[{top}].{name}"));
+        let sweep = ["valid", "addr"].map(|name| match map.levels {
+            0 => format!("scanner.next_{name}"),
+            top => format!("scanner.level[{top}].{name}"),
+        });
         Self { design, levels: levels.collect(), sweep, geometry, map, lane_cycles }
     }
 
     fn names(&self) -> Vec<String> {
         let inner = self.levels.iter().flatten().chain(&self.sweep).cloned();
-        inner.chain(TOP_SIGNALS.map(String::from)).collect()
+        let ends = (self.design.scan_bins > 1).then_some("count_ends");
+        inner.chain(TOP_SIGNALS.into_iter().chain(ends).map(String::from)).collect()
     }
 
     fn key(&self, bin: u32) -> i64 {
@@ -156,22 +162,41 @@ impl<'a> Decoder<'a> {
     }
 
     fn sweep(&self, sample: &Sample) -> Option<[i64; 2]> {
-        let Geometry { addr_bits, bank_bits, .. } = self.geometry;
+        let Geometry { addr_bits, column_bits, .. } = self.geometry;
         let Map { levels: map_levels, index_bits, .. } = self.map;
         let [valid, addr] = &self.sweep;
         let word = sample.field(addr, 0, addr_bits - map_levels * index_bits);
-        let bins = 1 << (map_levels * index_bits + bank_bits);
+        let bins = 1 << (map_levels * index_bits + column_bits);
         let ends = [word * bins, (word + 1) * bins - 1];
         // A tiny universe is padded out to words that hold no key.
         let shown = sample.bit(valid, 0) && ends[0] < self.design.universe;
         shown.then(|| ends.map(|bin| self.key(bin).min(self.design.key_max())))
     }
 
-    fn read(&self, sample: &Sample) -> Option<Item> {
-        sample.bit("count_valid", 0).then(|| Item {
-            key: self.key(sample.field("count_bin", 0, self.geometry.bin_bits)),
-            count: sample.field("count_value", 0, self.design.count_bits),
-        })
+    /// The first bin of the row that the histogram is giving, and the last that it gives now.
+    fn span(&self, sample: &Sample) -> Option<(u32, u32)> {
+        let last = sample.field("count_bin", 0, self.geometry.bin_bits);
+        sample.bit("count_valid", 0).then(|| (last - last % self.design.scan_bins, last))
+    }
+
+    fn row(&self, sample: &Sample) -> Option<[i64; 2]> {
+        let (first, _) = self.span(sample).filter(|_| self.design.scan_bins > 1)?;
+        let last = (first + self.design.scan_bins).min(self.design.universe) - 1;
+        Some([first, last].map(|bin| self.key(bin)))
+    }
+
+    fn reads(&self, sample: &Sample) -> Vec<Item> {
+        let Some((first, last)) = self.span(sample) else { return Vec::new() };
+        // The hardware gives running totals, of which the last is the span's whole count.
+        let mut before = 0;
+        let item = |bin| {
+            let total = match bin == last {
+                true => sample.field("count_value", 0, self.design.count_bits),
+                false => sample.field("count_ends", bin - first, self.geometry.end_bits),
+            };
+            Item { key: self.key(bin), count: total - std::mem::replace(&mut before, total) }
+        };
+        (first..=last).map(item).filter(|item| item.count > 0).collect()
     }
 
     fn output(&self, sample: &Sample) -> OutputRow {

@@ -4,6 +4,7 @@
 //! know: answers worked out apart from it, that a case was really reached, and cycle counts.
 
 mod queries;
+mod rows;
 mod timing;
 
 use std::collections::VecDeque;
@@ -30,6 +31,7 @@ const CASES: &[(&str, Case)] = &[
     ("partly kept slots", partly_kept_slots),
     ("the edges of the universe", edges_of_the_universe),
     ("every distribution", every_distribution),
+    ("light and heavy bins", rows::light_and_heavy_bins),
     ("the counter limit", counter_limit),
     ("awkward neighbours", awkward_neighbours),
     ("a blocked sink", blocked_sink),
@@ -43,6 +45,7 @@ const LONG_CASES: &[(&str, Case)] = &[
     ("duplicates in a beat", duplicates_in_a_beat),
     ("reset", reset_at_any_moment),
     ("reset with a run held", queries::reset_while_held),
+    ("both sides of every carry", rows::both_sides_of_every_carry),
     ("large counts", large_counts),
     ("keys close together", keys_close_together),
 ];
@@ -349,8 +352,9 @@ fn large_counts(rig: &mut Rig) -> Result<(), Error> {
 fn keys_close_together(rig: &mut Rig) -> Result<(), Error> {
     let Pipeline { geometry, map, .. } = rig.design.pipeline();
     let mut frames = Vec::new();
-    for level in 0..map.levels {
-        let shift = geometry.bank_bits + level * map.index_bits;
+    // A lane's previews have a bitmap of their own, with a word for each row.
+    let shifts = (0..map.levels).map(|level| geometry.column_bits + level * map.index_bits);
+    for shift in shifts.chain(geometry.previewed.then_some(0)) {
         for lane in (0..rig.lanes()).cycle().take(64) {
             frames.push(frame_of((0..6).map(|_| {
                 let bin = rig.rng.usize(..1 << map.index_bits) << shift;

@@ -102,8 +102,15 @@ fn cost(rig: &mut Rig) -> Result<(), Error> {
         Ok(rig.bench.measurement().queries.unwrap().cycles)
     };
     let (one, all) = (cycles(Frequency(max))?, cycles(RangeCount(min, max))?);
-    assert!(one <= 25, "a frequency took {one} cycles");
-    assert!(all <= one + u64::from(rig.design.geometry().depth), "the universe took {all} cycles");
+    let stated = u64::from(rig.design.pipeline().query_cycles());
+    assert_eq!(one, stated, "the cycles of a frequency");
+    assert!(
+        one <= 25 || rig.design.flags().contains("--scan-bins"),
+        "a frequency took {one} cycles"
+    );
+    // A cycle for each address. Two keys in one row may take one more.
+    let depth = u64::from(rig.design.geometry().depth);
+    assert!(all <= one + depth, "the universe took {all} cycles");
     rig.bench.command(Discard).map(drop)
 }
 

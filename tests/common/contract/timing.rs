@@ -43,7 +43,7 @@ pub fn pauses(rig: &mut Rig) -> Result<(), Error> {
     let settle = u64::from(rig.design.pipeline().fill().cycles());
     match rig.design.buffers {
         1 => assert!(pause > settle, "the only buffer was free after {pause} cycles"),
-        _ => assert_eq!(pause, settle),
+        _ => assert_eq!(pause, if banked { settle } else { 0 }),
     }
 
     if !banked {

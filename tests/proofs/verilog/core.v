@@ -24,7 +24,7 @@ module core #(
 
     // TVALID is high after reset, or a beat changed or was withdrawn before it was taken
     output wire               bad_handshake,
-    // The input did not pause after TLAST, or after the last beat that a counter can hold
+    // Control did not end a run at TLAST, or at the last beat that a counter can hold
     output wire               bad_run_length,
     // The control module's count of beats is not this one's
     output wire               bad_run_lemma,
@@ -99,23 +99,23 @@ module core #(
     // ---- Runs ----
 
     reg  [7:0] beats = 0;
-    reg        ended = 1'b0;
     wire       end_in  = beat_in && (s_tlast || beats == RUN_BEATS - 1);
     wire       end_out = beat_out && m_tlast;
 
     always @(posedge clk) begin
         if (beat_in) beats <= end_in ? 8'd0 : beats + 1'b1;
-        ended <= end_in;
     end
 
-    (* hierconn *) wire                         \dut.control.open_reg ;
-    (* hierconn *) wire                         \dut.control.limit_reg ;
+    (* hierconn *) wire                         \dut.control.clearing , \dut.control.run_end ;
+    (* hierconn *) wire                         \dut.control.limit_reg , \dut.control.wipe , \dut.control.recovering ;
+    (* hierconn *) wire [3:0]                   \dut.control.recover_delay.stages.stages_reg ;
     (* hierconn *) wire [$clog2(RUN_BEATS)-1:0] \dut.control.beats_reg ;
 
-    assign bad_run_length = ended && s_tready;
-    assign bad_run_lemma  = !aresetn ? beats != 0 : !\dut.control.open_reg ? beats != 0 || s_tready :
+    assign bad_run_length = aresetn && \dut.control.run_end != end_in;
+    assign bad_run_lemma  = !aresetn ? beats != 0 : \dut.control.clearing ? beats != 0 || s_tready :
         beats >= RUN_BEATS || \dut.control.beats_reg != beats ||
-        \dut.control.limit_reg != (beats == RUN_BEATS - 1);
+        \dut.control.limit_reg != (beats == RUN_BEATS - 1) || \dut.control.wipe || \dut.control.recovering ||
+        \dut.control.recover_delay.stages.stages_reg != 0;
 
     // ---- Order and packing ----
 
@@ -200,7 +200,10 @@ module core #(
 
     reg  [BUFFERS-1:0] was_filling = {BUFFERS{1'b1}};
     reg  [BUFFERS-1:0] used        = 0;
-    wire [BUFFERS-1:0] handed      = aresetn ? \dut.filling & ~was_filling : 0;
+    wire [BUFFERS-1:0] handed;
+
+    // The first addition reads its word two cycles after `filling` rises.
+    past #(BUFFERS, 2) handing (clk, aresetn ? \dut.filling & ~was_filling : {BUFFERS{1'b0}}, handed);
 
     always @(posedge clk) begin
         was_filling <= \dut.filling ;

@@ -10,19 +10,21 @@ module store #(
     parameter OPERAND_BITS = 2
 ) (
     input  wire                    clk,
-    input  wire [BUFFERS-1:0]      next_filling,
+    input  wire [BUFFERS-1:0]      any_filling,
     input  wire                    any_update,
     input  wire [ADDR_BITS-1:0]    update_addr,
     input  wire [OPERAND_BITS-1:0] operand,
-    input  wire                    any_scan,
-    input  wire                    any_clear,
+    input  wire [BUFFERS-1:0]      any_clear,
+    input  wire                    any_buffer,
     input  wire [ADDR_BITS-1:0]    scan_addr,
 
     // The RAM's word is not the model's, once the write is due
     output wire [BUFFERS-1:0]      bad_stored,
     output wire [BUFFERS-1:0]      bad_scan,
     // A scan reads a word after updates to it in five cycles running
-    output wire                    see_burst
+    output wire                    see_burst,
+    // One address is updated in one buffer, and in the next cycle in the other
+    output wire                    see_switch
 );
 
     localparam DEPTH = 1 << ADDR_BITS;
@@ -30,23 +32,11 @@ module store #(
     localparam WRITE = BITMAP ? 3 : 5;
     localparam READ  = BITMAP ? 2 : 4;
 
-    // At most one buffer fills. `filling` is constant from a cycle before an operation until
-    // WRITE - 2 cycles after it.
-    reg [BUFFERS-1:0] choice = 0;
-    reg [WRITE-3:0]   recent = 0;
-    reg               steady = 1'b0;
+    wire [BUFFERS-1:0] filling, taking, readable, clear;
+    wire               update      = any_update && |taking;
+    wire               scan_buffer = BUFFERS == 2 && any_buffer;
 
-    wire [BUFFERS-1:0] filling = choice == 3 ? 0 : choice;
-    wire               update  = steady && any_update;
-    wire               scan    = steady && any_scan;
-    wire               clear   = scan && any_clear;
-    wire               change  = next_filling != choice && !update && !scan && ~|recent;
-
-    always @(posedge clk) begin
-        recent <= {recent, update || scan};
-        steady <= !change;
-        if (change) choice <= next_filling;
-    end
+    turns #(BUFFERS, WRITE) shape (.clk, .any_filling, .any_clear, .filling, .taking, .readable, .clear);
 
     wire [BUFFERS*WIDTH-1:0] scanned;
 
@@ -60,13 +50,14 @@ module store #(
 
         dialsort_counters #(.BUFFERS(BUFFERS), .DEPTH(DEPTH), .COUNT_BITS(WIDTH), .STEP_BITS(OPERAND_BITS)) it (
             .clk, .filling, .add_valid(update), .add_addr(update_addr), .add_step(operand),
-            .scan_clear(clear), .scan_addr, .scan_count);
+            .scan_clear(clear), .scan_buffer, .scan_addr, .scan_count);
     end
 
     (* anyconst *) reg [ADDR_BITS-1:0] addr;
 
-    wire [BUFFERS-1:0] bursts;
-    assign see_burst = |bursts;
+    wire [BUFFERS-1:0] bursts, updated, just_updated;
+    assign see_burst  = |bursts;
+    assign see_switch = updated[0] && just_updated[BUFFERS-1];
 
     genvar b;
     for (b = 0; b < BUFFERS; b = b + 1) begin : \dut.it.buffers.buffer
@@ -78,16 +69,18 @@ module store #(
         reg [4:0]       updates = 0;
         reg             burst   = 1'b0;
 
-        wire updated = filling[b] && update && update_addr == addr;
-        wire cleared = !filling[b] && clear && scan_addr == addr;
-        // The scanner never reads an address that it has just cleared, nor while it wipes two buffers.
-        wire read = known && scan && ~filling == 1'b1 << b && scan_addr == addr && ~|clears;
+        wire cleared = clear[b] && scan_addr == addr;
+        // The scanner never reads an address that it has just cleared.
+        wire read = known && readable[b] && scan_buffer == b && scan_addr == addr && ~|clears;
+
+        assign updated[b]      = taking[b] && update && update_addr == addr;
+        assign just_updated[b] = updates[0];
 
         always @(posedge clk) begin
-            if (updated) word <= BITMAP ? word | 1'b1 << operand : word + operand;
+            if (updated[b]) word <= BITMAP ? word | 1'b1 << operand : word + operand;
             if (cleared) {known, word} <= {1'b1, {WIDTH{1'b0}}};
             clears  <= {clears, cleared};
-            updates <= {updates, updated};
+            updates <= {updates, updated[b]};
             if (known && &updates) burst <= 1'b1;
         end
 

@@ -1,0 +1,189 @@
+// One lane's counters, with a preview of each that can be read a row at a time.
+//
+// Three memories hold a bin. Its counter is exact, but only one can be read a clock. Its preview
+// is a copy that stops at its largest value, written with every sum. Its bit in a bitmap says
+// that this run has added to it.
+//
+// Only the bitmap is ever cleared, a row at once. Where its bit is low, the counter and the
+// preview are left over from an earlier run: a scan ignores them, and an addition starts from zero.
+//
+// Latency: an addition is written after 7 cycles; a row takes 3, and a fetch 4.
+module <{name}>_previewed #(
+    // Histograms that take turns: 1 or 2
+    parameter BUFFERS       = 2,
+    // Counters in each buffer
+    parameter BINS          = 1024,
+    // A row has 2^COLUMN_BITS bins
+    parameter COLUMN_BITS   = 4,
+    // Rows in each buffer, which cover BINS
+    parameter DEPTH         = 64,
+    // Bits of a counter
+    parameter COUNT_BITS    = 32,
+    // Bits of add_step
+    parameter STEP_BITS     = 5,
+    // Bits of a preview
+    parameter PREVIEW_BITS  = 4,
+    // The kind of RAM for the counters
+    parameter STYLE         = "block",
+    // The kind of RAM for the previews
+    parameter PREVIEW_STYLE = "block",
+    // The kind of RAM for the bitmap
+    parameter BITMAP_STYLE  = "distributed"
+) (
+    input  wire                                   clk,
+
+    // Bit b: buffer b takes the additions of the next cycle
+    input  wire [BUFFERS-1:0]                     filling,
+
+    input  wire                                   add_valid,
+    input  wire [$clog2(BINS)-1:0]                add_bin,
+    input  wire [STEP_BITS-1:0]                   add_step,
+
+    // Bit b of row_clear empties the row in buffer b, once it is read
+    input  wire [BUFFERS-1:0]                     row_clear,
+    input  wire                                   row_buffer,
+    input  wire [$clog2(DEPTH)-1:0]               row_addr,
+    output reg  [(1<<COLUMN_BITS)-1:0]            row_occupied,
+    output reg  [(PREVIEW_BITS<<COLUMN_BITS)-1:0] row_previews,
+
+    // fetch_occupied is the bin's bit of row_occupied, a cycle after fetch_bin
+    input  wire                                   fetch_buffer,
+    input  wire [$clog2(BINS)-1:0]                fetch_bin,
+    input  wire                                   fetch_occupied,
+    output wire [COUNT_BITS-1:0]                  fetch_count
+);
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (DEPTH << COLUMN_BITS < BINS) begin : bad_depth
+            DEPTH_must_cover_BINS stop ();
+        end else if (PREVIEW_BITS < 1 || PREVIEW_BITS >= COUNT_BITS) begin : bad_preview_bits
+            PREVIEW_BITS_must_be_fewer_than_COUNT_BITS stop ();
+        end
+    endgenerate
+
+    localparam BIN_BITS  = $clog2(BINS);
+    localparam ROW_BITS  = $clog2(DEPTH);
+    localparam COLUMNS   = 1 << COLUMN_BITS;
+    localparam ADDR_BITS = ROW_BITS + COLUMN_BITS;
+    localparam LAST      = BUFFERS - 1;
+
+    // ---- The bitmap runs a cycle ahead of the counters, to tell them of a bin's first addition ----
+
+    wire [ADDR_BITS-1:0]       add_addr = {{(ADDR_BITS-BIN_BITS){1'b0}}, add_bin};
+    wire [BUFFERS*COLUMNS-1:0] words_s2;
+    wire                       first_s4;
+
+    <{name}>_bitmap #(
+        .BUFFERS    (BUFFERS),
+        .DEPTH      (DEPTH),
+        .INDEX_BITS (COLUMN_BITS),
+        .STYLE      (BITMAP_STYLE)
+    ) bitmap (
+        .clk        (clk),
+        .filling    (filling),
+        .mark_valid (add_valid),
+        .mark_addr  (add_addr[COLUMN_BITS +: ROW_BITS]),
+        .mark_index (add_addr[COLUMN_BITS-1:0]),
+        .mark_first (first_s4),
+        .scan_clear (row_clear),
+        .scan_addr  (row_addr),
+        .scan_words (words_s2)
+    );
+
+    reg [BUFFERS-1:0]   filling_s1;
+    reg                 valid_s1;
+    reg [BIN_BITS-1:0]  bin_s1;
+    reg [STEP_BITS-1:0] step_s1;
+    reg                 skip_s2, skip_s3;
+
+    always @(posedge clk) begin
+        {filling_s1, valid_s1, bin_s1, step_s1} <= {filling, add_valid, add_bin, add_step};
+        {skip_s2, skip_s3}                      <= {!fetch_occupied, skip_s2};
+    end
+
+    wire [COUNT_BITS-1:0] sum_s6;
+
+    <{name}>_counters #(
+        .BUFFERS    (BUFFERS),
+        .DEPTH      (BINS),
+        .COUNT_BITS (COUNT_BITS),
+        .STEP_BITS  (STEP_BITS),
+        .STYLE      (STYLE)
+    ) counters (
+        .clk         (clk),
+        .filling     (filling_s1),
+        .add_valid   (valid_s1),
+        .add_addr    (bin_s1),
+        .add_step    (step_s1),
+        .add_first   (first_s4),
+        .add_sum     (sum_s6),
+        .scan_buffer (fetch_buffer),
+        .scan_addr   (fetch_bin),
+        .scan_skip   (skip_s3),
+        .scan_count  (fetch_count)
+    );
+
+    // ---- The previews. Both buffers share a RAM: only additions write it, and only scans read ----
+
+    wire [BUFFERS-1:0]     filling_s7;
+    wire                   valid_s7;
+    wire [ADDR_BITS-1:0]   addr_s7;
+    reg [PREVIEW_BITS-1:0] preview_s7;
+
+    <{name}>_delay #(
+        .WIDTH  (BUFFERS + 1 + ADDR_BITS),
+        .CYCLES (7)
+    ) write_delay (
+        .clk      (clk),
+        .in_data  ({filling_s1, add_valid, add_addr}),
+        .out_data ({filling_s7, valid_s7, addr_s7})
+    );
+
+    // Copies for this lane alone, to keep the fan-out local
+    (* keep = "true" *) reg [ROW_BITS-1:0] row_s1;
+    (* keep = "true" *) reg                buffer_s1, buffer_s2;
+    (* keep *) always @(posedge clk) {row_s1, buffer_s1, buffer_s2} <= {row_addr, row_buffer, buffer_s1};
+
+    wire [ROW_BITS+LAST-1:0]        write_row, read_row;
+    wire [COLUMNS*PREVIEW_BITS-1:0] previews_s2;
+
+    generate
+        if (BUFFERS == 2) begin : interleaved
+            assign write_row = {addr_s7[COLUMN_BITS +: ROW_BITS], filling_s7[1]};
+            assign read_row  = {row_s1, buffer_s1};
+        end else begin : single
+            assign write_row = addr_s7[COLUMN_BITS +: ROW_BITS];
+            assign read_row  = row_s1;
+        end
+    endgenerate
+
+    <{name}>_preview_ram #(
+        .WIDTH       (PREVIEW_BITS),
+        .COLUMN_BITS (COLUMN_BITS),
+        .DEPTH       (DEPTH * BUFFERS),
+        .STYLE       (PREVIEW_STYLE)
+    ) previews (
+        .clk          (clk),
+        .write        (valid_s7 && |filling_s7),
+        .write_row    (write_row),
+        .write_column (addr_s7[COLUMN_BITS-1:0]),
+        .write_data   (preview_s7),
+        .read_row     (read_row),
+        .read_data    (previews_s2)
+    );
+
+    wire [COLUMNS-1:0] occupied = buffer_s2 ? words_s2[LAST*COLUMNS +: COLUMNS] : words_s2[0 +: COLUMNS];
+
+    always @(posedge clk) begin : read
+        integer c;
+
+        preview_s7   <= sum_s6[PREVIEW_BITS-1:0] | {PREVIEW_BITS{|sum_s6[COUNT_BITS-1:PREVIEW_BITS]}};
+        row_occupied <= occupied;
+        for (c = 0; c < COLUMNS; c = c + 1) begin
+            row_previews[c*PREVIEW_BITS +: PREVIEW_BITS] <=
+                occupied[c] ? previews_s2[c*PREVIEW_BITS +: PREVIEW_BITS] : {PREVIEW_BITS{1'b0}};
+        end
+    end
+
+endmodule

@@ -1,0 +1,48 @@
+//! `--scan-bins`: how many bins the scanner reads a clock.
+
+use super::{Design, DesignError, Output};
+
+pub const MOST_BINS: u32 = 128;
+/// The cycles within which a default design answers a frequency query.
+const QUERY_CYCLES: u32 = 25;
+
+impl Design {
+    /// This design with each scan that it can have, narrowest first, whether or not it fits.
+    pub fn scans(&self) -> impl DoubleEndedIterator<Item = Self> {
+        let widest = match self.output {
+            Output::Keys => self.universe.next_power_of_two().min(MOST_BINS),
+            Output::Counts => 1,
+        };
+        (0..=widest.ilog2()).map(|bits| Self { scan_bins: 1 << bits, ..self.clone() })
+    }
+
+    /// A bin for each lane; or the widest scan below that which fits, and answers queries in time.
+    pub(super) fn default_scan_bins(&self) -> u32 {
+        let suits = |wider: &Self| {
+            wider.scan_bins <= self.lanes.next_power_of_two()
+                && wider.cost() <= 1.0
+                && (!self.queries || wider.pipeline().query_cycles() <= QUERY_CYCLES)
+        };
+        self.scans().rfind(suits).map_or(1, |design| design.scan_bins)
+    }
+
+    /// A scan wider than the universe is cut to it: either reads every bin in one clock.
+    pub(super) fn with_scan(mut self, asked: Option<i64>) -> Result<Self, DesignError> {
+        let Some(asked) = asked else {
+            self.scan_bins = self.default_scan_bins();
+            return Ok(self);
+        };
+        let bins = u32::try_from(asked).ok().filter(|n| n.is_power_of_two() && *n <= MOST_BINS);
+        let bins = bins.ok_or(DesignError::ScanBins(asked))?;
+        if self.output == Output::Counts && bins > 1 {
+            return Err(DesignError::ScanForCounts(asked));
+        }
+        self.scan_bins = bins.min(self.universe.next_power_of_two());
+        if self.cost() <= 1.0 {
+            return Ok(self);
+        }
+        let fits = |other: &Self| other.scan_bins < bins && other.cost() <= 1.0;
+        let widest = self.scans().rfind(fits).map_or(1, |other| other.scan_bins);
+        Err(self.does_not_fit(format!("use --scan-bins {widest}")))
+    }
+}

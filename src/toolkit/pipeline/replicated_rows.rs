@@ -1,0 +1,61 @@
+//! `--storage replicated` with `--scan-bins` above 1: each lane keeps previews of its counters,
+//! which are summed a row at a time.
+
+use serde_json::json;
+
+use super::counters::{self, ADD_CYCLES, READ_CYCLES};
+use super::parts::{BUFFERS, QUEUE_CYCLES, WALKER_CYCLES, adder_tree};
+use super::stage::{module, section};
+use super::{Delay, Pipeline, Stage, scanner, spans};
+use crate::toolkit::design::{Design, Geometry, RamStyle, Resources};
+
+pub fn stage(upstream: &Pipeline) -> Option<Stage> {
+    let &Pipeline { design, geometry, .. } = upstream;
+    if !geometry.previewed {
+        return None;
+    }
+    let Design { lanes, count_bits, scan_bins, buffers, .. } = *design;
+    let Geometry { depth, bin_bits, preview_bits, .. } = geometry;
+    let row = Delay::of(4, "previews").then(adder_tree(lanes), "adder tree");
+    let in_flight = upstream.in_flight().and(&row);
+    let splitter = spans::splitter(design, &geometry, READ_CYCLES + adder_tree(lanes));
+
+    let row_bits = scan_bins * preview_bits;
+    let (preview_style, previews) = match geometry.ram_style {
+        RamStyle::Distributed => (
+            RamStyle::Distributed,
+            Resources::ram(RamStyle::Distributed, depth * buffers, preview_bits) * scan_bins,
+        ),
+        _ => (RamStyle::Block, Resources::ram(RamStyle::Block, depth * buffers, row_bits)),
+    };
+    let lane = counters::resources(design, &geometry, geometry.step_bits)
+        + scanner::bitmap(depth, scan_bins, buffers)
+        + previews
+        + Resources::logic(count_bits + bin_bits + 20, count_bits + 2 * bin_bits + 20)
+        + Resources::logic(row_bits + 4 * scan_bins, 2 * row_bits + 5 * scan_bins);
+
+    Some(Stage {
+        name: "histogram",
+        modules: [
+            vec![BUFFERS, counters::MODULE, scanner::BITMAP],
+            vec![module!("histogram", "preview_ram"), module!("histogram", "previewed")],
+            splitter.modules,
+            vec![module!("histogram", "replicated_rows")],
+        ]
+        .concat(),
+        section: section!("histogram", "replicated_rows"),
+        wires: "count",
+        parameters: json!({
+            "in_flight": in_flight,
+            "preview_style": preview_style,
+            "bitmap_style": scanner::bitmap_style(depth),
+        }),
+        fill: Delay::of(ADD_CYCLES, "counters").then(1, "previews"),
+        // The buffer is in use until its last counter is fetched.
+        holds: row.cycles() + QUEUE_CYCLES + WALKER_CYCLES,
+        drain: row.then(QUEUE_CYCLES, "queue").and(splitter.from_room.as_ref()?),
+        in_flight: in_flight.cycles(),
+        resources: lane * lanes + splitter.resources,
+        ..splitter
+    })
+}

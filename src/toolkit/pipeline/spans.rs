@@ -1,0 +1,84 @@
+//! The splitter, which every storage uses to cut its rows into spans, and a model of those spans.
+
+use super::parts::{WALKER, WALKER_CYCLES};
+use super::stage::{module, pace};
+use super::{Delay, Phase, Run, Stage};
+use crate::toolkit::design::{Design, Geometry, Resources};
+
+/// What a stage gains by holding a splitter whose counts take `fetch_cycles` to come.
+pub fn splitter(design: &Design, geometry: &Geometry, fetch_cycles: u32) -> Stage {
+    let Geometry { scan_bits, preview_bits, end_bits, column_bits, .. } = *geometry;
+    let cycles = WALKER_CYCLES + fetch_cycles.max(1 + scan_bits) + 1;
+    let spans = Spans::of(design, geometry);
+    Stage {
+        modules: vec![WALKER, module!("common", "prefix"), module!("scan", "splitter")],
+        from_room: Some(Delay::of(cycles, "splitter")),
+        resources: Resources::logic(6 + 2 * preview_bits, 4 + 4 * preview_bits)
+            * (1 << column_bits)
+            + Resources::logic(end_bits * (scan_bits + 2) / 2, end_bits * (scan_bits + 1))
+                * design.scan_bins
+            + Resources::logic(100 + design.count_bits, 80 + 2 * design.count_bits),
+        pace: pace(Phase::Scan, move |run| spans.count(run)),
+        ..Stage::default()
+    }
+}
+
+/// How a run's keys fall into spans. With one bin a clock, each occupied bin is a span.
+#[derive(Clone, Copy)]
+pub struct Spans {
+    lanes: usize,
+    /// The groups of `--scan-bins` bins in the universe.
+    groups: u32,
+    /// A bin with this many keys ends a span.
+    heavy: usize,
+}
+
+impl Spans {
+    pub fn of(design: &Design, geometry: &Geometry) -> Self {
+        let lanes = design.lanes as usize;
+        let heavy = if geometry.scan_bits > 0 { (1 << geometry.preview_bits) - 1 } else { lanes };
+        Self { lanes, groups: design.universe.div_ceil(design.scan_bins), heavy }
+    }
+
+    /// The groups that can have keys, the bins of each that can, and the chance of each count that
+    /// leaves such a bin light. A count is close to Poisson.
+    fn shape(&self, run: &Run) -> (f64, usize, Vec<f64>) {
+        let bins = (run.values / f64::from(self.groups)).round().max(1.0);
+        let mean = run.keys / run.values;
+        let mut chance = (-mean).exp();
+        let light = (1..=self.heavy).map(|next| {
+            let this = chance;
+            chance *= mean / next as f64;
+            this
+        });
+        (run.values / bins, bins as usize, light.collect())
+    }
+
+    /// The expected number of spans: one for each heavy bin, and one for each group whose last
+    /// occupied bin is light.
+    pub fn count(&self, run: &Run) -> f64 {
+        let (groups, bins, light) = self.shape(run);
+        let (empty, heavy) = (light[0], 1.0 - light.iter().sum::<f64>());
+        let last_is_at = (0..bins).map(|empties| empty.powi(empties as i32)).sum::<f64>();
+        groups * (bins as f64 * heavy + (1.0 - heavy - empty) * last_is_at)
+    }
+
+    /// The expected number of spans that finish no beat, and still take a cycle. Only a group's
+    /// last can be short enough.
+    pub fn silent(&self, run: &Run) -> f64 {
+        let (groups, bins, light) = self.shape(run);
+        let heavy = 1.0 - light.iter().sum::<f64>();
+        // The chance that the last few bins are all light, for each number of keys below a beat.
+        let mut keys = vec![0.0; self.lanes];
+        keys[0] = 1.0;
+        let mut silent = 0.0;
+        for last in 1..=bins {
+            let add_a_bin =
+                |n: usize| light.iter().zip(keys[..=n].iter().rev()).map(|(a, b)| a * b).sum();
+            keys = (0..self.lanes).map(add_a_bin).collect();
+            let short = (1..self.lanes).map(|n| keys[n] * (1.0 - n as f64 / self.lanes as f64));
+            silent += short.sum::<f64>() * if last < bins { heavy } else { 1.0 };
+        }
+        groups * silent
+    }
+}
