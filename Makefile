@@ -34,9 +34,10 @@ sweep:
 	@scripts/footprint "$${CARGO_TARGET_DIR:-target}/debug/dialsort"
 
 # Synthesizes and routes a range of designs, rewrites docs/performance.md and checks its targets.
+# PARTS=frames, for one, measures only that part.
 performance:
-	@scripts/need cargo g++ verilator yosys venv
-	$(XTASK) -- performance
+	@scripts/need cargo g++ verilator iverilog yosys venv
+	$(XTASK) -- performance $(PARTS)
 
 # Times the software sorter against Rust and C++ peers, and rewrites docs/software.md.
 bench:

@@ -73,7 +73,7 @@ fn the_papers_projection_stands_beside_ours() {
 #[test]
 fn it_names_the_smallest_scan_that_keeps_up() {
     expect("--keys 1e6", 0, &["--scan-bins 1 is the smallest that reaches 90%"]);
-    expect("--keys 4096", 0, &["--scan-bins 8 is the smallest", "16.0 keys a clock of 16"]);
+    expect("--keys 4096", 0, &["--scan-bins 4 is the smallest", "16.0 keys a clock of 16"]);
     expect("--keys 64", 0, &["no --scan-bins reaches 90%"]);
     expect("--keys 1024 --output counts", 0, &["no --scan-bins reaches 90%", "the best is 1,"]);
 }

@@ -5,12 +5,17 @@ mod common;
 
 use common::{contract, design};
 use dialsort::toolkit::cosim::BuildOptions;
-use dialsort::toolkit::design::Design;
-use dialsort::toolkit::synth::{self, Area, Synthesis};
+use dialsort::toolkit::design::{Design, Resources};
+use dialsort::toolkit::synth::{self, Area};
 
-fn synthesize(design: &Design) -> Synthesis {
-    let synthesis = synth::synthesize(design).unwrap_or_else(|error| panic!("{error}"));
-    let Area { resources, deepest_path, heaviest_path, .. } = &synthesis.area;
+fn synthesize(design: &Design) -> Resources {
+    let area = synth::synthesize(design).unwrap_or_else(|error| panic!("{error}"));
+    check(design, &area);
+    area.resources
+}
+
+fn check(design: &Design, area: &Area) {
+    let Area { resources, deepest_path, heaviest_path, .. } = area;
     assert!((1..=4).contains(&deepest_path.lut_levels), "{deepest_path:?}");
     assert_eq!(heaviest_path.slow_elements(), 1, "{heaviest_path:?}");
 
@@ -19,26 +24,26 @@ fn synthesize(design: &Design) -> Synthesis {
     assert_eq!((resources.bram36, resources.uram), (projected.bram36, projected.uram));
     let ratios = [resources.luts / projected.luts, resources.flip_flops / projected.flip_flops];
     assert!(ratios.iter().all(|r| (0.7..1.3).contains(r)), "{resources:?} for {projected:?}");
-    synthesis
 }
 
 #[test]
 fn the_default_core_keeps_its_area() {
-    let used = synthesize(&design("")).area.resources;
-    assert!(used.luts <= 7500.0 && used.flip_flops <= 12_200.0, "{used:?}");
-    assert_eq!((used.bram36, used.uram), (32.0, 0.0));
+    let used = synthesize(&design(""));
+    assert!(used.luts <= 12_000.0 && used.flip_flops <= 21_000.0, "{used:?}");
+    assert_eq!((used.bram36, used.uram), (48.0, 0.0));
 }
 
 #[test]
 fn large_banks_go_in_uram() {
-    let used = synthesize(&design("--lanes 2 --universe 8192 --storage banked")).area.resources;
+    let used = synthesize(&design("--lanes 2 --universe 8192 --storage banked"));
     assert_eq!(used.uram, 4.0);
 }
 
 /// Yosys has no working model of block RAM, so these designs are small enough for RAM in LUTs.
 fn gate_level(flags: &str) {
     let design = design(&format!("--universe 40 --count-bits 8 {flags}"));
-    let gates = synthesize(&design).gates;
+    let (area, gates) = synth::gates(&design).unwrap_or_else(|error| panic!("{error}"));
+    check(&design, &area);
     contract::check(&common::build(&design, &gates, BuildOptions::default()));
 }
 

@@ -23,7 +23,7 @@ use clap::Parser;
 #[derive(Parser)]
 enum Task {
     /// Synthesize and route a range of designs, for docs/performance.md
-    Performance,
+    Performance { parts: Vec<performance::Part> },
     /// Co-simulate the paper's configurations, for docs/storage.md
     Paper,
     /// Run the contract suite on seeded faults, for docs/mutation.md
@@ -34,7 +34,7 @@ enum Task {
 
 fn main() {
     match Task::parse() {
-        Task::Performance => performance::run(),
+        Task::Performance { parts } => performance::run(&parts),
         Task::Paper => paper::run(),
         Task::Mutate => mutation::run(),
         Task::Bench => bench::run(),

@@ -32,7 +32,7 @@ pub fn run(args: &SynthArgs) -> Result<(), Failure> {
         .transpose()
         .map_err(Failure::run)?;
     note("synthesizing the core for UltraScale+");
-    let area = synth::synthesize(&design).map_err(Failure::run)?.area;
+    let area = synth::synthesize(&design).map_err(Failure::run)?;
 
     if args.json {
         let usage = area.resources.usage(&design.board);

@@ -32,25 +32,41 @@ pub struct Area {
     pub highest_fan_out: FanOut,
 }
 
-pub struct Synthesis {
-    pub area: Area,
-    /// The netlist, and Yosys's models of its primitives. Those of block RAM and URAM are empty.
-    pub gates: Vec<File>,
-}
-
-pub fn synthesize(design: &Design) -> Result<Synthesis, Error> {
+pub fn synthesize(design: &Design) -> Result<Area, Error> {
     area_of(&generate::rtl(design), &design.name)
 }
 
 /// Synthesizes any RTL whose clock is `aclk`.
-pub fn area_of(rtl: &[File], top: &str) -> Result<Synthesis, Error> {
-    let workspace = Workspace::with(rtl)?;
+pub fn area_of(rtl: &[File], top: &str) -> Result<Area, Error> {
+    measure(&Workspace::with(rtl)?, rtl, top, "")
+}
+
+/// The area, and also the netlist with Yosys's models of its primitives. Those of block RAM and
+/// URAM are empty.
+pub fn gates(design: &Design) -> Result<(Area, Vec<File>), Error> {
+    let rtl = generate::rtl(design);
+    let workspace = Workspace::with(&rtl)?;
     // Single-bit nets keep a simulator from seeing loops through a vector.
+    let write = "splitnets; opt_clean -purge; rename -hide; write_verilog -noattr netlist.v; \
+                 write_file cells.v +/xilinx/cells_sim.v";
+    let area = measure(&workspace, &rtl, &design.name, write)?;
+    let gates = ["cells.v", "netlist.v"]
+        .map(|path| Ok(File { path: path.into(), text: workspace.read(path)? }));
+    Ok((area, gates.into_iter().collect::<Result<_, Error>>()?))
+}
+
+/// Synthesizes `rtl`, and then runs the commands in `afterwards`.
+fn measure(
+    workspace: &Workspace,
+    rtl: &[File],
+    top: &str,
+    afterwards: &str,
+) -> Result<Area, Error> {
+    // The flow's last step only renames and checks cells, and is the slowest on a large core.
     let script = format!(
-        "{COMMAND} -top {top}; setattr -mod -unset keep_hierarchy; flatten; \
-         hierarchy -purge_lib; write_json netlist.json; \
-         splitnets; opt_clean -purge; rename -hide; write_verilog -noattr netlist.v; \
-         write_file cells.v +/xilinx/cells_sim.v"
+        "{COMMAND} -top {top} -run :check; blackbox =A:whitebox; \
+         setattr -mod -unset keep_hierarchy; flatten; hierarchy -purge_lib; \
+         write_json netlist.json; {afterwards}"
     );
     workspace.yosys(&Tool::yosys(), rtl, &script)?;
 
@@ -72,7 +88,7 @@ pub fn area_of(rtl: &[File], top: &str) -> Result<Synthesis, Error> {
         }
     }
     resources.luts += f64::from(ram_luts + shift_luts);
-    let area = Area {
+    Ok(Area {
         tool: netlists.creator.split(" (").next().unwrap_or_default().into(),
         command: COMMAND,
         resources,
@@ -81,8 +97,5 @@ pub fn area_of(rtl: &[File], top: &str) -> Result<Synthesis, Error> {
         deepest_path: graph.deepest(),
         heaviest_path: graph.heaviest(),
         highest_fan_out: graph.highest_fan_out(CLOCK),
-    };
-    let gates = ["cells.v", "netlist.v"]
-        .map(|path| Ok(File { path: path.into(), text: workspace.read(path)? }));
-    Ok(Synthesis { area, gates: gates.into_iter().collect::<Result<_, Error>>()? })
+    })
 }

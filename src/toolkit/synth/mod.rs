@@ -10,7 +10,7 @@ mod workspace;
 
 use std::io;
 
-pub use area::{Area, Synthesis, area_of, synthesize};
+pub use area::{Area, area_of, gates, synthesize};
 pub use paths::{FanOut, LogicPath};
 pub use route::{CriticalPath, Routed, Routing, place_and_route};
 

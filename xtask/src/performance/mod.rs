@@ -1,0 +1,57 @@
+//! Measures every figure of docs/performance.md, rewrites the page's tables and plots, and then
+//! checks the targets. `make performance` runs it.
+
+mod frames;
+mod grid;
+mod rival;
+mod routed;
+mod saved;
+
+use clap::ValueEnum;
+
+const PAGE: &str = "docs/performance.md";
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Part {
+    /// Rate against frame length, beside the merge sorter
+    Frames,
+    /// Area and rate against lanes and universe
+    Grid,
+    /// The routed clock
+    Routed,
+}
+
+/// Runs `parts`, or all if none is named. Every table is written before a missed target fails.
+pub fn run(parts: &[Part]) {
+    let mut targets = Targets::default();
+    for part in if parts.is_empty() { Part::value_variants() } else { parts } {
+        match part {
+            Part::Frames => frames::run(&mut targets),
+            Part::Grid => grid::run(&mut targets),
+            Part::Routed => routed::run(&mut targets),
+        }
+    }
+    assert!(targets.missed.is_empty(), "missed: {:#?}", targets.missed);
+}
+
+#[derive(Default)]
+struct Targets {
+    missed: Vec<String>,
+}
+
+impl Targets {
+    fn at_most(&mut self, what: &str, figure: f64, most: f64) {
+        self.missed.extend((figure > most).then(|| format!("{what}: {figure}, over {most}")));
+    }
+
+    fn at_least(&mut self, what: &str, figure: f64, least: f64) {
+        self.missed.extend((figure < least).then(|| format!("{what}: {figure}, under {least}")));
+    }
+
+    /// At most 4 LUT levels on any path, and one carry chain or RAM read.
+    fn shallow(&mut self, what: &str, area: &saved::Report) {
+        self.at_most(&format!("{what}, LUT levels"), area.get("/deepest_path/lut_levels"), 4.0);
+        let slow = area.get("/heaviest_path/carry_chains") + area.get("/heaviest_path/ram_reads");
+        self.at_most(&format!("{what}, carry chains and RAM reads"), slow, 1.0);
+    }
+}

@@ -1,0 +1,65 @@
+//! Synthesis and routing, kept under target/tmp for as long as the RTL and the tools stay the same.
+
+use std::fs;
+use std::num::NonZero;
+
+use dialsort::toolkit::design::Design;
+use dialsort::toolkit::generate::{self, File};
+use dialsort::toolkit::synth;
+use dialsort::toolkit::tool::Tool;
+use serde::Serialize;
+use serde_json::Value;
+use sha2::{Digest, Sha256};
+
+use crate::cores::report;
+
+/// What a tool measured, as `dialsort synth --json` gives it.
+pub struct Report(Value);
+
+impl Report {
+    pub fn get(&self, pointer: &str) -> f64 {
+        self.0.pointer(pointer).and_then(Value::as_f64).expect(pointer)
+    }
+
+    pub fn text(&self, pointer: &str) -> &str {
+        self.0.pointer(pointer).and_then(Value::as_str).expect(pointer)
+    }
+}
+
+/// Area and depth for UltraScale+.
+pub fn area(design: &Design) -> Report {
+    area_of(&design.flags(), &generate::rtl(design), &design.name)
+}
+
+pub fn area_of(label: &str, rtl: &[File], top: &str) -> Report {
+    saved("area", label, rtl, "", || synth::area_of(rtl, top).unwrap())
+}
+
+pub const SEEDS: u32 = 3;
+
+/// The clock on an ECP5.
+pub fn routing(design: &Design) -> Report {
+    let router = Tool::nextpnr_ecp5().version("--version").unwrap();
+    let route = || synth::place_and_route(design, NonZero::new(SEEDS).unwrap(), &report).unwrap();
+    saved("routing", &design.flags(), &generate::rtl(design), &router, route)
+}
+
+fn saved<T: Serialize>(
+    kind: &str,
+    label: &str,
+    rtl: &[File],
+    other_tools: &str,
+    measure: impl FnOnce() -> T,
+) -> Report {
+    let mut hash = Sha256::new_with_prefix(Tool::yosys().version("-V").unwrap() + other_tools);
+    for line in rtl.iter().flat_map(|file| file.text.lines()) {
+        hash.update(line.split("//").next().unwrap().replace(' ', ""));
+    }
+    let name: String = hash.finalize()[..8].iter().map(|byte| format!("{byte:02x}")).collect();
+    let path = crate::scratch().join(format!("{kind}-{name}.json"));
+    if !path.exists() {
+        report(format!("{kind}: {label}"));
+        fs::write(&path, serde_json::to_string(&measure()).unwrap()).unwrap();
+    }
+    Report(serde_json::from_slice(&fs::read(path).unwrap()).unwrap())
+}
