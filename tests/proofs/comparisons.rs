@@ -84,6 +84,8 @@ impl Netlist {
         }
         let mut open =
             ["s_axis_tdata", "scan_addr", "count_bin"].map(|name| self.wire(name)).concat();
+        // The low bits of a span's keys come from the locator.
+        open.extend(bits(&self.0["netnames"]["packer.columns"]["bits"]).into_iter().flatten());
         let mut keys = HashSet::new();
         while let Some(net) = open.pop() {
             if keys.insert(net) {
@@ -121,11 +123,12 @@ impl Netlist {
 #[test]
 fn no_two_keys_are_compared() {
     for storage in ["registers", "replicated", "banked"] {
-        // The planner subtracts two lane positions, and the query unit compares its two bounds.
+        // Control counts buffers down, the planner subtracts two lane positions, and the query unit
+        // compares its two bounds.
         for (options, others) in [
-            ("--lanes 3 --key-min -7 --scan-bins 1", ["planner"]),
-            ("--lanes 3 --key-min -7 --scan-bins 4", ["planner"]),
-            ("--lanes 4 --output counts --queries", ["queries"]),
+            ("--lanes 3 --key-min -7 --scan-bins 1", ["control", "control", "planner"]),
+            ("--lanes 3 --key-min -7 --scan-bins 4", ["control", "control", "planner"]),
+            ("--lanes 4 --output counts --queries", ["control", "control", "queries"]),
         ] {
             let flags = format!("--storage {storage} --universe 40 --count-bits 8 {options}");
             let netlist = Netlist::of(&flags, None);

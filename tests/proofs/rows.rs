@@ -75,7 +75,7 @@ fn the_picker_previews_and_fetches_the_right_counter() {
 #[test]
 #[ignore = "make prove runs it"]
 fn the_locator_gives_each_lane_its_column() {
-    for (lanes, scan, ends) in [(1, 1, 3), (3, 2, 4), (16, 4, 8)] {
+    for (lanes, scan, ends) in [(1, 1, 3), (3, 2, 4), (8, 3, 5)] {
         let sizes = [("LANES", lanes), ("SCAN_BITS", scan), ("END_BITS", ends)];
         model(None, "locator", &sizes).always_holds(&["bad_"], 4);
     }

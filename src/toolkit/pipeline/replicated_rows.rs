@@ -16,7 +16,7 @@ pub fn stage(upstream: &Pipeline) -> Option<Stage> {
     }
     let Design { lanes, count_bits, scan_bins, buffers, .. } = *design;
     let Geometry { depth, bin_bits, preview_bits, .. } = geometry;
-    let row = Delay::of(4, "previews").then(adder_tree(lanes), "adder tree");
+    let row = Delay::of(5, "previews").then(adder_tree(lanes), "adder tree");
     let in_flight = upstream.in_flight().and(&row);
     let splitter = spans::splitter(design, &geometry, READ_CYCLES + adder_tree(lanes));
 

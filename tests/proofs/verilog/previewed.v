@@ -15,11 +15,13 @@ module previewed #(
     input  wire [1:0]         any_buffers,
     input  wire               row_addr,
     input  wire [1:0]         fetch_bin,
-    input  wire               fetch_occupied,
+    input  wire               row_slot,
+    input  wire               fetch_slot,
 
-    // A row shows the bin as empty when it is not, or the other way, or with the wrong preview
+    // A row shows the wrong preview for the bin, or is saved with the wrong bit for it
     output wire [BUFFERS-1:0] bad_row,
-    // A fetch does not give the count that the bin was last filled with, or zero when told to
+    // A fetch does not give the count that the bin was last filled with, or zero if its slot says
+    // that it is empty
     output wire [BUFFERS-1:0] bad_fetch,
     output wire [BUFFERS-1:0] bad_lemma,
     // A count too large for its preview is fetched
@@ -40,13 +42,12 @@ module previewed #(
     wire       row_buffer   = BUFFERS == 2 && any_buffers[0];
     wire       fetch_buffer = BUFFERS == 2 && any_buffers[1];
 
-    wire [1:0]                row_occupied;
     wire [2*PREVIEW_BITS-1:0] row_previews;
     wire [COUNT_BITS-1:0]     fetch_count;
 
     dialsort_previewed #(
         .BUFFERS(BUFFERS), .BINS(4), .COLUMN_BITS(1), .DEPTH(2), .COUNT_BITS(COUNT_BITS),
-        .STEP_BITS(2), .PREVIEW_BITS(PREVIEW_BITS)
+        .STEP_BITS(2), .PREVIEW_BITS(PREVIEW_BITS), .SLOT_BITS(1)
     ) dut (.row_clear(clear), .*);
 
     function [PREVIEW_BITS-1:0] preview(input [COUNT_BITS-1:0] count);
@@ -67,8 +68,15 @@ module previewed #(
     wire [BUFFERS-1:0] heavy;
     assign see_heavy = |heavy;
 
-    wire was_occupied;
-    past #(1, 3) telling (clk, fetch_occupied, was_occupied);
+    // The slots are a plain RAM. The splitter never fetches from the one that is being saved to.
+    (* hierconn *) wire [3:0] \dut.slots.contents ;
+
+    wire       saving_slot, saved_slot, asked_slot, was_vacant, collided;
+    wire [3:0] slots = \dut.slots.contents ;
+
+    past #(2, 1) slot_regs (clk, {row_slot, fetch_slot}, {saving_slot, asked_slot});
+    past #(1, 1) saving    (clk, saving_slot, saved_slot);
+    past #(2, 3) telling   (clk, {slots[{asked_slot, bin[0]}], asked_slot == saving_slot}, {was_vacant, collided});
 
     genvar b;
     for (b = 0; b < BUFFERS; b = b + 1) begin : buffer
@@ -94,16 +102,16 @@ module previewed #(
         wire                  row_due, fetch_due, bit_due, counter_due, preview_due, row_bit, bit_then;
         wire [COUNT_BITS-1:0] row_count, fetched, in_counter, in_preview;
 
-        past #(2 + COUNT_BITS, 3) rows     (clk, {read, occupied, count}, {row_due, row_bit, row_count});
+        past #(2 + COUNT_BITS, 4) rows     (clk, {read, occupied, count}, {row_due, row_bit, row_count});
         past #(1 + COUNT_BITS, 4) fetches  (clk, {fetch, count}, {fetch_due, fetched});
         past #(2, 3)              marks    (clk, {known, occupied}, {bit_due, bit_then});
         past #(1 + COUNT_BITS, 6) sums     (clk, {counted, count}, {counter_due, in_counter});
         past #(1 + COUNT_BITS, 7) previews (clk, {counted, count}, {preview_due, in_preview});
 
-        assign bad_row[b] = row_due && (row_occupied[bin[0]] != row_bit ||
+        assign bad_row[b] = row_due && (slots[{saved_slot, bin[0]}] == row_bit ||
             row_previews[bin[0]*PREVIEW_BITS +: PREVIEW_BITS] != (row_bit ? preview(row_count) : 0));
-        assign bad_fetch[b] = fetch_due && fetch_count != (was_occupied ? fetched : 0);
-        assign heavy[b]     = fetch_due && fetch_count > 3;
+        assign bad_fetch[b] = fetch_due && !collided && fetch_count != (was_vacant ? 0 : fetched);
+        assign heavy[b]     = fetch_due && !collided && fetch_count > 3;
 
         wire [2:0] word = (bin[1]*BUFFERS + b)*2 + bin[0];
 
