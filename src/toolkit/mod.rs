@@ -6,6 +6,7 @@ pub mod config;
 pub mod cosim;
 pub mod design;
 pub mod estimate;
+pub mod float;
 pub mod folder;
 pub mod generate;
 pub mod keyfile;

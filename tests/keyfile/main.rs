@@ -1,7 +1,9 @@
 //! Key files as people and programs save them.
 #![cfg(feature = "cli")]
 
+mod float;
 mod npy;
+mod payload;
 mod table;
 
 use std::path::Path;
@@ -15,10 +17,20 @@ use png::{BitDepth, ColorType};
 struct Flags {
     #[command(flatten)]
     options: ReadOptions,
+    /// The bits of a float key.
+    #[arg(long = "float")]
+    bits: Option<u32>,
 }
 
 fn options(flags: &str) -> ReadOptions {
-    Flags::parse_from(flags.split_whitespace()).options
+    let Flags { options, bits } = Flags::parse_from(flags.split_whitespace());
+    bits.map(|bits| options.with_float(bits)).unwrap_or(options)
+}
+
+fn open(name: &str, bytes: impl AsRef<[u8]>, flags: &str) -> KeyReader {
+    let dir = tempfile::tempdir().unwrap();
+    std::fs::write(dir.path().join(name), bytes).unwrap();
+    KeyReader::open(&dir.path().join(name), &options(flags)).unwrap()
 }
 
 fn read_path(path: &Path, flags: &str) -> Result<Vec<i64>, String> {
@@ -208,6 +220,8 @@ fn flags_give_the_options_again() {
         "--format raw --type i16 --big-endian",
         "--format hex --split-commas",
         "--column Key --delimiter tab --skip-missing",
+        "--column 2 --payload-column id --bfloat",
+        "--type bf16",
     ] {
         assert_eq!(options(flags).flags().join(" "), flags);
     }
@@ -224,10 +238,7 @@ fn missing_values_are_skipped_only_on_request_and_are_counted() {
         ("k.csv", "a,\nb,3\nc,1\n", "line 1", 1),
     ] {
         refused(name, text, "", &[line, "--skip-missing"]);
-        let dir = tempfile::tempdir().unwrap();
-        let path = dir.path().join(name);
-        std::fs::write(&path, text).unwrap();
-        let mut reader = KeyReader::open(&path, &options("--skip-missing")).unwrap();
+        let mut reader = open(name, text, "--skip-missing");
         assert_eq!(reader.next_chunk().unwrap(), Some(&[3, 1][..]), "{text:?}");
         assert_eq!(reader.skipped().get(), skipped, "{text:?}");
     }

@@ -10,7 +10,7 @@ use super::progress::Progress;
 use super::sim_report::plural;
 use super::{Failure, note};
 use crate::toolkit::folder::OutputFile;
-use crate::toolkit::keyfile::{KeyReader, ReadOptions, Skipped};
+use crate::toolkit::keyfile::{KeyReader, ReadOptions, Rounded, Skipped};
 use crate::toolkit::tally::{Counter, Tally};
 
 /// The arguments of both `sort` and `count`.
@@ -81,6 +81,7 @@ fn tally(mut reader: KeyReader) -> Result<Tally, Failure> {
 pub struct Remarks {
     file: String,
     skipped: Skipped,
+    rounded: Option<Rounded>,
 }
 
 impl Remarks {
@@ -88,11 +89,14 @@ impl Remarks {
         if let Some(remark) = reader.remark() {
             note(format_args!("{}: {remark}", reader.file()));
         }
-        Self { file: reader.file().into(), skipped: reader.skipped() }
+        Self { file: reader.file().into(), skipped: reader.skipped(), rounded: reader.rounded() }
     }
 
     /// Returns the number of values skipped.
     pub fn finish(self) -> u64 {
+        if let Some(remark) = self.rounded.and_then(|rounded| rounded.remark()) {
+            note(format_args!("{}: {remark}", self.file));
+        }
         let skipped = self.skipped.get();
         if skipped > 0 {
             note(format_args!("{}: skipped {}", self.file, plural(skipped, "missing value")));

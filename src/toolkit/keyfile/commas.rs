@@ -3,6 +3,8 @@
 //! A run is words joined by bare commas. One run that cannot be a single number shows that commas
 //! separate keys in this file. Without one, the file has two readings and is refused.
 
+use super::{number, real};
+
 /// Four groups of three digits hold any 32-bit key.
 const MAX_GROUPS: usize = 4;
 
@@ -10,6 +12,8 @@ const MAX_GROUPS: usize = 4;
 pub struct Commas {
     /// The user said that commas separate keys.
     trusted: bool,
+    /// The keys are floats, so `1,5` may be one.
+    floats: bool,
     /// A run could not be one number.
     seen_list: bool,
     /// Files that separate with semicolons do so because their comma is the decimal mark.
@@ -22,8 +26,8 @@ pub struct Commas {
 }
 
 impl Commas {
-    pub fn new(trusted: bool) -> Self {
-        Self { trusted, ..Self::default() }
+    pub fn new(trusted: bool, floats: bool) -> Self {
+        Self { trusted, floats, ..Self::default() }
     }
 
     /// Notes a word. `joined` says that a comma stands right before it; `next` is the byte after.
@@ -57,13 +61,18 @@ impl Commas {
         let (line, run) = self.first.as_ref()?;
         // A file of just `100,200,300` is a list, for nobody sorts one key; but no list has `024`.
         let padded = run.split(|&byte| byte == b',').any(|word| matches!(word, [b'0', _, ..]));
-        let two_readings = !self.seen_list && (self.runs > 1 || padded);
+        let two_readings = !self.seen_list && (self.runs > 1 || padded || self.is_fraction(run));
         (two_readings || self.seen_semicolon).then_some((*line, run))
+    }
+
+    fn is_fraction(&self, run: &[u8]) -> bool {
+        self.floats
+            && str::from_utf8(run).is_ok_and(|run| real::has_decimal_comma(number::bare(run)))
     }
 
     fn end_run(&mut self) {
         if self.run.1.contains(&b',') {
-            self.seen_list |= !could_be_one_number(&self.run.1);
+            self.seen_list |= !could_be_one_number(&self.run.1) && !self.is_fraction(&self.run.1);
             self.first.get_or_insert_with(|| self.run.clone());
         }
         self.run.1.clear();

@@ -10,7 +10,10 @@ pub fn format(path: &Path, head: &[u8], options: &ReadOptions) -> Result<Format,
     match stated_or_seen(path, head, options)? {
         format @ (Format::Csv | Format::Tsv) => Ok(format),
         Format::Text if says_table && options.format.is_none() => Ok(Format::Csv),
+        format if options.payload_column.is_some() => Err(Cause::NoPayloads(format)),
         format if says_table => Err(Cause::NotTable(format)),
+        Format::Hex if options.float.is_some() => Err(Cause::HexFloats),
+        Format::Raw if options.float.is_some() && options.key_type.is_none() => Err(Cause::NoType),
         format => Ok(format),
     }
 }

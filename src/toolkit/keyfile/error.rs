@@ -3,6 +3,8 @@
 use std::io;
 use std::ops::RangeInclusive;
 
+use crate::toolkit::float::Float;
+
 /// Why a file gives no keys, or no more.
 #[derive(Debug, thiserror::Error)]
 #[error("{file}: {cause}")]
@@ -22,6 +24,22 @@ pub enum Cause {
     )]
     NotTable(super::Format),
     #[error(
+        "--payload-column names a column of a CSV or TSV file, and this is read as {0}, \
+         which has only keys; drop it, or save keys and payloads as a table"
+    )]
+    NoPayloads(super::Format),
+    #[error("--bfloat describes 16-bit float keys; drop it, or use --float --key-bits 16")]
+    NotBfloat,
+    #[error("--type {0} is a float, and the keys are integers; sort floats with --float")]
+    FloatType(String),
+    #[error("a raw file does not say what its numbers are; add --type, such as --type f32")]
+    NoType,
+    #[error(
+        "hex may give the values of floats or their bits; \
+         write them in decimal, or as raw binary with --type"
+    )]
+    HexFloats,
+    #[error(
         "this is a workbook or an archive; save the keys as CSV or .npy (--format raw sorts its bytes)"
     )]
     Archive,
@@ -29,6 +47,12 @@ pub enum Cause {
     Unsupported(&'static str),
     #[error("line {line}: {value:?} {problem}")]
     Value { line: u64, value: String, problem: Problem },
+    #[error("index {index}: {value} {problem}")]
+    Element { index: u64, value: String, problem: Problem },
+    #[error("line {line}: the payload {value:?} {why}")]
+    Payload { line: u64, value: String, why: &'static str },
+    #[error("line {line}: the payload is missing; fill the gap, or add --skip-missing")]
+    MissingPayload { line: u64 },
     #[error("line {line}: a value is missing; fill the gap, or add --skip-missing")]
     Missing { line: u64 },
     #[error(
@@ -37,8 +61,8 @@ pub enum Cause {
         range.end()
     )]
     OutOfRange { place: String, key: i64, range: RangeInclusive<i64> },
-    #[error("{why}; choose one with --column NAME or NUMBER{hint}. The columns are:{columns}")]
-    Column { why: String, hint: &'static str, columns: String },
+    #[error("{why}; choose one with {flag} NAME or NUMBER{hint}. The columns are:{columns}")]
+    Column { why: String, flag: &'static str, hint: &'static str, columns: String },
     #[error(
         "line {line}: this row has {cells} cells, and the table has {width}; \
          quote any cell that holds the delimiter, or state that with --delimiter"
@@ -72,11 +96,30 @@ pub enum Cause {
     BadNpy(String),
     #[error("this array holds {0}, not integers; convert it with `astype(int)` and save it again")]
     NotIntegers(String),
+    #[error(
+        "this array holds floats ({0}); sort them with --float, \
+         or convert it with `astype(int)` and save it again"
+    )]
+    FloatArray(String),
+    #[error("this array holds {0}; convert it with `astype('float32')` and save it again")]
+    NotFloats(String),
 }
 
 impl Cause {
     pub(super) fn value(line: u64, word: &[u8], problem: Problem) -> Self {
         Self::Value { line, value: shown(word), problem }
+    }
+
+    pub(super) fn payload(line: u64, cell: &[u8], problem: Problem) -> Self {
+        let why = match problem {
+            Problem::Missing => return Self::MissingPayload { line },
+            Problem::TooLarge => "does not fit a signed 64-bit integer",
+            Problem::AmbiguousMark => {
+                "has a mark that may be for thousands or for decimals; write it without"
+            }
+            _ => "is not an integer; correct it, or name another column with --payload-column",
+        };
+        Self::Payload { line, value: shown(cell), why }
     }
 }
 
@@ -103,11 +146,14 @@ pub enum Problem {
          (--format raw sorts the bytes of the file)"
     )]
     BareHex,
-    #[error("is not a whole number; round or scale the values first")]
+    #[error("is not a whole number; round or scale the values first, or sort them with --float")]
     Fraction,
     #[error("does not fit a signed 64-bit integer; scale or shift the values first")]
     TooLarge,
-    #[error("has a mark that may be for thousands or for decimals; write the number without it")]
+    #[error(
+        "has a mark that may be for thousands or for decimals; write the number without it, \
+         or sort fractions with --float"
+    )]
     AmbiguousMark,
     #[error(
         "may be one number or several; remove commas from inside numbers, \
@@ -116,4 +162,28 @@ pub enum Problem {
     AmbiguousComma,
     #[error("may be one number or two cells; say which with --delimiter ';' or --delimiter ','")]
     AmbiguousDelimiter,
+    #[error("is not a number; correct it, or if this is a table, name the keys with --column")]
+    NotAFloat,
+    #[error("is hex, which may give the value of a float or its bits; write it in decimal")]
+    HexFloat,
+    #[error(
+        "is beyond {0}, whose largest value is {largest}; scale the values, or use a wider float",
+        largest = .0.text(.0.largest())
+    )]
+    Overflow(Float),
+    #[error(
+        "may be one number or several; write decimals with a point and thousands with no mark, \
+         or add --split-commas if every comma separates keys"
+    )]
+    FloatComma,
+    #[error(
+        "has a comma that may be for thousands or for decimals; \
+         write decimals with a point and thousands with no mark"
+    )]
+    FloatMark,
+    #[error(
+        "is in a column with both decimal commas and points that may be for thousands; \
+         write thousands with no mark, and decimals with one kind"
+    )]
+    MixedMarks,
 }

@@ -4,7 +4,7 @@ use std::io::{self, BufReader, Read, Seek, SeekFrom};
 
 use png::{BitDepth, ColorType, DecodingError};
 
-use super::{Cause, Chunk, Input, KeyType, Source, raw};
+use super::{Cause, Chunk, Input, KeyType, Source, binary};
 
 pub struct Png {
     reader: png::Reader<BufReader<Forward>>,
@@ -38,7 +38,7 @@ impl Source for Png {
             self.reader.finish()?;
             return Ok(false);
         };
-        raw::decode(row.data(), self.pixel, true, &mut chunk.keys);
+        binary::decode(row.data(), self.pixel, true, chunk)?;
         chunk.check_range()?;
         Ok(true)
     }

@@ -2,6 +2,7 @@
 //!
 //! A format is a variant of [`Format`], a rule in `detect`, and a module that implements `Source`.
 
+mod binary;
 mod chunk;
 mod commas;
 mod detect;
@@ -11,6 +12,8 @@ mod npy;
 mod number;
 mod options;
 mod raw;
+mod real;
+mod rounding;
 mod table;
 mod text;
 
@@ -23,6 +26,7 @@ use chunk::Chunk;
 pub use chunk::Skipped;
 pub use error::{Cause, Error, Problem};
 pub use options::{Format, KeyType, ReadOptions};
+pub use rounding::Rounded;
 
 /// A decoder of one format.
 trait Source {
@@ -37,7 +41,7 @@ trait Source {
 
 type Input = Box<dyn Read>;
 
-/// The keys of one file, a chunk at a time.
+/// The keys of one file, a chunk at a time. A float key is its bit pattern.
 pub struct KeyReader {
     file: String,
     format: Format,
@@ -54,7 +58,7 @@ impl KeyReader {
             if is_stdin(path) { "standard input".into() } else { path.display().to_string() };
         match open_source(path, options) {
             Ok((format, source)) => {
-                let (chunk, remark) = (Chunk::new(options.skip_missing), source.remark());
+                let (chunk, remark) = (Chunk::new(options), source.remark());
                 Ok(Self { file, format, source: Some(source), chunk, remark })
             }
             Err(cause) => Err(Error { file, cause }),
@@ -82,6 +86,11 @@ impl KeyReader {
         self.chunk.skipped.clone()
     }
 
+    /// The running account of what rounding has lost, if the keys are floats.
+    pub fn rounded(&self) -> Option<Rounded> {
+        self.chunk.rounding.as_ref().map(|rounding| rounding.rounded.clone())
+    }
+
     /// The format that the file is read as.
     pub fn format(&self) -> Format {
         self.format
@@ -101,6 +110,21 @@ impl KeyReader {
         }
         Ok(Some(&self.chunk.keys))
     }
+
+    /// What [`next_chunk`](Self::next_chunk) last returned, to borrow beside the payloads.
+    pub fn keys(&self) -> &[i64] {
+        &self.chunk.keys
+    }
+
+    /// The payload of each of those keys. Empty without a payload column.
+    pub fn payloads(&self) -> &[i64] {
+        &self.chunk.payloads
+    }
+
+    /// The place of each of those keys in the file, from 0. A skipped value has a place too.
+    pub fn positions(&self) -> impl Iterator<Item = u64> {
+        self.chunk.positions()
+    }
 }
 
 fn is_stdin(path: &Path) -> bool {
@@ -108,6 +132,7 @@ fn is_stdin(path: &Path) -> bool {
 }
 
 fn open_source(path: &Path, options: &ReadOptions) -> Result<(Format, Box<dyn Source>), Cause> {
+    options.check()?;
     let (input, length): (Input, _) = if is_stdin(path) {
         (Box::new(io::stdin()), None)
     } else {
@@ -120,10 +145,10 @@ fn open_source(path: &Path, options: &ReadOptions) -> Result<(Format, Box<dyn So
     let format = detect::format(path, &head, options)?;
     let source: Box<dyn Source> = match format {
         Format::Text | Format::Hex => {
-            Box::new(text::Text::new(input, format == Format::Hex, options.split_commas)?)
+            Box::new(text::Text::new(input, format == Format::Hex, options)?)
         }
         Format::Csv | Format::Tsv => return table::open(input, format, options),
-        Format::Npy => Box::new(npy::open(input, length)?),
+        Format::Npy => Box::new(npy::open(input, length, options.float)?),
         Format::Raw => {
             let key_type = options.key_type.unwrap_or(KeyType::U8);
             Box::new(raw::Raw::new(input, length, key_type, options.big_endian)?)

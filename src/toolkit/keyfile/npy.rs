@@ -8,13 +8,14 @@ use std::io::Read;
 use super::error::shown;
 use super::raw::{Header, Raw};
 use super::{Cause, Input, KeyType};
+use crate::toolkit::float::Float;
 
 pub const MAGIC: &[u8] = b"\x93NUMPY";
 
 /// The header of an integer array takes about a hundred bytes.
 const MAX_HEADER: u64 = 1 << 20;
 
-pub fn open(mut input: Input, length: Option<u64>) -> Result<Raw, Cause> {
+pub fn open(mut input: Input, length: Option<u64>, float: Option<Float>) -> Result<Raw, Cause> {
     let start = take(&mut input, MAGIC.len() as u64 + 2)?;
     let size_bytes = match start.strip_prefix(MAGIC) {
         Some([1, _]) => 2,
@@ -30,18 +31,20 @@ pub fn open(mut input: Input, length: Option<u64>) -> Result<Raw, Cause> {
     // A Python dictionary: {'descr': '<i4', 'fortran_order': False, 'shape': (2, 3), }
     let mut dictionary = String::from_utf8_lossy(&take(&mut input, size)?).replace('"', "'");
     dictionary.retain(|c| !c.is_whitespace());
-    let (key_type, big_endian) = element(&dictionary)?;
+    let (key_type, big_endian) = element(&dictionary, float)?;
     let claimed = array_bytes(&dictionary, key_type).ok_or(bad("its shape is not possible"))?;
     let header = Header { bytes: start.len() as u64 + size_bytes + size, claimed };
     Raw::after(header, input, length, key_type, big_endian)
 }
 
 /// The type of an element, and whether it is big-endian.
-fn element(dictionary: &str) -> Result<(KeyType, bool), Cause> {
+fn element(dictionary: &str, float: Option<Float>) -> Result<(KeyType, bool), Cause> {
+    let unsupported = if float.is_some() { Cause::NotFloats } else { Cause::NotIntegers };
     if dictionary.contains("'descr':[") {
-        return Err(Cause::NotIntegers("records".into()));
+        return Err(unsupported("records".into()));
     }
     let descr = between(dictionary, "'descr':'", '\'').ok_or(bad("its header has no type"))?;
+    let name = || format!("{:?}", shown(descr.as_bytes()));
     let key_type = match descr.strip_prefix(['<', '>', '|', '=']).unwrap_or(descr) {
         "u1" => KeyType::U8,
         "i1" => KeyType::I8,
@@ -51,8 +54,16 @@ fn element(dictionary: &str) -> Result<(KeyType, bool), Cause> {
         "i4" => KeyType::I32,
         "u8" => KeyType::U64,
         "i8" => KeyType::I64,
-        _ => return Err(Cause::NotIntegers(format!("{:?}", shown(descr.as_bytes())))),
+        "f2" => KeyType::F16,
+        "f4" => KeyType::F32,
+        "f8" => KeyType::F64,
+        // NumPy has no bfloat16 of its own, and saves one as two opaque bytes.
+        "V2" if float == Some(Float::Brain) => KeyType::Bf16,
+        _ => return Err(unsupported(name())),
     };
+    if key_type.is_float() && float.is_none() {
+        return Err(Cause::FloatArray(name()));
+    }
     let native_big = cfg!(target_endian = "big") && !descr.starts_with('<');
     Ok((key_type, descr.starts_with('>') || native_big))
 }

@@ -3,6 +3,7 @@
 use std::num::IntErrorKind;
 
 use super::Problem;
+use crate::toolkit::float::Float;
 
 /// What spreadsheets, R, pandas, databases and people write for no value.
 const MISSING: [&str; 11] =
@@ -14,12 +15,20 @@ pub fn trim(word: &str) -> &str {
     word.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\x1a'))
 }
 
+/// `word` without blanks or quotes around it.
+pub fn bare(word: &str) -> &str {
+    let word = trim(word);
+    word.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(word)
+}
+
+pub fn is_missing(word: &str) -> bool {
+    MISSING.iter().any(|missing| word.eq_ignore_ascii_case(missing))
+}
+
 /// The exact value of `word`. With `hex`, digits are hexadecimal even without `0x`.
 pub fn parse(word: &[u8], hex: bool) -> Result<i64, Problem> {
-    let word = str::from_utf8(word).map_err(|_| Problem::NotANumber)?;
-    let word = trim(word);
-    let word = word.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(word);
-    if MISSING.iter().any(|missing| word.eq_ignore_ascii_case(missing)) {
+    let word = bare(str::from_utf8(word).map_err(|_| Problem::NotANumber)?);
+    if is_missing(word) {
         return Err(Problem::Missing);
     }
     let (sign, digits) = match word.strip_prefix(['-', '\u{2212}']) {
@@ -31,6 +40,8 @@ pub fn parse(word: &[u8], hex: bool) -> Result<i64, Problem> {
         None if hex => hexadecimal(digits)?,
         None => decimal(digits).map_err(|problem| match hexadecimal(digits) {
             Ok(_) if problem == Problem::NotANumber => Problem::BareHex,
+            // `inf` and `-nan` are numbers, and so no header.
+            _ if problem == Problem::NotANumber && is_float(digits) => Problem::Fraction,
             _ => problem,
         })?,
     };
@@ -54,7 +65,7 @@ pub fn parse_cell(cell: &[u8]) -> Result<i64, Problem> {
 
 /// `text` with a decimal point and no marks between thousands, if they stand where they should.
 /// A lone comma becomes a point, so that `1,000` is refused as `1.000` is.
-fn plain(text: &str) -> Option<String> {
+pub fn plain(text: &str) -> Option<String> {
     let unsigned = text.trim_start_matches(['-', '+', '\u{2212}']);
     let sign = &text[..text.len() - unsigned.len()];
     let decimal_mark =
@@ -69,6 +80,10 @@ fn plain(text: &str) -> Option<String> {
         && matches!(first.as_bytes(), [b'1'..=b'9', rest @ ..] if rest.len() < 3)
         && rest.split(mark).all(|group| group.len() == 3);
     grouped.then(|| format!("{sign}{}.{fraction}", whole.replace(mark, "")))
+}
+
+fn is_float(unsigned: &str) -> bool {
+    !unsigned.starts_with(['-', '+']) && Float::Single.parse(unsigned).is_ok()
 }
 
 fn hexadecimal(digits: &str) -> Result<u64, Problem> {

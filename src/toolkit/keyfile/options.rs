@@ -4,9 +4,12 @@ use std::fmt;
 
 use clap::{Args, ValueEnum};
 
+use super::Cause;
+use crate::toolkit::float::Float;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Format {
-    /// Decimal or 0x-prefixed integers, between spaces, commas or line ends
+    /// Decimal numbers or 0x-prefixed integers, between spaces, commas or line ends
     Text,
     /// Like text, but every number is hexadecimal
     Hex,
@@ -14,9 +17,9 @@ pub enum Format {
     Csv,
     /// Like csv, but with no header, 12,0 alone on a line is one number
     Tsv,
-    /// A NumPy array of integers
+    /// A NumPy array of integers or floats
     Npy,
-    /// Binary integers of one --type, with no header
+    /// Binary numbers of one --type, with no header
     Raw,
     /// The pixels of an 8 or 16-bit grayscale PNG
     Png,
@@ -28,7 +31,7 @@ impl fmt::Display for Format {
     }
 }
 
-/// The integer type of a raw file.
+/// The type of the numbers in a raw file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum KeyType {
     U8,
@@ -39,16 +42,34 @@ pub enum KeyType {
     I32,
     U64,
     I64,
+    F16,
+    Bf16,
+    F32,
+    F64,
 }
 
 impl KeyType {
     pub(super) fn bytes(self) -> usize {
         match self {
             Self::U8 | Self::I8 => 1,
-            Self::U16 | Self::I16 => 2,
-            Self::U32 | Self::I32 => 4,
-            Self::U64 | Self::I64 => 8,
+            Self::U16 | Self::I16 | Self::F16 | Self::Bf16 => 2,
+            Self::U32 | Self::I32 | Self::F32 => 4,
+            Self::U64 | Self::I64 | Self::F64 => 8,
         }
+    }
+
+    /// The format, if it is one that keys may have.
+    pub(super) fn float(self) -> Option<Float> {
+        match self {
+            Self::F16 => Some(Float::Half),
+            Self::Bf16 => Some(Float::Brain),
+            Self::F32 => Some(Float::Single),
+            _ => None,
+        }
+    }
+
+    pub(super) fn is_float(self) -> bool {
+        self == Self::F64 || self.float().is_some()
     }
 }
 
@@ -64,13 +85,16 @@ pub struct ReadOptions {
     /// The column of a table: its name in any letter case, or its number from 1
     #[arg(long, value_name = "NAME", conflicts_with_all = NOT_FOR_TABLES)]
     pub column: Option<String>,
+    /// The column of a table whose integers travel with the keys: its name or its number
+    #[arg(long, value_name = "NAME", conflicts_with_all = NOT_FOR_TABLES)]
+    pub payload_column: Option<String>,
     /// What separates the cells of a table: one character, or "tab" [default: from its rows]
     #[arg(long, value_name = "CHAR", value_parser = delimiter, conflicts_with_all = NOT_FOR_TABLES)]
     pub delimiter: Option<u8>,
-    /// Leave out missing values, such as NA or an empty cell, and say how many
+    /// Leave out missing values, such as NA, NaN or an empty cell, and say how many
     #[arg(long)]
     pub skip_missing: bool,
-    /// Integer type of a raw file; implies --format raw [default: u8]
+    /// Type of the numbers in a raw file; implies --format raw [default: u8]
     #[arg(long = "type", value_name = "TYPE")]
     pub key_type: Option<KeyType>,
     /// Raw keys have their most significant byte first
@@ -79,11 +103,39 @@ pub struct ReadOptions {
     /// Every comma in a text file separates keys, even in 1,024
     #[arg(long)]
     pub split_commas: bool,
+    /// 16-bit float keys are bfloat16, not IEEE half precision
+    #[arg(long)]
+    pub bfloat: bool,
+    /// Round every value to this format, and give its bit pattern as the key.
+    #[arg(skip)]
+    pub float: Option<Float>,
 }
 
 impl ReadOptions {
+    /// These options, for float keys of 16 or 32 `bits`.
+    pub fn with_float(&self, bits: u32) -> Self {
+        let float = match bits {
+            16 if self.bfloat => Float::Brain,
+            16 => Float::Half,
+            32 => Float::Single,
+            _ => panic!("no float key has {bits} bits"),
+        };
+        Self { float: Some(float), ..self.clone() }
+    }
+
+    /// Refuses flags that contradict the kind of key, whatever the file holds.
+    pub fn check(&self) -> Result<(), Cause> {
+        match self.key_type {
+            _ if self.bfloat && self.float != Some(Float::Brain) => Err(Cause::NotBfloat),
+            Some(key_type) if key_type.is_float() && self.float.is_none() => {
+                Err(Cause::FloatType(name_of(&key_type)))
+            }
+            _ => Ok(()),
+        }
+    }
+
     pub(super) fn says_table(&self) -> bool {
-        self.column.is_some() || self.delimiter.is_some()
+        self.column.is_some() || self.payload_column.is_some() || self.delimiter.is_some()
     }
 
     /// The arguments that give these options again, one word each.
@@ -95,6 +147,9 @@ impl ReadOptions {
         if let Some(column) = &self.column {
             flags.extend(["--column".into(), column.clone()]);
         }
+        if let Some(column) = &self.payload_column {
+            flags.extend(["--payload-column".into(), column.clone()]);
+        }
         if let Some(delimiter) = self.delimiter {
             let name = if delimiter == b'\t' { "tab".into() } else { char::from(delimiter).into() };
             flags.extend(["--delimiter".into(), name]);
@@ -105,6 +160,7 @@ impl ReadOptions {
         }
         flags.extend(self.big_endian.then(|| "--big-endian".into()));
         flags.extend(self.split_commas.then(|| "--split-commas".into()));
+        flags.extend(self.bfloat.then(|| "--bfloat".into()));
         flags
     }
 }

@@ -1,8 +1,8 @@
-//! Binary integers of one type.
+//! Binary numbers of one type.
 
 use std::cmp::Ordering;
 
-use super::{Cause, Chunk, Input, KeyType, Source, read_block};
+use super::{Cause, Chunk, Input, KeyType, Source, binary, read_block};
 
 pub struct Raw {
     input: Input,
@@ -71,7 +71,7 @@ impl Source for Raw {
             header.check(held)?;
         }
         whole_keys(held, self.key_type)?;
-        decode(&self.block, self.key_type, self.big_endian, &mut chunk.keys);
+        binary::decode(&self.block, self.key_type, self.big_endian, chunk)?;
         if self.key_type == KeyType::U64
             && let Some(index) = chunk.keys.iter().position(|&key| key < 0)
         {
@@ -80,28 +80,6 @@ impl Source for Raw {
         }
         chunk.check_range()?;
         Ok(more)
-    }
-}
-
-/// Appends the keys in `bytes`. A `u64` above `i64::MAX` comes out negative.
-pub fn decode(bytes: &[u8], key_type: KeyType, big_endian: bool, keys: &mut Vec<i64>) {
-    macro_rules! decode_as {
-        ($int:ty) => {{
-            let words = bytes.as_chunks().0.iter();
-            match big_endian {
-                true => keys.extend(words.map(|&word| i64::from(<$int>::from_be_bytes(word)))),
-                false => keys.extend(words.map(|&word| i64::from(<$int>::from_le_bytes(word)))),
-            }
-        }};
-    }
-    match key_type {
-        KeyType::U8 => decode_as!(u8),
-        KeyType::I8 => decode_as!(i8),
-        KeyType::U16 => decode_as!(u16),
-        KeyType::I16 => decode_as!(i16),
-        KeyType::U32 => decode_as!(u32),
-        KeyType::I32 => decode_as!(i32),
-        KeyType::U64 | KeyType::I64 => decode_as!(i64),
     }
 }
 

@@ -1,7 +1,7 @@
-//! Integers as text, between white space, commas or semicolons. `# ` starts a comment.
+//! Numbers as text, between white space, commas or semicolons. `# ` starts a comment.
 
 use super::commas::Commas;
-use super::{Cause, Chunk, Input, Problem, Source, number, read_block};
+use super::{Cause, Chunk, Input, Problem, ReadOptions, Source, number, read_block, real};
 
 /// No number is longer. It bounds the memory that a file without separators can take.
 const MAX_WORD: usize = 256;
@@ -17,9 +17,9 @@ pub struct Text {
 }
 
 impl Text {
-    pub fn new(input: Input, hex: bool, split_commas: bool) -> Result<Self, Cause> {
+    pub fn new(input: Input, hex: bool, options: &ReadOptions) -> Result<Self, Cause> {
         let input = Box::new(crate::toolkit::text::decode(input)?);
-        let commas = Commas::new(split_commas || hex);
+        let commas = Commas::new(options.split_commas || hex, options.float.is_some());
         let scanner =
             Scanner { hex, line: 1, last: b'\n', in_comment: false, cell: Cell::Open, commas };
         Ok(Self { input, buffer: Vec::new(), scanner })
@@ -35,14 +35,18 @@ impl Source for Text {
         let whole = self.buffer.iter().rposition(|&byte| ends_word(byte)).map_or(0, |at| at + 1);
         self.scanner.scan(&self.buffer[..whole], chunk)?;
         self.buffer.drain(..whole);
+        let (too_long, comma) = match chunk.float() {
+            Some(_) => (Problem::NotAFloat, Problem::FloatComma),
+            None => (Problem::NotANumber, Problem::AmbiguousComma),
+        };
         if self.scanner.in_comment {
             // Its content is of no use, but it may stand between a CR and an LF.
             self.buffer.truncate(1);
         } else if self.buffer.len() > MAX_WORD {
-            return Err(Cause::value(self.scanner.line, &self.buffer, Problem::NotANumber));
+            return Err(Cause::value(self.scanner.line, &self.buffer, too_long));
         }
         if !more && let Some((line, value)) = self.scanner.commas.ambiguity() {
-            return Err(Cause::value(line, value, Problem::AmbiguousComma));
+            return Err(Cause::value(line, value, comma));
         }
         Ok(more)
     }
@@ -86,7 +90,14 @@ impl Scanner {
                     if let Cell::AfterEmpty(gaps) = self.cell {
                         chunk.skip(gaps, || Cause::Missing { line: self.line })?;
                     }
-                    let (value, length) = self.word(&bytes[at..]);
+                    let (value, length) = match chunk.float() {
+                        None => self.integer(&bytes[at..]),
+                        Some(float) => {
+                            let word = first_word(&bytes[at..]);
+                            let real = real::parse(word, float);
+                            (real.and_then(|real| chunk.float_key(real)), word.len())
+                        }
+                    };
                     chunk.push(value, &bytes[at..at + length], self.line)?;
                     let joined = before == b',' && self.cell == Cell::Open;
                     self.commas.word(
@@ -116,7 +127,7 @@ impl Scanner {
 
     /// The value and the length of the word that `bytes` starts with.
     #[inline]
-    fn word(&self, bytes: &[u8]) -> (Result<i64, Problem>, usize) {
+    fn integer(&self, bytes: &[u8]) -> (Result<i64, Problem>, usize) {
         // Nearly every word is a plain decimal, whose end and value one pass finds.
         let sign = usize::from(bytes[0] == b'-');
         let (mut value, mut length) = (0_i64, sign);
@@ -127,9 +138,13 @@ impl Scanner {
         if length > sign && ends_word(bytes[length]) && !self.hex {
             return (Ok(if sign == 1 { -value } else { value }), length);
         }
-        let word = bytes.split(|&byte| ends_word(byte)).next().unwrap_or_default();
+        let word = first_word(bytes);
         (number::parse(word, self.hex), word.len())
     }
+}
+
+fn first_word(bytes: &[u8]) -> &[u8] {
+    bytes.split(|&byte| ends_word(byte)).next().unwrap_or_default()
 }
 
 /// 0x1A is the end-of-file mark of DOS.

@@ -1,32 +1,58 @@
-//! Chooses the column that holds the keys.
+//! Chooses the columns that hold the keys and the payloads.
 
 use super::header::{self, Top};
 use super::rows::{Row, is_blank};
 use super::sample::{Kind, Sample};
 use crate::toolkit::keyfile::error::shown;
-use crate::toolkit::keyfile::{Cause, number};
+use crate::toolkit::keyfile::{Cause, ReadOptions, number};
 use crate::toolkit::text;
 
 /// How many columns an error lists.
 const LISTED: usize = 50;
 
-/// A column of a sample, and the rows around it.
+const KEYS: &str = "--column";
+const PAYLOADS: &str = "--payload-column";
+
+/// The columns of a sample that are read, and the rows around them.
 pub struct Choice<'a> {
     pub index: usize,
+    pub payload: Option<usize>,
     pub header: Option<&'a Row>,
     pub data: &'a [Row],
     /// What was guessed, if the user may not expect it.
     pub remark: Option<String>,
 }
 
-pub fn choose<'a>(sample: &'a Sample, wanted: Option<&str>) -> Result<Choice<'a>, Cause> {
-    let top = header::find(sample);
+pub fn choose<'a>(sample: &'a Sample, options: &ReadOptions) -> Result<Choice<'a>, Cause> {
+    let find_payload = |top| match &options.payload_column {
+        Some(wanted) => find(sample, top, wanted, PAYLOADS).map(|(top, index)| (top, Some(index))),
+        None => Ok((top, None)),
+    };
+    // Either name may move the header, under which the other must then be found.
+    let (top, payload) = find_payload(header::find(sample))?;
+    let Some(wanted) = &options.column else {
+        return Columns::new(sample, top).obvious(payload, options.float.is_some());
+    };
+    let (top, index) = find(sample, top, wanted, KEYS)?;
     let columns = Columns::new(sample, top);
-    let Some(wanted) = wanted.map(number::trim) else { return columns.obvious() };
+    match find_payload(top)? {
+        (same, payload) if same == top => Ok(columns.choice(index, payload, None)),
+        _ => Err(columns.refuse(PAYLOADS, "the two columns are named in different rows".into())),
+    }
+}
+
+/// The column that `flag` names, and the header if that is not the one of `top`.
+fn find(
+    sample: &Sample,
+    top: Top,
+    wanted: &str,
+    flag: &'static str,
+) -> Result<(Top, usize), Cause> {
+    let (columns, wanted) = (Columns::new(sample, top), number::trim(wanted));
     if let Ok(position) = wanted.parse::<usize>()
         && (1..=columns.count).contains(&position)
     {
-        return Ok(columns.choice(position - 1, None));
+        return Ok((top, position - 1));
     }
     // A name shows which row is the header better than any guess can. A number is a name only in
     // the top row: further down it is data.
@@ -36,17 +62,20 @@ pub fn choose<'a>(sample: &'a Sample, wanted: Option<&str>) -> Result<Choice<'a>
         if header > top.data && !is_all_words(row, sample) {
             continue;
         }
-        let columns = || Columns::new(sample, Top::under(header));
+        let top = Top::under(header);
         match named(row, wanted)[..] {
             [] => {}
-            [index] => return Ok(columns().choice(index, None)),
-            _ => return Err(columns().refuse(format!("several columns are named {wanted:?}"))),
+            [index] => return Ok((top, index)),
+            _ => {
+                let why = format!("several columns are named {wanted:?}");
+                return Err(Columns::new(sample, top).refuse(flag, why));
+            }
         }
     }
     if sample.rows.is_empty() {
-        return Ok(columns.choice(0, None));
+        return Ok((top, 0));
     }
-    Err(columns.refuse(format!("there is no column {wanted:?}")))
+    Err(columns.refuse(flag, format!("there is no column {wanted:?}")))
 }
 
 /// Whether a row below what looked like data can be the header after all.
@@ -92,23 +121,32 @@ impl<'a> Columns<'a> {
         }
     }
 
-    /// The only column with integers, or else the only one with anything.
-    fn obvious(&self) -> Result<Choice<'a>, Cause> {
-        let holding = |wanted: fn(&[u8]) -> bool| -> Vec<usize> {
+    /// Besides the payloads, the only column with keys, or else the only one with anything.
+    fn obvious(&self, payload: Option<usize>, floats: bool) -> Result<Choice<'a>, Cause> {
+        let holding = |wanted: &dyn Fn(&[u8]) -> bool| -> Vec<usize> {
             let holds = |&index: &usize| self.data.iter().any(|row| wanted(row.cell(index)));
-            (0..self.count).filter(holds).collect()
+            (0..self.count).filter(|&index| Some(index) != payload).filter(holds).collect()
         };
-        let used = holding(|cell| !is_blank(cell));
-        let mut integers = holding(|cell| Kind::of(cell) == Kind::Integer);
+        let used = holding(&|cell| !is_blank(cell));
+        let is_key = |kind: Kind| if floats { kind.is_number() } else { kind == Kind::Integer };
+        let mut keys = holding(&|cell| is_key(Kind::of(cell)));
         // pandas and R number the rows in a first column with no name.
         if self.name(0).is_none() && self.header.is_some() && used.len() > 1 {
-            integers.retain(|&index| index > 0);
+            keys.retain(|&index| index > 0);
         }
-        let index = match (&integers[..], &used[..]) {
+        let what = if floats { "numbers" } else { "integers" };
+        let refuse = |why| Err(self.refuse(KEYS, why));
+        let index = match (&keys[..], &used[..]) {
             (&[index], _) | ([], &[index]) => index,
-            ([], []) => 0,
-            ([], _) => return Err(self.refuse("no column starts with integers".into())),
-            _ => return Err(self.refuse("several columns hold integers".into())),
+            ([], []) if payload.is_none() || self.data.is_empty() => 0,
+            ([], []) => return refuse("no column is left for the keys".into()),
+            ([], _) if holding(&|cell| Kind::of(cell) == Kind::Fraction).is_empty() => {
+                return refuse(format!("no column starts with {what}"));
+            }
+            ([], _) => {
+                return refuse("no column starts with integers (fractions need --float)".into());
+            }
+            _ => return refuse(format!("several columns hold {what}")),
         };
         let others = (0..self.count)
             .any(|other| other != index && (used.contains(&other) || self.name(other).is_some()));
@@ -116,11 +154,11 @@ impl<'a> Columns<'a> {
             self.data.first().filter(|_| others || self.titled).map(|first| {
                 format!("reading column {} from line {}", self.label(index), first.line)
             });
-        Ok(self.choice(index, remark))
+        Ok(self.choice(index, payload, remark))
     }
 
-    fn choice(&self, index: usize, remark: Option<String>) -> Choice<'a> {
-        Choice { index, header: self.header, data: self.data, remark }
+    fn choice(&self, index: usize, payload: Option<usize>, remark: Option<String>) -> Choice<'a> {
+        Choice { index, payload, header: self.header, data: self.data, remark }
     }
 
     fn name(&self, index: usize) -> Option<&[u8]> {
@@ -132,7 +170,7 @@ impl<'a> Columns<'a> {
         format!("{}{}", index + 1, name.unwrap_or_default())
     }
 
-    fn refuse(&self, why: String) -> Cause {
+    fn refuse(&self, flag: &'static str, why: String) -> Cause {
         let line = |index| match self.data.first() {
             Some(row) => {
                 format!("\n  {}, starting {:?}", self.label(index), shown(row.cell(index)))
@@ -143,8 +181,11 @@ impl<'a> Columns<'a> {
         if self.count > LISTED {
             columns += &format!("\n  and {} more", self.count - LISTED);
         }
-        let hint =
-            if self.header.is_none() { ", or read every cell with --format text" } else { "" };
-        Cause::Column { why, hint, columns }
+        let hint = if self.header.is_none() && flag == KEYS {
+            ", or read every cell with --format text"
+        } else {
+            ""
+        };
+        Cause::Column { why, flag, hint, columns }
     }
 }

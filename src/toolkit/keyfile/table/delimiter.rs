@@ -29,17 +29,15 @@ pub fn split(head: &[u8], format: Format, options: &ReadOptions) -> Result<Sampl
     if above.last().is_some_and(|header| header.len() > 1) {
         return Ok(commas);
     }
-    let position = options.column.as_deref().and_then(|column| column.parse::<usize>().ok());
-    let two_columns = position.is_some_and(|position| position > 1)
+    let position = |column: &Option<String>| column.as_deref()?.parse::<usize>().ok();
+    let two_columns = position(&options.column).max(position(&options.payload_column)) > Some(1)
         || data.iter().any(|row| row.len() > 1 && !Kind::of(&whole_line(row)).is_number());
+    let is_fraction = |row: &Row| Kind::of(&whole_line(row)) == Kind::Fraction;
     match data.iter().find(|row| row.len() > 1) {
         _ if two_columns && commas.width > 1 => Ok(commas),
         _ if format == Format::Tsv || !above.is_empty() => Ok(sample(b'\t')),
-        // Fractions are no keys, so only whole numbers leave two readings.
-        Some(row)
-            if !two_columns
-                && data.iter().all(|row| Kind::of(&whole_line(row)) != Kind::Fraction) =>
-        {
+        // Where fractions are no keys, only whole numbers leave two readings.
+        Some(row) if !two_columns && (options.float.is_some() || !data.iter().any(is_fraction)) => {
             Err(Cause::value(row.line, &whole_line(row), Problem::AmbiguousDelimiter))
         }
         _ => Ok(commas),

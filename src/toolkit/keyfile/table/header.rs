@@ -4,7 +4,7 @@ use super::rows::Row;
 use super::sample::{Kind, Sample};
 
 /// Indices into the rows of a sample.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Top {
     pub header: Option<usize>,
     pub data: usize,

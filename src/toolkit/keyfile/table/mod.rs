@@ -1,4 +1,5 @@
-//! One column of a CSV or TSV file. Its layout is judged from the first rows; the rest streams.
+//! A column of keys, and perhaps one of payloads, from a CSV or TSV file.
+//! Its layout is judged from the first rows; the rest streams.
 
 mod column;
 mod delimiter;
@@ -8,8 +9,10 @@ mod sample;
 
 use std::io::{Cursor, Read};
 
+use super::real::{self, Cells};
 use super::text::Text;
-use super::{Cause, Chunk, Format, Input, ReadOptions, Source, number, read_block};
+use super::{Cause, Chunk, Format, Input, Problem, ReadOptions, Source, number, read_block};
+use crate::toolkit::float::Float;
 use rows::{MAX_ROW_BYTES, Row, Rows, is_blank};
 
 const ROWS_PER_CHUNK: usize = 1 << 14;
@@ -26,24 +29,26 @@ pub fn open(
     }
     let rest = input.take(if more { u64::MAX } else { 0 });
     let whole_file = |head| -> Input { Box::new(Cursor::new(head).chain(rest)) };
-    if !options.says_table() && is_list(&head) {
-        return Ok((
-            Format::Text,
-            Box::new(Text::new(whole_file(head), false, options.split_commas)?),
-        ));
+    if !options.says_table() && is_list(&head, options.float) {
+        return Ok((Format::Text, Box::new(Text::new(whole_file(head), false, options)?)));
     }
 
     let sample = delimiter::split(&head, format, options)?;
-    let choice = column::choose(&sample, options.column.as_deref())?;
+    let choice = column::choose(&sample, options)?;
+    let first_cells = choice.data.iter().map(|row| row.cell(choice.index));
     let named = choice.header.map_or(sample.width, Row::len);
     let narrowest = choice.data.iter().map(Row::len).min().unwrap_or(0);
     let after_sample = sample.rows.last().map_or(sample.first_line, |row| row.line + 1);
     let table = Table {
         column: choice.index,
+        payload: choice.payload,
+        keys: match options.float {
+            Some(float) => Keys::Floats { cells: Cells::new(float, first_cells), sum: 0.0 },
+            None => Keys::Integers { sum: 0 },
+        },
         first_line: choice.data.first().map_or(after_sample, |row| row.line),
         named,
         width: named.max(narrowest),
-        sum: 0,
         remark: choice.remark,
         rows: Rows::new(whole_file(head), sample.delimiter),
     };
@@ -51,11 +56,14 @@ pub fn open(
 }
 
 /// Whether the file is one line of numbers, such as `3,1,4`, and so has no columns to choose from.
-fn is_list(head: &[u8]) -> bool {
+fn is_list(head: &[u8], float: Option<Float>) -> bool {
     let line = head.trim_ascii();
     let mut words = line.split(|byte| b",;\t".contains(byte)).take(2);
     !line.iter().any(|byte| b"\r\n".contains(byte))
-        && words.all(|word| number::parse(word, false).is_ok())
+        && words.all(|word| match float {
+            Some(float) => real::parse(word, float).is_ok(),
+            None => number::parse(word, false).is_ok(),
+        })
 }
 
 fn says_total(cell: &[u8]) -> bool {
@@ -66,16 +74,44 @@ fn says_total(cell: &[u8]) -> bool {
     LABELS.iter().any(|known| label.eq_ignore_ascii_case(known.as_bytes()))
 }
 
+/// How the cells of keys are read, and their sum so far, to know a spreadsheet's row of totals by.
+enum Keys {
+    Integers { sum: i64 },
+    Floats { cells: Cells, sum: f64 },
+}
+
+impl Keys {
+    /// The key in `cell`, and whether it is the sum of those before it.
+    fn read(&mut self, cell: &[u8], chunk: &mut Chunk) -> (Result<i64, Problem>, bool) {
+        match self {
+            Self::Integers { sum } => {
+                let key = number::parse_cell(cell);
+                let is_sum = key == Ok(*sum);
+                *sum = sum.wrapping_add(key.unwrap_or(0));
+                (key, is_sum)
+            }
+            Self::Floats { cells, sum } => {
+                let real = cells.parse(cell);
+                let value = real.ok().map(|real| real.value).filter(|value| value.is_finite());
+                // A spreadsheet adds more decimals than it shows.
+                let is_sum = value.is_some_and(|value| (value - *sum).abs() <= sum.abs() / 100.0);
+                *sum += value.unwrap_or(0.0);
+                (real.and_then(|real| chunk.float_key(real)), is_sum)
+            }
+        }
+    }
+}
+
 struct Table {
     rows: Rows<Input>,
     column: usize,
+    payload: Option<usize>,
+    keys: Keys,
     first_line: u64,
     /// The cells of the header, or without one, of most rows.
     named: usize,
     /// The cells that a row may have, when all rows end in empty ones.
     width: usize,
-    /// Of the keys so far, to know a spreadsheet's row of totals by.
-    sum: i64,
     remark: Option<String>,
 }
 
@@ -95,12 +131,22 @@ impl Source for Table {
                 return Err(Cause::CutRow { line });
             }
             let cell = row.cell(self.column);
-            let value = number::parse_cell(cell);
-            if value == Ok(self.sum) && line > self.first_line && row.cells().any(says_total) {
+            let (key, is_sum) = self.keys.read(cell, chunk);
+            if is_sum && line > self.first_line && row.cells().any(says_total) {
                 return Err(Cause::TotalRow { line });
             }
-            self.sum = self.sum.wrapping_add(value.unwrap_or(0));
-            chunk.push(value, cell, line)?;
+            if let Some(column) = self.payload.filter(|_| key.is_ok()) {
+                let refusal = |problem| Cause::payload(line, row.cell(column), problem);
+                match number::parse_cell(row.cell(column)) {
+                    Ok(payload) => chunk.payloads.push(payload),
+                    Err(Problem::Missing) => {
+                        chunk.skip(1, || refusal(Problem::Missing))?;
+                        continue;
+                    }
+                    Err(problem) => return Err(refusal(problem)),
+                }
+            }
+            chunk.push(key, cell, line)?;
         }
         Ok(true)
     }
