@@ -4,11 +4,12 @@
     wire [LANES*BIN_BITS-1:0] lane_bin;
 
     <{name}>_lanes #(
-        .LANES    (LANES),
-        .KEY_BITS (KEY_BITS),
-        .KEY_MIN  (KEY_MIN),
-        .UNIVERSE (UNIVERSE),
-        .BIN_BITS (BIN_BITS)
+        .LANES     (LANES),
+        .KEY_BITS  (KEY_BITS),
+        .SLOT_BITS (SLOT_BITS),
+        .FIRST_KEY (FIRST_KEY),
+        .LAST_BIN  (LAST_BIN),
+        .BIN_BITS  (BIN_BITS)
     ) lanes (
         .clk         (aclk),
         .in_valid    (s_axis_tvalid && s_axis_tready),

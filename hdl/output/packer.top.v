@@ -4,7 +4,7 @@
         .VALUE_BITS (VALUE_BITS),
         .SIGNED     (SIGNED),
 <% if scan_bins > 1 %>
-        .KEY_MIN    (KEY_MIN[VALUE_BITS-1:0]),
+        .FIRST_KEY  (FIRST_KEY[VALUE_BITS-1:0]),
         .BIN_BITS   (BIN_BITS),
         .SCAN_BITS  (SCAN_BITS),
         .END_BITS   (END_BITS),

@@ -20,7 +20,7 @@
 <% else %>
         .COUNT_BITS (COUNT_BITS),
         .VALUE_BITS (VALUE_BITS),
-        .KEY_MIN    (KEY_MIN[VALUE_BITS-1:0])
+        .FIRST_KEY  (FIRST_KEY[VALUE_BITS-1:0])
 <% endif %>
     ) pairs (
         .clk       (aclk),

@@ -23,7 +23,7 @@ module <{name}>_pairs #(
     // Bits that hold every key, at least BIN_BITS
     parameter VALUE_BITS = 10,
     // The key of bin 0
-    parameter [VALUE_BITS-1:0] KEY_MIN = 0
+    parameter [VALUE_BITS-1:0] FIRST_KEY = 0
 <% endif %>
 ) (
     input  wire                  clk,
@@ -70,6 +70,18 @@ module <{name}>_pairs #(
     reg [COUNT_BITS-1:0] count_reg;
 <% if scan_bins > 1 %>
     reg [ENDS_BITS-1:0]  ends_reg;
+<% else %>
+
+    wire [VALUE_BITS-1:0] key;
+
+    <{name}>_decoder #(
+        .BIN_BITS   (BIN_BITS),
+        .VALUE_BITS (VALUE_BITS),
+        .FIRST_KEY  (FIRST_KEY)
+    ) decoder (
+        .bin (bin_reg),
+        .key (key)
+    );
 <% endif %>
 
     always @(posedge clk) begin
@@ -88,8 +100,7 @@ module <{name}>_pairs #(
         out_bin   <= held_reg ? bin_reg : {BIN_BITS{1'b0}};
         out_ends  <= ends_reg;
 <% else %>
-        out_key   <= held_reg ? {{(VALUE_BITS-BIN_BITS){1'b0}}, bin_reg} + KEY_MIN
-                              : {VALUE_BITS{1'b0}};
+        out_key   <= held_reg ? key : {VALUE_BITS{1'b0}};
 <% endif %>
         out_count <= held_reg ? count_reg : {COUNT_BITS{1'b0}};
         out_last  <= in_end;

@@ -8,6 +8,8 @@ use fastrand::Rng;
 /// The seed of the paper's benchmark.
 pub const DEFAULT_SEED: u64 = 20260321;
 
+const MOST_TABLED: u64 = 1 << 20;
+
 /// How keys are spread over the universe, and in what order they come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Distribution {
@@ -41,16 +43,22 @@ impl Distribution {
 
     /// `len` keys from `0..universe`, which must not be empty. Only [`OneBank`](Self::OneBank)
     /// reads `bank_bits`, which is that of the design's geometry.
-    pub fn keys(self, universe: u32, bank_bits: u32, len: u64, seed: u64) -> Keys {
+    ///
+    /// A distribution that needs a table of the universe takes at most 2^20 of its keys, evenly spaced.
+    pub fn keys(self, universe: u64, bank_bits: u32, len: u64, seed: u64) -> Keys {
         let mut rng = Rng::with_seed(seed);
+        let last = (universe - 1) as u32;
+        let tabled = !matches!(self, Self::Uniform | Self::MultiplesOf16 | Self::Skewed | Self::AllEqual);
+        let spacing = if tabled { ((universe - 1) / (MOST_TABLED - 1)).max(1) as u32 } else { 1 };
+        let universe = universe.min(MOST_TABLED) as u32;
         let rule = match self {
-            Self::Uniform => Rule::Multiples { of: 1, choices: universe },
-            Self::MultiplesOf16 => Rule::Multiples { of: 16, choices: universe.div_ceil(16) },
-            Self::Skewed => Rule::Skewed { universe },
-            Self::AllEqual => Rule::Runs(vec![(rng.u32(..universe), len)]),
+            Self::Uniform => Rule::Multiples { of: 1, last },
+            Self::MultiplesOf16 => Rule::Multiples { of: 16, last: last / 16 },
+            Self::Skewed => Rule::Skewed { last },
+            Self::AllEqual => Rule::Runs(vec![(rng.u32(..=last), len)]),
             Self::Sorted | Self::Reverse => {
                 let mut runs: Vec<(u32, u64)> = (0..universe).map(|key| (key, 0)).collect();
-                for key in Self::Uniform.keys(universe, bank_bits, len, seed) {
+                for key in Self::Uniform.keys(universe.into(), bank_bits, len, seed) {
                     runs[key as usize].1 += 1;
                 }
                 runs.retain(|&(_, count)| count > 0);
@@ -75,7 +83,7 @@ impl Distribution {
                 Rule::Weighted { keys, sums: sums.collect() }
             }
         };
-        Keys { rule, rng, left: len }
+        Keys { rule, spacing, rng, left: len }
     }
 }
 
@@ -94,6 +102,7 @@ impl fmt::Display for Distribution {
 /// The stream that [`Distribution::keys`] gives.
 pub struct Keys {
     rule: Rule,
+    spacing: u32,
     rng: Rng,
     left: u64,
 }
@@ -101,10 +110,10 @@ pub struct Keys {
 enum Rule {
     Multiples {
         of: u32,
-        choices: u32,
+        last: u32,
     },
     Skewed {
-        universe: u32,
+        last: u32,
     },
     /// A stack of keys and their counts: the last comes first.
     Runs(Vec<(u32, u64)>),
@@ -127,11 +136,11 @@ impl Iterator for Keys {
     fn next(&mut self) -> Option<u32> {
         self.left = self.left.checked_sub(1)?;
         let rng = &mut self.rng;
-        Some(match &mut self.rule {
-            Rule::Multiples { of, choices } => *of * rng.u32(..*choices),
-            Rule::Skewed { universe } => match rng.u32(..5) {
-                0 => rng.u32(..*universe),
-                _ => rng.u32(..=*universe / 20),
+        let key = match &mut self.rule {
+            Rule::Multiples { of, last } => *of * rng.u32(..=*last),
+            Rule::Skewed { last } => match rng.u32(..5) {
+                0 => rng.u32(..=*last),
+                _ => rng.u32(..=((u64::from(*last) + 1) / 20) as u32),
             },
             Rule::Runs(runs) => {
                 let (key, count) = runs.pop()?;
@@ -152,7 +161,8 @@ impl Iterator for Keys {
                 let point = rng.f64() * total;
                 keys[below.partition_point(|&sum| sum <= point)]
             }
-        })
+        };
+ Some(key * self.spacing)
     }
 }
 
@@ -173,10 +183,10 @@ mod tests {
     #[test]
     fn every_stream_has_its_length_stays_in_range_and_follows_its_seed() {
         for &distribution in Distribution::value_variants() {
-            for (universe, len) in [(2, 0), (2, 100), (16, 100), (17, 100), (1000, 1)] {
+            for (universe, len) in [(2, 0), (2, 100), (16, 100), (17, 100), (1000, 1), (1 << 32, 9)] {
                 let keys: Vec<u32> = distribution.keys(universe, 4, len, 1).collect();
                 assert_eq!(keys.len() as u64, len, "{distribution}");
-                assert!(keys.iter().all(|&key| key < universe), "{distribution}");
+                assert!(keys.iter().all(|&key| u64::from(key) < universe), "{distribution}");
             }
             assert!(distribution.keys(1000, 4, 99, 1).eq(distribution.keys(1000, 4, 99, 1)));
             assert!(distribution.keys(1000, 4, 99, 1).ne(distribution.keys(1000, 4, 99, 2)));

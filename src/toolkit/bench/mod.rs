@@ -69,7 +69,7 @@ pub fn run(
         for universe in UNIVERSES {
             for distribution in Distribution::STANDARD {
                 let input: Vec<u32> =
-                    distribution.keys(universe, 0, keys as u64, DEFAULT_SEED).collect();
+                    distribution.keys(universe.into(), 0, keys as u64, DEFAULT_SEED).collect();
                 let entrants = sorters.iter().filter_map(|sorter| {
                     sorter
                         .bounded

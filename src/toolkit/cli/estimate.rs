@@ -5,7 +5,7 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::{DesignArgs, Failure, print};
-use crate::toolkit::design::{Design, Size};
+use crate::toolkit::design::{Design, MOST_BINS, Size};
 use crate::toolkit::estimate::PCIE_GB_S;
 use crate::toolkit::estimate::fpga::{self, Fpga, LineRate};
 use crate::toolkit::estimate::photonic::{self, Sweep, Waveguide};
@@ -21,7 +21,7 @@ pub struct EstimateArgs {
     substrate: Substrate,
     /// How many different keys the data is drawn from, evenly [default: the universe]
     #[arg(long, value_name = "D")]
-    distinct: Option<u32>,
+    distinct: Option<u64>,
     /// Rate of the host link, each way
     #[arg(long, value_name = "GB/S", default_value_t = PCIE_GB_S, value_parser = positive)]
     pcie_gb_s: f64,
@@ -87,15 +87,15 @@ pub fn run(args: &EstimateArgs) -> Result<(), Failure> {
         Substrate::Wse3 => {
             let options = args.design.merged()?;
             wafer::check_tiles(options.universe).map_err(Failure::usage)?;
-            let size = Size::new(&options, wafer::PAPER).map_err(Failure::usage)?;
+            let size = Size::new(&options, wafer::PAPER, MOST_BINS).map_err(Failure::usage)?;
             let wafer = wafer::project(keys, size, args.pcie_gb_s);
             (json!(wafer), wafer_lines(args, &wafer))
         }
         Substrate::Photonic => {
-            let size = Size::new(&args.design.merged()?, Size::DEFAULT).map_err(Failure::usage)?;
+            let size = Size::new(&args.design.merged()?, Size::DEFAULT, MOST_BINS).map_err(Failure::usage)?;
             let EstimateArgs { pitch_um, group_index, loss_db_cm, .. } = *args;
             let sweep =
-                photonic::project(size.universe, Waveguide { pitch_um, group_index, loss_db_cm });
+                photonic::project(size.universe as u32, Waveguide { pitch_um, group_index, loss_db_cm });
             (json!(sweep), photonic_lines(&sweep))
         }
     };
@@ -155,11 +155,7 @@ fn fpga_lines(args: &EstimateArgs, design: &Design, fpga: &Fpga) -> Vec<String> 
             "  The scan overlaps the output. The longest part of the core is {}.\n",
             fpga.dominant_in_core
         ),
-        format!(
-            "  back to back  {:.1} keys a clock of {lanes}, with --scan-bins {}",
-            fpga.sustained, design.scan_bins
-        ),
-        format!("  line rate     {}", line_rate(&fpga.line_rate)),
+        back_to_back(design, fpga),
         format!(
             "  HBM bound     {} at {} GB/s, in and then out",
             time(fpga.hbm_seconds),
@@ -187,6 +183,14 @@ fn fpga_lines(args: &EstimateArgs, design: &Design, fpga: &Fpga) -> Vec<String> 
         ));
     }
     lines
+}
+
+fn back_to_back(design: &Design, fpga: &Fpga) -> String {
+    let rate = format!("  back to back  {:.1} keys a clock of {}", fpga.sustained, design.lanes);
+    match &fpga.line_rate {
+        Some(best) => format!("{rate}, with --scan-bins {}\n  line rate     {}", design.scan_bins, line_rate(best)),
+        None => format!("{rate}, whatever they are. The passes are in the latency; there is no scan"),
+    }
 }
 
 fn line_rate(&LineRate { reached, scan_bins, keys_per_clock }: &LineRate) -> String {

@@ -41,7 +41,7 @@ enum Command {
     View(view::ViewArgs),
     /// Measure a design's area, logic depth and clock with open tools
     Synth(synth::SynthArgs),
-    /// Sort the integers of a file in software, and print one a line
+    /// Sort the keys of a file in software, and print one a line
     Sort(sort::SortArgs),
     /// Print how often each integer of a file occurs, or answer queries about them
     Count(count::CountArgs),

@@ -57,7 +57,7 @@ pub struct SimArgs {
     /// Simulate the RTL in this generated folder as it is on disk, edits and all
     #[arg(long, value_name = "DIR")]
     rtl: Option<PathBuf>,
-    /// Save the hardware's output as text, a key or "key count" a line; - is stdout
+    /// Save the hardware's output as text, a key, "key count" or "key payload" a line; - is stdout
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
     /// Save a waveform, also after a mismatch
@@ -88,11 +88,21 @@ pub fn run(args: &SimArgs) -> Result<(), Failure> {
     if args.ask.is_some() && !design.queries {
         return Err(Failure::usage("--ask needs a design with --queries; add that, or drop --ask"));
     }
+    if args.read.payload_column.is_some() && design.slot_bits() == design.key_bits {
+        return Err(Failure::usage(
+            "--payload-column needs a design that takes payloads; add --payload-bits, without --argsort",
+        ));
+    }
+    if args.read.bfloat && !(design.float && design.key_bits == 16) {
+        return Err(Failure::usage("--bfloat needs a design with --float --key-bits 16"));
+    }
+    let read = if design.float { args.read.with_float(design.key_bits) } else { args.read.clone() };
+    read.check().map_err(Failure::usage)?;
     let rtl = match &args.rtl {
         Some(dir) => cosim::read_rtl(dir, &design).map_err(Failure::run)?,
         None => generate::rtl(&design),
     };
-    let cases = args.cases(&design)?;
+    let cases = args.cases(&design, &read)?;
     let create = |path: &Option<PathBuf>| {
         path.as_deref().map(|path| OutputFile::create(path, args.force)).transpose()
     };
@@ -107,6 +117,7 @@ pub fn run(args: &SimArgs) -> Result<(), Failure> {
         seed,
         traffic: Traffic { idle, backpressure, sink_waits },
         queries: args.ask.unwrap_or(DEFAULT_QUERIES),
+        float: read.float,
         vcd: vcd.as_ref().map(OutputFile::staged_path),
     };
     let mut report = Report {
@@ -198,6 +209,15 @@ fn finish(
     }
     for outcome in &report.results {
         remark(report.design, &outcome.measurement, args.out.as_deref());
+        let bits = report.design.slot_bits() - report.design.key_bits;
+        let rows = outcome.measurement.ingest.keys / outcome.measurement.frames.max(1);
+        let numbered = args.input.is_some() && args.read.payload_column.is_none();
+        if numbered && (1..64).contains(&bits) && rows > 1 << bits {
+            note(format_args!(
+                "warning: the payloads are the low {bits} bits of each key's number, and repeat; \
+                 raise --payload-bits, or give --payload-column"
+            ));
+        }
     }
     Ok(())
 }
@@ -231,7 +251,10 @@ fn remark(design: &Design, measured: &Measurement, out: Option<&Path>) {
     }
     if measured.runs > 1 {
         let why = match measured.runs > measured.frames {
-            true => format!("a run ends after {} beats; raise --count-bits", design.run_beats()),
+            true => {
+                let option = if design.max_frame.is_some() { "max-frame" } else { "count-bits" };
+                format!("a run ends after {} beats; raise --{option}", design.run_beats())
+            }
             false => "each frame is sorted by itself".into(),
         };
         note(format_args!("warning: {place} holds {} sorted runs, not one: {why}", measured.runs));
@@ -288,14 +311,14 @@ impl SimArgs {
         self.frames.unwrap_or(if single { 1 } else { DEFAULT_FRAMES })
     }
 
-    fn cases(&self, design: &Design) -> Result<Vec<Case>, Failure> {
+    fn cases(&self, design: &Design, read: &ReadOptions) -> Result<Vec<Case>, Failure> {
         if let Some(path) = &self.input {
             let word = |flag: String| shlex::try_quote(&flag).map_or(flag.clone(), Into::into);
             let options = self.read.flags().into_iter().map(word).collect();
             return Ok(vec![Case {
                 name: path.display().to_string(),
                 flags: [vec!["--input".into(), quote(path)], options].concat().join(" "),
-                stimulus: Stimulus::file(path, &self.read).map_err(Failure::run)?,
+                stimulus: Stimulus::file(path, read).map_err(Failure::run)?,
             }]);
         }
         let distributions = match self.distribution.as_slice() {

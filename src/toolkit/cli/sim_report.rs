@@ -42,11 +42,10 @@ impl fmt::Display for Report<'_> {
         let design = self.design;
         writeln!(
             f,
-            "{}: {}, keys {} to {}, simulated with seed {}",
+            "{}: {}, {}, simulated with seed {}",
             design.name,
             plural(design.lanes.into(), "lane"),
-            design.key_min,
-            design.key_max(),
+            design.keys_in_words(),
             self.seed
         )?;
         if self.idle > 0.0 || self.backpressure > 0.0 || self.sink_waits {
@@ -57,7 +56,11 @@ impl fmt::Display for Report<'_> {
         for outcome in &self.results {
             write!(f, "\n{outcome}")?;
         }
-        let checked = if design.queries { "beat, flag and answer" } else { "beat and flag" };
+        let checked = match design {
+            Design { queries: true, .. } => "beat, flag and answer",
+            Design { payload_bits: 1.., .. } => "key, payload and flag",
+            _ => "beat and flag",
+        };
         write!(f, "\nPASS: every {checked} matches the software sorter")
     }
 }

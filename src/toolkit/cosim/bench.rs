@@ -12,7 +12,7 @@ use super::pins::{Pins, Transfer};
 use super::protocol::Protocol;
 use super::{Answer, Asking, Command, Core, Error, Fault, Model, Pin, Source};
 use crate::toolkit::design::{Carries, Design, RESET, Signal};
-use crate::toolkit::oracle::{Beat, Slot, SlotFormat};
+use crate::toolkit::oracle::{Beat, Payload, Slot, SlotFormat};
 
 /// How long the output is watched after the last expected beat: longer than any pipeline is deep.
 const QUIET_CYCLES: u32 = 100;
@@ -61,6 +61,8 @@ pub struct Bench {
     refused: bool,
     /// Cycles for which the core alone has held things up.
     waited: u64,
+    /// The most of those that a sound core takes.
+    patience: u64,
 }
 
 impl Bench {
@@ -88,6 +90,7 @@ impl Bench {
             output: OutputBeat::default(),
             refused: false,
             waited: 0,
+            patience: patience(&design),
             reset: model.pin(RESET)?,
             keys,
             results: Pins::find(&model, &streams, Carries::Results)?,
@@ -243,6 +246,10 @@ impl Bench {
         if self.beat.slots.len() > lanes {
             return Err(Error::WideBeat { slots: self.beat.slots.len(), lanes });
         }
+        while format.payload_bytes() > 0 && self.beat.payloads.len() < self.beat.slots.len() {
+            let payload = self.random_payload();
+            self.beat.payloads.push(payload);
+        }
         self.tkeep.fill(0);
         for lane in 0..lanes {
             let (key, keep) = match self.beat.slots.get(lane) {
@@ -255,6 +262,8 @@ impl Bench {
             };
             format.check(key)?;
             format.set_key(&mut self.tdata, lane, key);
+            let payload = self.beat.payloads.get(lane).copied();
+            format.set_payload(&mut self.tdata, lane, payload.unwrap_or_default());
             format.set_keep(&mut self.tkeep, lane, keep);
         }
         Ok(())
@@ -267,6 +276,16 @@ impl Bench {
         let universe = self.design.key_min..=self.design.key_max();
         let range = if self.rng.bool() { universe } else { format.range() };
         format.set_key(&mut self.tdata, lane, self.rng.i64(range));
+        if format.payload_bytes() > 0 {
+            let payload = self.random_payload();
+            format.set_payload(&mut self.tdata, lane, payload);
+        }
+    }
+
+    fn random_payload(&mut self) -> Payload {
+        let mut payload = Payload::default();
+        self.rng.fill(&mut payload.0[..SlotFormat::of(&self.design).payload_bytes()]);
+        payload
     }
 
     fn give_input(&mut self) {
@@ -300,11 +319,8 @@ impl Bench {
         };
         let awaited = awaited.or_else(|| self.asker.as_ref()?.awaited(&self.model, &self.checker));
         self.waited = if awaited.is_some() { self.waited + 1 } else { 0 };
-        // Clearing after reset, a query and a scan may each visit every bin, and all that the
-        // lanes have queued may be for one bank.
-        let patience = 4 * self.design.universe + 256 * self.design.lanes + 2000;
         match awaited {
-            Some((stream, signal)) if self.waited > patience.into() => {
+            Some((stream, signal)) if self.waited > self.patience => {
                 Err(Fault::Hang { port: stream.port(signal), cycles: self.waited })
             }
             _ => Ok(()),
@@ -316,4 +332,14 @@ impl Bench {
         let cycle = self.model.cycle();
         move |fault| Error::Fault { cycle, fault }
     }
+}
+
+/// Clearing after reset, a query and a scan may each visit every bin, and all that the lanes have
+/// queued may be for one bank. A run of records goes through every store in turn.
+fn patience(design: &Design) -> u64 {
+    let work = match design.geometry().records {
+        Some(records) => u64::from(records.stores * (records.rows + 40)),
+        None => 4 * design.universe,
+    };
+    work + 256 * u64::from(design.lanes) + 2000
 }

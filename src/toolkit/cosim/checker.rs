@@ -5,12 +5,14 @@ use std::collections::VecDeque;
 use super::pins::Transfer;
 use super::{Answer, Command, Fault};
 use crate::toolkit::design::{Carries, Design};
-use crate::toolkit::oracle::{Beat, Intake, Oracle, Run, Slot, SlotFormat};
+use crate::toolkit::oracle::{Beat, Intake, Kept, Oracle, Payload, Run, Slot, SlotFormat};
 
 /// An output beat, as the hardware gave it. The flags are false unless `last` is set.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct OutputBeat {
     pub keys: Vec<i64>,
+    /// One for each key, if the design has payloads.
+    pub payloads: Vec<Payload>,
     /// With `--output counts`, the count of the beat's one key.
     pub count: Option<u64>,
     pub last: bool,
@@ -37,7 +39,7 @@ pub struct Checker {
     due: VecDeque<Run>,
     frame: u64,
     beat: u64,
-    expected_lanes: Vec<i64>,
+    expected: Kept,
 }
 
 impl Checker {
@@ -51,7 +53,7 @@ impl Checker {
             due: VecDeque::new(),
             frame: 0,
             beat: 0,
-            expected_lanes: Vec::new(),
+            expected: Kept::default(),
         }
     }
 
@@ -107,9 +109,10 @@ impl Checker {
             (self.frame, self.beat) = (run.frame, 0);
         }
         let (frame, beat, format) = (self.frame, self.beat, self.format);
-        let last = run.expected.next_beat(&mut self.expected_lanes);
+        let last = run.expected.next_beat(&mut self.expected);
 
         actual.keys.clear();
+        actual.payloads.clear();
         actual.count = None;
         for lane in 0..format.lanes {
             let slot = match (format.keep(transfer.tkeep, lane), format.key(transfer.tdata, lane)) {
@@ -117,11 +120,11 @@ impl Checker {
                 (keep, key) if keep == format.whole() => Slot::Key(key),
                 (keep, key) => Slot::Partial { key, keep },
             };
-            let expected = self.expected_lanes.get(lane).map_or(Slot::Empty, |&key| Slot::Key(key));
+            let expected = self.expected.values.get(lane).map_or(Slot::Empty, |&key| Slot::Key(key));
             match (expected, slot) {
                 (Slot::Key(expected), Slot::Key(count)) if format.count_lane == Some(lane) => {
                     if count != expected {
-                        let key = self.expected_lanes[0];
+                        let key = self.expected.values[0];
                         return Err(Fault::Count { frame, beat, key, expected, actual: count });
                     }
                     actual.count = Some(count as u64);
@@ -131,6 +134,13 @@ impl Checker {
                 }
                 (_, Slot::Key(key)) => actual.keys.push(key),
                 _ => {}
+            }
+            if let (Slot::Key(key), 1..) = (slot, format.payload_bytes()) {
+                let payloads = [self.expected.payloads[lane], format.payload(transfer.tdata, lane)];
+                if payloads[0] != payloads[1] {
+                    return Err(Fault::Payload { frame, beat, lane, key, payloads: payloads.into() });
+                }
+                actual.payloads.push(payloads[1]);
             }
         }
 

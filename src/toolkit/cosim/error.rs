@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::{Answer, Command};
 use crate::toolkit::design::{Carries, Signal};
-use crate::toolkit::oracle::{KeyDoesNotFit, Slot};
+use crate::toolkit::oracle::{KeyDoesNotFit, Payload, Slot};
 use crate::toolkit::{keyfile, tool};
 
 #[derive(Debug, thiserror::Error)]
@@ -37,6 +37,8 @@ pub enum Error {
     Input(#[from] keyfile::Error),
     #[error(transparent)]
     KeyDoesNotFit(#[from] KeyDoesNotFit),
+    #[error("payload {payload} does not fit {bits} bits; raise --payload-bits")]
+    PayloadDoesNotFit { payload: i64, bits: u32 },
     #[error("a beat of {slots} slots does not fit {lanes} lanes")]
     WideBeat { slots: usize, lanes: usize },
     #[error("no run is held for {0}; send a frame first")]
@@ -65,6 +67,11 @@ pub enum Fault {
     Flag { frame: u64, beat: u64, flag: &'static str, expected: bool },
     #[error("frame {frame}, beat {beat}, the count of {key}: expected {expected}, got {actual}")]
     Count { frame: u64, beat: u64, key: i64, expected: i64, actual: i64 },
+    #[error(
+        "frame {frame}, beat {beat}, lane {lane}, the payload of {key}: expected {}, got {}",
+        payloads[0], payloads[1]
+    )]
+    Payload { frame: u64, beat: u64, lane: usize, key: i64, payloads: Box<[Payload; 2]> },
     #[error("frame {frame}, {query}: expected {expected}, got {actual}")]
     Answer { frame: u64, query: Command, expected: Answer, actual: Answer },
     #[error("the core took {0} with no run held, or with an answer still to give")]

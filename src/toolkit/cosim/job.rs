@@ -2,10 +2,14 @@
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
+use super::source::Item;
 use super::{Asking, Bench, Core, Error, Measurement, OutputBeat, Packed, Source, Traffic};
 use crate::toolkit::design::Design;
 use crate::toolkit::keyfile::{KeyReader, ReadOptions};
+use crate::toolkit::float::Float;
+use crate::toolkit::oracle::Payload;
 use crate::toolkit::workload::Distribution;
 
 /// Cycles between two calls for progress.
@@ -27,23 +31,25 @@ impl Stimulus {
     }
 
     fn source(self, design: &Design, frames: u64, seed: u64) -> Box<dyn Source> {
-        let Design { lanes, universe, key_min, .. } = *design;
+        let Design { lanes, universe, .. } = *design;
         match self {
             Self::Generated { distribution, keys } => {
                 let bank_bits = design.geometry().bank_bits;
+                let design = Rc::new(design.clone());
                 let frames = (0..frames).map(move |frame| {
+                    let design = design.clone();
                     let bins =
                         distribution.keys(universe, bank_bits, keys, seed.wrapping_add(frame));
-                    Ok(bins.map(move |bin| Ok(key_min + i64::from(bin))))
+                    Ok(bins.map(move |bin| Ok((design.key_at(bin.into()), None))))
                 });
                 Box::new(Packed::new(lanes, frames))
             }
             Self::File { path, options, first } => {
-                let mut first = Some(first);
+                let (mut first, bits) = (Some(first), design.slot_bits() - design.key_bits);
                 let frames = (0..frames).map(move |_| {
                     let reader =
                         first.take().map_or_else(|| KeyReader::open(&path, &options), Ok)?;
-                    Ok(FileKeys { reader, chunk: Vec::new().into_iter() })
+                    Ok(FileKeys { reader, chunk: Vec::new().into_iter(), bits, row: 0 })
                 });
                 Box::new(Packed::new(lanes, frames))
             }
@@ -54,10 +60,13 @@ impl Stimulus {
 struct FileKeys {
     reader: KeyReader,
     chunk: std::vec::IntoIter<i64>,
+    /// Of a payload, which is the file's payload column, or else the low bits of the key's number.
+    bits: u32,
+    row: i64,
 }
 
 impl Iterator for FileKeys {
-    type Item = Result<i64, Error>;
+    type Item = Result<Item, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
         if self.chunk.as_slice().is_empty() {
@@ -66,7 +75,16 @@ impl Iterator for FileKeys {
                 Err(error) => return Some(Err(error.into())),
             }
         }
-        self.chunk.next().map(Ok)
+        let left = self.chunk.len();
+        let (key, bits, column) = (self.chunk.next()?, self.bits, self.reader.payloads());
+        let payload = match column.len().checked_sub(left).map(|index| column[index]) {
+            Some(payload) if !Payload::holds(payload, bits) => {
+                return Some(Err(Error::PayloadDoesNotFit { payload, bits }));
+            }
+            given => given.unwrap_or(self.row),
+        };
+        self.row += 1;
+        Some(Ok((key, (bits > 0).then(|| Payload::of(payload, bits)))))
     }
 }
 
@@ -81,12 +99,14 @@ pub struct Job<'a> {
     pub traffic: Traffic,
     /// Random queries for each run, if the design has `--queries`.
     pub queries: u32,
+    /// How to write the keys, if they are floats.
+    pub float: Option<Float>,
     pub vcd: Option<&'a Path>,
 }
 
 impl Job<'_> {
-    /// Runs `stimulus` on a new model of `core`, and writes what comes out to `out`, a key or a
-    /// pair a line. After a fault the waveform is complete up to it.
+    /// Runs `stimulus` on a new model of `core`, and writes what comes out to `out`, a key, a
+    /// pair or a record a line. After a fault the waveform is complete up to it.
     pub fn run(
         &self,
         core: &Core,
@@ -100,7 +120,7 @@ impl Job<'_> {
         bench.asking = Asking { queries: self.queries, traffic: self.traffic, ..Asking::default() };
         bench.run(source.as_mut(), |bench, beat| {
             if let (Some(out), Some(beat)) = (&mut out, beat) {
-                save(beat, out).map_err(Error::Save)?;
+                save(beat, self.float, out).map_err(Error::Save)?;
             }
             if bench.cycle() % PROGRESS_CYCLES == 0 {
                 progress(bench);
@@ -113,9 +133,17 @@ impl Job<'_> {
     }
 }
 
-fn save(beat: &OutputBeat, out: &mut dyn Write) -> io::Result<()> {
-    beat.keys.iter().try_for_each(|key| match beat.count {
-        Some(count) => writeln!(out, "{key} {count}"),
-        None => writeln!(out, "{key}"),
-    })
+fn save(beat: &OutputBeat, float: Option<Float>, out: &mut dyn Write) -> io::Result<()> {
+    for (lane, &key) in beat.keys.iter().enumerate() {
+        match float {
+            Some(float) => write!(out, "{}", float.text(key as u32))?,
+            None => write!(out, "{key}")?,
+        }
+        match (beat.count, beat.payloads.get(lane)) {
+            (Some(count), _) => writeln!(out, " {count}")?,
+            (_, Some(payload)) => writeln!(out, " {payload}")?,
+            _ => writeln!(out)?,
+        }
+    }
+    Ok(())
 }

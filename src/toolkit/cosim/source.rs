@@ -4,7 +4,10 @@ use std::collections::VecDeque;
 use std::iter::Peekable;
 
 use super::Error;
-use crate::toolkit::oracle::{Beat, Slot};
+use crate::toolkit::oracle::{Beat, Payload, Slot};
+
+/// A key, and its payload if it is not to be a random one.
+pub type Item = (i64, Option<Payload>);
 
 /// A stream of input beats.
 pub trait Source {
@@ -34,7 +37,7 @@ impl<Frames, Keys: Iterator> Packed<Frames, Keys> {
 impl<Frames, Keys> Source for Packed<Frames, Keys>
 where
     Frames: Iterator<Item = Result<Keys, Error>>,
-    Keys: Iterator<Item = Result<i64, Error>>,
+    Keys: Iterator<Item = Result<Item, Error>>,
 {
     fn next_beat(&mut self, beat: &mut Beat) -> Result<bool, Error> {
         if self.keys.is_none() {
@@ -42,8 +45,11 @@ where
         }
         let Some(keys) = &mut self.keys else { return Ok(false) };
         beat.slots.clear();
-        for key in keys.take(self.lanes) {
-            beat.slots.push(Slot::Key(key?));
+        beat.payloads.clear();
+        for item in keys.take(self.lanes) {
+            let (key, payload) = item?;
+            beat.slots.push(Slot::Key(key));
+            beat.payloads.extend(payload);
         }
         beat.last = beat.slots.len() < self.lanes || keys.peek().is_none();
         if beat.last {

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Design, Output, Storage, clog2};
+use super::{Design, Output, Records, Storage, clog2};
 
 /// The kind of RAM that holds the counters: a value of Vivado's `ram_style`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -15,6 +15,9 @@ pub enum RamStyle {
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 pub struct Geometry {
+    /// The sizes of the record engine, if the design has it. It then uses only `bin_bits`,
+    /// `value_bits` and `ram_style` of the rest.
+    pub records: Option<Records>,
     /// Whether the packer needs a divider, which a power of two of lanes does not.
     pub divider: bool,
     /// Bits of a bin. At least 2, so that the map has both a word address and a bit index.
@@ -51,15 +54,19 @@ impl Geometry {
     /// The pipeline moves the counters to URAM where that suits.
     pub(crate) fn new(design: &Design) -> Self {
         let banked = design.storage == Storage::Banked;
-        let bin_bits = clog2(design.universe).max(2);
+        let bin_bits = design.universe.next_power_of_two().ilog2().max(2)
+;
+ let records = Records::of(design, bin_bits);
         let scan_bits = clog2(design.scan_bins);
         let column_bits =
             if banked { clog2(design.lanes).max(scan_bits).max(1) } else { scan_bits };
-        let bins = design.universe.max(4);
+        // The record engine has no histogram, and its rows take the place of counters.
+ let bins = if records.is_some() { 4 } else { design.universe.max(4) as u32 };
         let depth = bins.div_ceil(1 << column_bits).max(4);
-        let counters = if banked { depth } else { bins };
+        let counters = records.map_or(if banked { depth } else { bins }, |records| records.rows);
         let preview_bits = if scan_bits > 0 { clog2(design.lanes).max(2) } else { 1 };
         Self {
+            records,
             divider: design.output == Output::Keys && !design.lanes.is_power_of_two(),
             bin_bits,
             value_bits: value_bits(design).max(bin_bits),

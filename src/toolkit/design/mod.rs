@@ -3,9 +3,11 @@
 mod board;
 mod geometry;
 mod kernel;
+mod keys;
 mod name;
 mod options;
 mod ports;
+mod records;
 mod register_map;
 mod resources;
 mod scan;
@@ -22,6 +24,7 @@ pub use geometry::{Geometry, RamStyle};
 pub use kernel::{Kernel, KernelError};
 pub use options::{Options, Output, StorageChoice};
 pub use ports::{CLOCK, Carries, Port, RESET, Signal, Stream};
+pub use records::Records;
 pub use register_map::{REGISTERS, Register, Role};
 pub use resources::{Resources, URAM_WORDS, Usage};
 pub use size::Size;
@@ -30,6 +33,10 @@ pub use target::Target;
 
 use super::pipeline::Pipeline;
 use super::yaml;
+use keys::slot_bits;
+
+/// The largest universe that the histogram engine takes.
+pub const MOST_BINS: u64 = 1 << 20;
 
 /// Why a set of options describes no design.
 #[derive(Debug, thiserror::Error)]
@@ -53,23 +60,25 @@ pub enum DesignError {
     Board(String),
     #[error(transparent)]
     Kernel(#[from] KernelError),
-    #[error("--scan-bins is {0}; choose a power of two from 1 to {most}", most = scan::MOST_BINS)]
+    #[error("--scan-bins is {0}; choose a power of two from 1 to {most}", most = scan::WIDEST)]
     ScanBins(i64),
     #[error(
         "--output counts gives one pair a clock, so --scan-bins {0} would gain nothing; \
          use --scan-bins 1"
     )]
     ScanForCounts(i64),
+    #[error("{option} {problem}")]
+    Refused { option: &'static str, problem: String },
     #[error("--storage {0} needs the CRN; drop --no-crn, or use --storage replicated")]
     NeedsCrn(Storage),
     #[error(
         "--storage registers holds at most {most} bins, not {bins}; \
          use --storage replicated or --storage banked"
     )]
-    TooManyRegisters { bins: u32, most: u32 },
+    TooManyRegisters { bins: u64, most: u64 },
     #[error(
-        "with {storage} storage the design needs about {} {}, and the {board} has {}; {fix}",
-        usage.used, usage.name, usage.available
+        "with {} the design needs about {} {}, and the {board} has {}; {fix}",
+        storage.in_words(), usage.used, usage.name, usage.available
     )]
     DoesNotFit { storage: Storage, usage: Usage, board: String, fix: String },
 }
@@ -80,9 +89,17 @@ pub enum DesignError {
 pub struct Design {
     pub name: String,
     pub lanes: u32,
-    pub universe: u32,
+    pub universe: u64,
     pub key_min: i64,
     pub key_bits: u32,
+    pub float: bool,
+    /// Of an output slot, above its key. With `argsort` the core makes the payload.
+    pub payload_bits: u32,
+    pub argsort: bool,
+    /// The slots that the record engine holds; `None` for the histogram engine.
+    pub max_frame: Option<u32>,
+    pub descending: bool,
+    pub limit: Option<u32>,
     pub count_bits: u32,
     pub storage: Storage,
     pub scan_bins: u32,
@@ -101,9 +118,9 @@ pub struct Design {
 impl Design {
     /// Checks `options` and fills in the defaults.
     pub fn new(options: &Options) -> Result<Self, DesignError> {
-        let Size { lanes, universe, clock_mhz } = Size::new(options, Size::DEFAULT)?;
-        let any_key = i32::MIN.into()..=u32::MAX.into();
-        let key_min = within("key-min", options.key_min.unwrap_or(0), any_key)?;
+        let options = &keys::with_floats(options)?;
+        let size @ Size { lanes, universe, clock_mhz } = Size::new(options, Size::DEFAULT, 1 << 32)?;
+        let (key_min, key_bits) = keys::range(options, size)?;
         let name = options.name.clone().unwrap_or_else(|| "dialsort".into());
         name::check(&name)?;
         let default_target = Target::BuiltIn("u50".into());
@@ -113,7 +130,13 @@ impl Design {
             lanes,
             universe,
             key_min,
-            key_bits: slot_bits(options.key_bits, key_min, key_min + i64::from(universe) - 1)?,
+            key_bits,
+            float: options.float.unwrap_or(false),
+            payload_bits: 0,
+            argsort: false,
+            max_frame: None,
+            descending: options.descending.unwrap_or(false),
+            limit: options.limit.map(|n| within("limit", n, 1..=u32::MAX.into()).map(|n| n as u32)).transpose()?,
             count_bits: within("count-bits", options.count_bits.unwrap_or(32), 8..=32)? as u32,
             storage: Storage::Replicated,
             scan_bins: 1,
@@ -126,6 +149,10 @@ impl Design {
             clock_mhz,
             target,
         };
+        if options.selects_records() {
+            return design.with_records(options);
+        }
+        design.check_order()?;
         if design.kernel {
             design.board = kernel::region(&design)?;
         }
@@ -135,16 +162,43 @@ impl Design {
             .with_scan(options.scan_bins)
     }
 
-    /// Options that give this design again, with nothing left to a default.
+    /// Refuses an order or a limit where what surrounds the core assumes the plain one.
+    fn check_order(&self) -> Result<(), DesignError> {
+        let reordered = [("--float", self.float), ("--descending", self.descending)];
+        let given = |(option, given): (&'static str, bool)| given.then_some(option);
+        let reordered = reordered.into_iter().find_map(given);
+        let (option, problem) = match (reordered, self.limit) {
+            (Some(option), _) if self.queries => {
+                (option, "is not built with --queries, whose ranges are of ascending integers")
+            }
+            (Some(option), _) if self.kernel => {
+                (option, "is not built with --kernel, whose host program checks ascending integers")
+            }
+            (_, Some(_)) if self.kernel => {
+                ("--limit", "is not built with --kernel, which would count the rest as dropped")
+            }
+            _ => return Ok(()),
+        };
+        Err(DesignError::Refused { option, problem: format!("{problem}; drop one of them") })
+    }
+
+    /// Options that give this design again, with nothing left to a default but what is off.
     pub fn options(&self) -> Options {
+        let histogram = self.max_frame.is_none();
         Options {
             lanes: Some(self.lanes.into()),
-            universe: Some(self.universe.into()),
+            universe: Some(self.universe as i64),
             key_min: Some(self.key_min),
             key_bits: Some(self.key_bits.into()),
-            count_bits: Some(self.count_bits.into()),
-            storage: Some(self.storage.choice()),
-            scan_bins: Some(self.scan_bins.into()),
+            float: self.float.then_some(true),
+            payload_bits: (self.payload_bits > 0).then_some(self.payload_bits.into()),
+            argsort: self.argsort.then_some(true),
+            max_frame: self.max_frame.map(i64::from),
+            descending: self.descending.then_some(true),
+            limit: self.limit.map(i64::from),
+            count_bits: histogram.then_some(self.count_bits.into()),
+            storage: histogram.then_some(self.storage.choice()),
+            scan_bins: histogram.then_some(self.scan_bins.into()),
             buffers: Some(self.buffers.into()),
             output: Some(self.output),
             no_crn: Some(self.no_crn),
@@ -172,9 +226,20 @@ impl Design {
         let smallest_slot = slot_bits(None, self.key_min, self.key_max()).ok();
         add(self.key_min != 0, format!("key-min {}", self.key_min));
         add(smallest_slot != Some(self.key_bits), format!("key-bits {}", self.key_bits));
+        add(self.float, "float".into());
+        let own_payload = if self.argsort { self.position_bits() } else { 0 };
+        add(self.payload_bits != own_payload, format!("payload-bits {}", self.payload_bits));
+        add(self.argsort, "argsort".into());
+        match self.max_frame {
+            Some(frame) => add(true, format!("max-frame {frame}")),
+            None => {
+                add(self.storage != self.auto_storage(), format!("storage {}", self.storage));
+                add(self.scan_bins != self.default_scan_bins(), format!("scan-bins {}", self.scan_bins));
+            }
+        }
+        add(self.descending, "descending".into());
+        add(self.limit.is_some(), format!("limit {}", self.limit.unwrap_or(0)));
         add(self.count_bits != 32, format!("count-bits {}", self.count_bits));
-        add(self.storage != self.auto_storage(), format!("storage {}", self.storage));
-        add(self.scan_bins != self.default_scan_bins(), format!("scan-bins {}", self.scan_bins));
         add(self.buffers != 2, format!("buffers {}", self.buffers));
         add(self.output != Output::Keys, format!("output {}", self.output));
         add(self.no_crn, "no-crn".into());
@@ -190,23 +255,14 @@ impl Design {
         matches!(self.target, Target::Own(_))
     }
 
-    pub fn key_max(&self) -> i64 {
-        self.key_min + i64::from(self.universe) - 1
-    }
-
-    /// Whether keys are two's complement.
-    pub fn signed(&self) -> bool {
-        self.key_min < 0
-    }
-
-    /// The most beats that come out as one run: one more could wrap a counter.
+    /// The most beats that come out as one run: one more could wrap a counter, or overfill a store.
     pub fn run_beats(&self) -> u64 {
-        ((1 << self.count_bits) - 1) / u64::from(self.lanes)
+        self.max_frame.map_or((1 << self.count_bits) - 1, u64::from) / u64::from(self.lanes)
     }
 
     /// The depth of the CRN, which is also its latency in cycles.
     pub fn crn_levels(&self) -> u32 {
-        if self.no_crn { 0 } else { clog2(self.lanes) }
+        if self.no_crn || self.max_frame.is_some() { 0 } else { clog2(self.lanes) }
     }
 
     pub fn pipeline(&self) -> Pipeline<'_> {
@@ -247,24 +303,3 @@ fn within(
     Err(DesignError::Range { option, value: value.to_string(), min, max })
 }
 
-/// The slot width for keys `min..=max`: the one asked for, or else the smallest that holds them.
-fn slot_bits(asked: Option<i64>, min: i64, max: i64) -> Result<u32, DesignError> {
-    let holds = |bits: u32| match min < 0 {
-        true => min >= -(1 << (bits - 1)) && max < 1 << (bits - 1),
-        false => max < 1 << bits,
-    };
-    let smallest = [8, 16, 32].into_iter().find(|&bits| holds(bits));
-    let bits = match asked {
-        Some(bits @ (8 | 16 | 32)) => bits as u32,
-        Some(other) => return Err(DesignError::KeyBits(other)),
-        None => smallest.unwrap_or(32),
-    };
-    if holds(bits) {
-        return Ok(bits);
-    }
-    let fix = match smallest {
-        Some(enough) => format!("use --key-bits {enough}"),
-        None => "lower --key-min or --universe".into(),
-    };
-    Err(DesignError::KeysDoNotFit { min, max, bits, fix })
-}

@@ -51,7 +51,7 @@ pub struct Options {
     /// Keys a clock, 1 to 128 [default: 16]
     #[arg(long, value_name = "K", allow_negative_numbers = true)]
     pub lanes: Option<i64>,
-    /// Number of possible keys, 2 to 1048576 [default: 1024]
+    /// Number of possible keys, 2 to 2^32; above 2^20 it selects the record engine [default: 1024]
     #[arg(long, value_name = "U", allow_negative_numbers = true)]
     pub universe: Option<i64>,
     /// Lowest key; a negative one makes keys two's complement [default: 0]
@@ -60,15 +60,45 @@ pub struct Options {
     /// Slot width on the bus: 8, 16 or 32 [default: the smallest that holds every key]
     #[arg(long, value_name = "BITS", allow_negative_numbers = true)]
     pub key_bits: Option<i64>,
+    /// Keys are IEEE floats of --key-bits 16 or 32, in totalOrder
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "true", hide_possible_values = true)]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub float: Option<bool>,
+    /// Bits that each key carries, a multiple of 8 up to 256; selects the record engine
+    #[arg(long, value_name = "BITS", allow_negative_numbers = true)]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub payload_bits: Option<i64>,
+    /// Give each key its position in its run as its payload; selects the record engine
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "true", hide_possible_values = true)]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub argsort: Option<bool>,
+    /// Slots that the record engine holds, which it selects [default: 4096]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub max_frame: Option<i64>,
+    /// Give the highest key first
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "true", hide_possible_values = true)]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub descending: Option<bool>,
+    /// Give only the first N items of each run [default: all]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub limit: Option<i64>,
     /// Counter width, 8 to 32 [default: 32]
     #[arg(long, value_name = "BITS", allow_negative_numbers = true)]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub count_bits: Option<i64>,
     /// How the histogram is stored [default: auto]
     #[arg(long)]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub storage: Option<StorageChoice>,
     /// Bins that the scanner reads a clock, a power of two; 1 is the smallest core [default: the
     /// lanes, rounded up, or fewer if that does not fit; 1 for --output counts]
     #[arg(long, value_name = "W", allow_negative_numbers = true)]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub scan_bins: Option<i64>,
     /// 1, or 2 to take one frame in while the last goes out [default: 2]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
@@ -100,9 +130,24 @@ pub struct Options {
 }
 
 impl Options {
+    /// Whether these ask for something that only the record engine does.
+    pub fn selects_records(&self) -> bool {
+        let wide = match self.universe {
+            Some(universe) => universe > super::MOST_BINS as i64,
+            None => self.float == Some(true) && self.key_bits != Some(16),
+        };
+        wide || self.payload_bits.is_some() || self.argsort == Some(true) || self.max_frame.is_some()
+    }
+
     /// These options, with the missing ones taken from `fallback`.
     pub fn or(self, mut fallback: Self) -> Self {
-        // A saved design always states its scan, which has no meaning once the output is changed.
+        // A saved design states options that have no meaning once its engine or output is changed.
+        if self.selects_records() && !fallback.selects_records() {
+            (fallback.storage, fallback.count_bits, fallback.scan_bins) = (None, None, None);
+        }
+        if self.float == Some(true) && fallback.float != self.float {
+            (fallback.universe, fallback.key_min) = (None, None);
+        }
         if self.output == Some(Output::Counts) && fallback.output != self.output {
             fallback.scan_bins = None;
         }
@@ -111,6 +156,12 @@ impl Options {
             universe: self.universe.or(fallback.universe),
             key_min: self.key_min.or(fallback.key_min),
             key_bits: self.key_bits.or(fallback.key_bits),
+            float: self.float.or(fallback.float),
+            payload_bits: self.payload_bits.or(fallback.payload_bits),
+            argsort: self.argsort.or(fallback.argsort),
+            max_frame: self.max_frame.or(fallback.max_frame),
+            descending: self.descending.or(fallback.descending),
+            limit: self.limit.or(fallback.limit),
             count_bits: self.count_bits.or(fallback.count_bits),
             storage: self.storage.or(fallback.storage),
             scan_bins: self.scan_bins.or(fallback.scan_bins),

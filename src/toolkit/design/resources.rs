@@ -11,6 +11,9 @@ use super::{Board, RamStyle};
 /// Words in a URAM.
 pub const URAM_WORDS: u32 = 4096;
 
+/// Bits in a word of one.
+const URAM_BITS: u32 = 72;
+
 /// Amounts of each kind of FPGA resource. A BRAM18 is half a BRAM36.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
 pub struct Resources {
@@ -71,7 +74,7 @@ impl Resources {
                 let halves = bram18.into_iter().min().expect("there are six shapes");
                 Self { bram36: f64::from(halves) / 2.0, ..Self::default() }
             }
-            RamStyle::Ultra => Self { uram: depth.div_ceil(URAM_WORDS).into(), ..Self::default() },
+            RamStyle::Ultra => Self { uram: (depth.div_ceil(URAM_WORDS) * width.div_ceil(URAM_BITS)).into(), ..Self::default() },
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Design, DesignError, Output};
 
-pub const MOST_BINS: u32 = 128;
+pub const WIDEST: u32 = 128;
 /// The cycles within which a default design answers a frequency query.
 const QUERY_CYCLES: u32 = 25;
 
@@ -10,10 +10,14 @@ impl Design {
     /// This design with each scan that it can have, narrowest first, whether or not it fits.
     pub fn scans(&self) -> impl DoubleEndedIterator<Item = Self> {
         let widest = match self.output {
-            Output::Keys => self.universe.next_power_of_two().min(MOST_BINS),
-            Output::Counts => 1,
+            Output::Keys if self.max_frame.is_none() => self.widest_scan(),
+            _ => 1,
         };
         (0..=widest.ilog2()).map(|bits| Self { scan_bins: 1 << bits, ..self.clone() })
+    }
+
+    fn widest_scan(&self) -> u32 {
+        self.universe.next_power_of_two().min(WIDEST.into()) as u32
     }
 
     /// A bin for each lane; or the widest scan below that which fits, and answers queries in time.
@@ -32,12 +36,12 @@ impl Design {
             self.scan_bins = self.default_scan_bins();
             return Ok(self);
         };
-        let bins = u32::try_from(asked).ok().filter(|n| n.is_power_of_two() && *n <= MOST_BINS);
+        let bins = u32::try_from(asked).ok().filter(|n| n.is_power_of_two() && *n <= WIDEST);
         let bins = bins.ok_or(DesignError::ScanBins(asked))?;
         if self.output == Output::Counts && bins > 1 {
             return Err(DesignError::ScanForCounts(asked));
         }
-        self.scan_bins = bins.min(self.universe.next_power_of_two());
+        self.scan_bins = bins.min(self.widest_scan());
         if self.cost() <= 1.0 {
             return Ok(self);
         }

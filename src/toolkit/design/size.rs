@@ -5,7 +5,7 @@ use super::{DesignError, Options, within};
 #[derive(Clone, Copy, Debug)]
 pub struct Size {
     pub lanes: u32,
-    pub universe: u32,
+    pub universe: u64,
     pub clock_mhz: f64,
 }
 
@@ -13,15 +13,15 @@ impl Size {
     pub const DEFAULT: Self = Self { lanes: 16, universe: 1024, clock_mhz: 320.0 };
 
     /// Checks those of `options`, and takes the missing ones from `default`.
-    pub fn new(options: &Options, default: Self) -> Result<Self, DesignError> {
+    pub fn new(options: &Options, default: Self, most_keys: u64) -> Result<Self, DesignError> {
         let lanes = within("lanes", options.lanes.unwrap_or(default.lanes.into()), 1..=128)?;
-        let universe = options.universe.unwrap_or(default.universe.into());
-        let universe = within("universe", universe, 2..=1 << 20)?;
+        let universe = options.universe.unwrap_or(default.universe as i64);
+        let universe = within("universe", universe, 2..=most_keys as i64)?;
         let clock_mhz = options.clock_mhz.unwrap_or(default.clock_mhz);
         if !(1.0..=1000.0).contains(&clock_mhz) {
             let value = clock_mhz.to_string();
             return Err(DesignError::Range { option: "clock-mhz", value, min: 1, max: 1000 });
         }
-        Ok(Self { lanes: lanes as u32, universe: universe as u32, clock_mhz })
+        Ok(Self { lanes: lanes as u32, universe: universe as u64, clock_mhz })
     }
 }

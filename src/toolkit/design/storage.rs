@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::{Design, DesignError, StorageChoice};
 
 /// The most bins that `registers` is built with.
-const REGISTER_BINS: u32 = 4096;
+const REGISTER_BINS: u64 = 4096;
 /// `banked` can stall. It is picked only if the others take more than this share of the board,
 /// and it costs this many times less.
 const AFFORDABLE: f64 = 0.1;
@@ -20,9 +20,12 @@ pub enum Storage {
     Registers,
     Replicated,
     Banked,
+    /// The record engine's, which is no histogram.
+    Records,
 }
 
 impl Storage {
+    /// Those of the histogram engine.
     pub const ALL: [Self; 3] = [Self::Registers, Self::Replicated, Self::Banked];
 
     /// What it is, in a few words.
@@ -31,7 +34,12 @@ impl Storage {
             Self::Registers => "a flip-flop counter a bin; never stalls",
             Self::Replicated => "a RAM a lane, summed on reading; never stalls",
             Self::Banked => "one copy over many RAMs; stalls on lasting bank conflicts",
+            Self::Records => "RAM that holds a frame between passes; the rate is the same for any keys",
         }
+    }
+
+    pub fn in_words(self) -> String {
+        if self == Self::Records { "the record engine".into() } else { format!("{self} storage") }
     }
 
     pub(super) fn choice(self) -> StorageChoice {
@@ -39,13 +47,14 @@ impl Storage {
             Self::Registers => StorageChoice::Registers,
             Self::Replicated => StorageChoice::Replicated,
             Self::Banked => StorageChoice::Banked,
+            Self::Records => StorageChoice::Auto,
         }
     }
 }
 
 impl fmt::Display for Storage {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.choice().fmt(f)
+        if *self == Self::Records { f.write_str("records") } else { self.choice().fmt(f) }
     }
 }
 
@@ -57,6 +66,7 @@ impl Design {
             Storage::Replicated => true,
             Storage::Registers => !self.no_crn && self.universe <= REGISTER_BINS,
             Storage::Banked => !self.no_crn,
+ Storage::Records => false,
         };
         Storage::ALL.into_iter().filter(allowed).map(|storage| Self {
             storage,

@@ -14,7 +14,8 @@ pub struct Fpga {
     pub cycles: Cycles,
     /// Keys a clock on such frames, back to back.
     pub sustained: f64,
-    pub line_rate: LineRate,
+    /// Absent for the record engine, which has no scan.
+    pub line_rate: Option<LineRate>,
     pub core_seconds: f64,
     pub bytes_in: f64,
     pub bytes_out: f64,
@@ -42,7 +43,7 @@ pub struct LineRate {
     pub keys_per_clock: f64,
 }
 
-fn line_rate(design: &Design, keys: u64, values: u32) -> LineRate {
+fn line_rate(design: &Design, keys: u64, values: u64) -> LineRate {
     let rates = design.scans().filter(|other| other.cost() <= 1.0).map(|other| {
         let keys_per_clock = cycles::sustained(&other, keys, values);
         let reached = keys_per_clock >= NEAR_LINE_RATE * f64::from(design.lanes);
@@ -62,13 +63,14 @@ pub struct Paper {
     pub scan_seconds: f64,
 }
 
-pub fn project(design: &Design, keys: u64, values: u32, hbm_gb_s: f64, pcie_gb_s: f64) -> Fpga {
+pub fn project(design: &Design, keys: u64, values: u64, hbm_gb_s: f64, pcie_gb_s: f64) -> Fpga {
     let cycles = cycles::of(design, keys, values);
     let seconds = |cycles: f64| cycles / (design.clock_mhz * 1e6);
-    let bytes_in = keys as f64 * f64::from(design.key_bits / 8);
+    let bytes_in = keys as f64 * f64::from(design.slot_bits() / 8);
+ let most = design.limit.map_or(f64::MAX, |limit| f64::from(limit) * cycles.runs as f64);
     let bytes_out = match design.output {
-        Output::Keys => bytes_in,
-        Output::Counts => 8.0 * cycles.pairs.round(),
+        Output::Keys => most.min(keys as f64) * f64::from((design.key_bits + design.payload_bits) / 8),
+        Output::Counts => 8.0 * cycles.pairs.round().min(most),
     };
     let [read, write] = [bytes_in, bytes_out].map(|bytes| transfer_seconds(bytes, hbm_gb_s));
     let pcie_seconds = transfer_seconds(bytes_in + bytes_out, pcie_gb_s);
@@ -79,7 +81,7 @@ pub fn project(design: &Design, keys: u64, values: u32, hbm_gb_s: f64, pcie_gb_s
     Fpga {
         cycles,
         sustained: cycles::sustained(design, keys, values),
-        line_rate: line_rate(design, keys, values),
+        line_rate: design.max_frame.is_none().then(|| line_rate(design, keys, values)),
         core_seconds,
         bytes_in,
         bytes_out,
@@ -98,7 +100,7 @@ pub fn project(design: &Design, keys: u64, values: u32, hbm_gb_s: f64, pcie_gb_s
         paper: Paper {
             ingest_seconds: seconds(keys as f64 / f64::from(design.lanes)),
             crn_seconds: seconds(design.crn_levels().into()),
-            scan_seconds: seconds(design.universe.into()),
+            scan_seconds: seconds(design.universe as f64),
         },
     }
 }

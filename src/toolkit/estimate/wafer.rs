@@ -24,7 +24,7 @@ pub fn check_tiles(universe: Option<i64>) -> Result<(), TooManyTiles> {
 pub struct Wafer {
     pub lanes: u32,
     pub clock_mhz: f64,
-    pub tiles: u32,
+    pub tiles: u64,
     pub share_of_tiles: f64,
     pub counter_bytes_per_tile: f64,
     pub crn_cycles: u32,

@@ -43,7 +43,13 @@ pub fn of(pipeline: &Pipeline) -> Context {
     context.insert("clock_mhz", &design.clock_mhz.to_string());
     // Rounded down, so that a design that meets the constraint meets the clock.
     context.insert("period_ns", &format!("{:.3}", (1e6 / design.clock_mhz).floor() / 1e3));
-    context.insert("key_min_literal", &literal(design.key_bits, design.key_min));
+    context.insert("first_key_literal", &literal(design.key_bits, design.key_of(0)));
+    context.insert("last_bin_literal", &literal(design.key_bits, design.universe as i64 - 1));
+    context.insert("records", &pipeline.geometry.records);
+    context.insert("slot_bits", &design.slot_bits());
+    context.insert("what", &design.keys_in_words());
+    let integer = if design.signed() { "two's complement" } else { "unsigned" };
+    context.insert("key_kind", if design.float { "an IEEE float, in totalOrder" } else { integer });
     context
         .insert("key_range_literals", &[design.key_min, design.key_max()].map(|k| literal(32, k)));
     context

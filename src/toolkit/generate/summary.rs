@@ -1,26 +1,41 @@
 //! What `gen` says about the design that it built.
 
-use crate::toolkit::design::{Design, Output, Storage};
+use crate::toolkit::design::{Design, Output, Records, Storage};
 
 /// A few lines on what `design` is, why, and how long it takes.
 pub fn summary(design: &Design) -> String {
-    let Design { name, lanes, key_min, key_bits, count_bits, buffers, storage, .. } = design;
-    let pipeline = design.pipeline();
-    let usage = pipeline.resources().usage(&design.board);
+    let Design { name, lanes, .. } = design;
+    let usage = design.resources().usage(&design.board);
     let area = usage.iter().filter(|usage| usage.used > 0.0);
     let area: Vec<_> = area.map(|usage| format!("{} {}", usage.used, usage.name)).collect();
-    let result = match design.output {
+    let (keys, slot) = (design.keys_in_words(), design.slot_bits());
+    let mut lines = vec![format!("{name}: {lanes} lanes, {keys} in {slot}-bit slots; gives {}", result(design))];
+    lines.extend(records(design).unwrap_or_else(|| histogram(design)));
+    lines.push(format!("area     {} (projected)", area.join(", ")));
+    lines.push(format!("target   {}, constrained to {} MHz", design.board.title, design.clock_mhz));
+    lines.join("\n  ")
+}
+
+fn result(design: &Design) -> String {
+    let items = match design.output {
         Output::Keys => "sorted keys",
         Output::Counts => "(key, count) pairs",
     };
-    let queries = if design.queries { ", with queries" } else { "" };
-    let kernel = if design.kernel { ", in a Vitis kernel" } else { "" };
-    [
-        format!(
-            "{name}: {lanes} lanes, keys {key_min} to {} in {key_bits}-bit slots; \
-             gives {result}{queries}{kernel}",
-            design.key_max()
-        ),
+    let carried = if design.argsort { "positions" } else { "payloads" };
+    let remarks = [
+        (design.payload_bits > 0, format!(" with their {}-bit {carried}", design.payload_bits)),
+        (design.descending, ", highest first".into()),
+        (design.limit.is_some(), format!(", at most {} a run", design.limit.unwrap_or(0))),
+        (design.queries, ", with queries".into()),
+        (design.kernel, ", in a Vitis kernel".into()),
+    ];
+    remarks.into_iter().filter(|remark| remark.0).fold(items.into(), |text, remark| text + &remark.1)
+}
+
+fn histogram(design: &Design) -> Vec<String> {
+    let Design { count_bits, buffers, storage, .. } = design;
+    let pipeline = design.pipeline();
+    vec![
         format!("storage  {storage}: {}", storage.description()),
         format!("why      {}", reason(design)),
         format!("scan     {}", scan(design)),
@@ -30,10 +45,22 @@ pub fn summary(design: &Design) -> String {
             design.crn_levels(),
             pipeline.latency() + pipeline.map.sweep_words
         ),
-        format!("area     {} (projected)", area.join(", ")),
-        format!("target   {}, constrained to {} MHz", design.board.title, design.clock_mhz),
     ]
-    .join("\n  ")
+}
+
+fn records(design: &Design) -> Option<Vec<String>> {
+    let pipeline = design.pipeline();
+    let Records { passes, stores, lanes, .. } = pipeline.geometry.records?;
+    Some(vec![
+        format!("engine   the record engine, selected by {}", design.why_records()?),
+        format!("frames   up to {} beats; a longer one comes out as several sorted runs", design.run_beats()),
+        format!("passes   {passes}, with {stores} stores; the rate is the same for any keys"),
+        format!(
+            "latency  last beat in to last beat out, {} cycles, {} for each {lanes} records, and the output's length",
+            pipeline.latency(),
+            stores - 1
+        ),
+    ])
 }
 
 /// Why the design has its storage, with the costs that `--storage auto` weighs.

@@ -7,9 +7,17 @@ use crate::toolkit::template::{Renderer, Template, template};
 
 const FRAME: Template = template!("hdl/top/top.v");
 
+/// The constants of the design's engine.
+fn sizes(pipeline: &Pipeline) -> Template {
+    match pipeline.geometry.records {
+        Some(_) => template!("hdl/top/records.top.v"),
+        None => template!("hdl/top/histogram.top.v"),
+    }
+}
+
 /// The templates that the top module is made from.
 pub fn sources(pipeline: &Pipeline) -> Vec<Template> {
-    pipeline.stages.iter().filter_map(|stage| stage.section).chain([FRAME]).collect()
+    pipeline.stages.iter().filter_map(|stage| stage.section).chain([FRAME, sizes(pipeline)]).collect()
 }
 
 pub fn render(pipeline: &Pipeline, renderer: &Renderer, context: &Context) -> String {
@@ -28,6 +36,7 @@ pub fn render(pipeline: &Pipeline, renderer: &Renderer, context: &Context) -> St
     let names = pipeline.stages.iter().map(|stage| stage.name).filter(|name| !name.is_empty());
 
     let mut context = context.clone();
+    context.insert("sizes", &renderer.render(sizes(pipeline), &context));
     context.insert("diagram", &names.collect::<Vec<_>>().join(" -> "));
     context.insert("sections", &sections);
     align_comments(&renderer.render(FRAME, &context))

@@ -3,13 +3,15 @@
 use serde::Serialize;
 
 use crate::toolkit::design::Design;
-use crate::toolkit::oracle::{Beat, Oracle, Run, Slot, SlotFormat};
+use crate::toolkit::oracle::{Beat, Kept, Oracle, Payload, Run, Slot, SlotFormat};
 
 /// Beats as Verilog concatenations.
 #[derive(Serialize)]
 pub struct Vectors {
     in_bytes: usize,
     out_bytes: usize,
+    /// Cycles for which a sound core may keep both streams waiting, once it is ready.
+    patience: u32,
     /// `{tlast, tkeep, tdata}`
     inputs: Vec<String>,
     /// `{tuser, tlast, tkeep, tdata}`
@@ -21,6 +23,7 @@ pub fn of(design: &Design) -> Vectors {
     let mut vectors = Vectors {
         in_bytes: input.lanes * input.bytes,
         out_bytes: output.lanes * output.bytes,
+        patience: 2000 + design.geometry().records.map_or(0, |records| 60 * records.stores),
         inputs: Vec::new(),
         outputs: Vec::new(),
     };
@@ -30,11 +33,13 @@ pub fn of(design: &Design) -> Vectors {
         let count = beats.len();
         for (index, keys) in beats.enumerate() {
             let slots = keys.iter().map(|key| key.map_or(Slot::Empty, Slot::Key)).collect();
-            let beat = Beat { slots, last: index + 1 == count };
+            let first = vectors.inputs.len() * input.lanes;
+            let payloads = (first..first + keys.len()).map(|slot| payload(input, slot)).collect();
+            let beat = Beat { slots, payloads, last: index + 1 == count };
             vectors.inputs.push(format!(
                 "{{1'b{}, {}}}",
                 u8::from(beat.last),
-                literal(input, keys)
+                literal(input, keys, &beat.payloads)
             ));
             if let Some(run) = oracle.input(&beat).run {
                 push_run(&mut vectors.outputs, output, run);
@@ -46,21 +51,30 @@ pub fn of(design: &Design) -> Vectors {
 
 fn push_run(outputs: &mut Vec<String>, format: SlotFormat, mut run: Run) {
     let user = u8::from(run.more) << 1 | u8::from(run.dropped);
-    let (mut kept, mut last) = (Vec::new(), false);
+    let (mut kept, mut last) = (Kept::default(), false);
     while !last {
         last = run.expected.next_beat(&mut kept);
-        let slots: Vec<_> = kept.iter().copied().map(Some).collect();
-        let (user, beat) = (user * u8::from(last), literal(format, &slots));
+        let slots: Vec<_> = kept.values.iter().copied().map(Some).collect();
+        let (user, beat) = (user * u8::from(last), literal(format, &slots, &kept.payloads));
         outputs.push(format!("{{2'b{user:02b}, 1'b{}, {beat}}}", u8::from(last)));
     }
+}
+
+/// A fixed hash, since the files must not change with a random-number library.
+fn scatter(n: u64) -> u64 {
+    (n + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32
+}
+
+/// What the `slot`th key carries.
+fn payload(format: SlotFormat, slot: usize) -> Payload {
+    let bytes = (0..format.payload_bytes()).map(|byte| scatter((32 * slot + byte) as u64) as u8);
+    Payload::from_bytes(&bytes.collect::<Vec<_>>())
 }
 
 /// Frames of slots, of which `None` is empty.
 fn frames(design: &Design) -> Vec<Vec<Option<i64>>> {
     let lanes = u64::from(design.lanes);
-    let key = |bin: u64| Some(design.key_min + (bin % u64::from(design.universe)) as i64);
-    // A fixed hash, since the files must not change with a random-number library.
-    let scatter = |n: u64| (n + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40;
+    let key = |bin: u64| Some(design.key_at(bin % design.universe));
     let outside = [design.key_max() + 1, design.key_min - 1]
         .into_iter()
         .find(|key| SlotFormat::of(design).range().contains(key));
@@ -75,12 +89,13 @@ fn frames(design: &Design) -> Vec<Vec<Option<i64>>> {
 }
 
 /// `tkeep, tdata` of a beat whose first lanes are `slots`.
-fn literal(format: SlotFormat, slots: &[Option<i64>]) -> String {
+fn literal(format: SlotFormat, slots: &[Option<i64>], payloads: &[Payload]) -> String {
     let bytes = format.lanes * format.bytes;
     let (mut tdata, mut tkeep) = (vec![0; bytes], vec![0; bytes.div_ceil(8)]);
     for (lane, slot) in slots.iter().enumerate() {
         if let Some(key) = *slot {
             format.set_key(&mut tdata, lane, key);
+            format.set_payload(&mut tdata, lane, payloads.get(lane).copied().unwrap_or_default());
             format.set_keep(&mut tkeep, lane, format.whole());
         }
     }

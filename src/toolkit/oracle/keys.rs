@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::Expected;
+use super::{Expected, Kept};
 
 pub struct Keys {
     /// The keys that are still to come, and their counts.
@@ -11,13 +11,19 @@ pub struct Keys {
 }
 
 impl Keys {
-    pub fn new(counts: &[(i64, u64)], lanes: u32) -> Self {
-        Self { counts: counts.iter().copied().collect(), lanes: lanes as usize }
+    pub fn new(mut counts: VecDeque<(i64, u64)>, lanes: u32, mut limit: u64) -> Self {
+        counts.retain_mut(|(_, count)| {
+            *count = limit.min(*count);
+            limit -= *count;
+            *count > 0
+        });
+        Self { counts, lanes: lanes as usize }
     }
 }
 
 impl Expected for Keys {
-    fn next_beat(&mut self, kept: &mut Vec<i64>) -> bool {
+    fn next_beat(&mut self, kept: &mut Kept) -> bool {
+ let kept = &mut kept.values;
         kept.clear();
         while kept.len() < self.lanes
             && let Some((key, count)) = self.counts.pop_front()

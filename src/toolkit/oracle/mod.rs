@@ -3,17 +3,31 @@
 
 mod counts;
 mod keys;
+mod payload;
+mod records;
 mod slot;
 
+use std::collections::VecDeque;
+use std::mem;
+
+pub use payload::Payload;
 pub use slot::{Beat, KeyDoesNotFit, Slot, SlotFormat};
 
 use super::design::{Design, Output};
 use crate::reference::Histogram;
 
+/// What the kept lanes of an output beat hold.
+#[derive(Default)]
+pub struct Kept {
+    pub values: Vec<i64>,
+    /// One for each value, from the record engine.
+    pub payloads: Vec<Payload>,
+}
+
 /// The beats that one run must come out as. Each kind of output has its own.
 pub trait Expected {
-    /// Overwrites `kept` with the values in the kept lanes of the next beat, and returns its TLAST.
-    fn next_beat(&mut self, kept: &mut Vec<i64>) -> bool;
+    /// Overwrites `kept` with the next beat, and returns its TLAST.
+    fn next_beat(&mut self, kept: &mut Kept) -> bool;
 }
 
 /// A run that has wholly gone in.
@@ -22,7 +36,7 @@ pub struct Run {
     pub frame: u64,
     pub dropped: bool,
     pub more: bool,
-    /// Each key present and its count, ascending.
+    /// Each key present and its count, ascending; nothing for the record engine.
     pub counts: Vec<(i64, u64)>,
     pub expected: Box<dyn Expected>,
 }
@@ -39,7 +53,9 @@ pub struct Intake {
 /// Cuts a stream of beats into runs, as the core must.
 pub struct Oracle {
     design: Design,
+    /// Of the ranks of the run's keys, for the histogram engine.
     histogram: Histogram,
+    records: Vec<(i64, Payload)>,
     beats: u64,
     dropped: bool,
     frames: u64,
@@ -47,16 +63,16 @@ pub struct Oracle {
 
 impl Oracle {
     pub fn new(design: &Design) -> Self {
-        let histogram = Histogram::new(design.key_min, design.universe as usize);
-        Self { design: design.clone(), histogram, beats: 0, dropped: false, frames: 0 }
+        let histogram = Histogram::new(0, if design.max_frame.is_some() { 0 } else { design.universe as usize });
+        Self { design: design.clone(), histogram, records: Vec::new(), beats: 0, dropped: false, frames: 0 }
     }
 
     pub fn input(&mut self, beat: &Beat) -> Intake {
         let (mut sorted, mut dropped) = (0, 0);
-        for &slot in &beat.slots {
+        for (lane, &slot) in beat.slots.iter().enumerate() {
             match slot {
                 Slot::Empty => {}
-                Slot::Key(key) if self.histogram.add(key).is_ok() => sorted += 1,
+                Slot::Key(key) if self.add(key, beat, lane) => sorted += 1,
                 Slot::Key(_) | Slot::Partial { .. } => dropped += 1,
             }
         }
@@ -66,11 +82,36 @@ impl Oracle {
         Intake { sorted, dropped, run: ends.then(|| self.end_run(beat.last)) }
     }
 
+    /// Takes the key in `lane` of `beat`, and returns whether it is in the universe.
+    fn add(&mut self, key: i64, beat: &Beat, lane: usize) -> bool {
+        let Some(rank) = self.design.rank(key) else { return false };
+        if self.design.max_frame.is_none() {
+            return self.histogram.add(rank as i64).is_ok();
+        }
+        let position = self.beats as i64 * i64::from(self.design.lanes) + lane as i64;
+        let payload = match self.design.argsort {
+            true => Payload::of(position, self.design.payload_bits),
+            false => beat.payloads.get(lane).copied().unwrap_or_default(),
+        };
+        self.records.push((key, payload));
+        true
+    }
+
     fn end_run(&mut self, ends_frame: bool) -> Run {
-        let counts: Vec<_> = self.histogram.counts().collect();
-        let expected: Box<dyn Expected> = match self.design.output {
-            Output::Keys => Box::new(keys::Keys::new(&counts, self.design.lanes)),
-            Output::Counts => Box::new(counts::Counts::new(&counts)),
+        let design = &self.design;
+        let counts = self.histogram.counts().map(|(rank, n)| (design.key_at(rank as u64), n));
+        let counts: Vec<_> = counts.collect();
+        let mut ordered = VecDeque::from(counts.clone());
+        if design.descending {
+            ordered.make_contiguous().reverse();
+        }
+        let limit = design.limit.map_or(u64::MAX, u64::from);
+        let expected: Box<dyn Expected> = match design.output {
+            _ if design.max_frame.is_some() => {
+                Box::new(records::Records::new(design, mem::take(&mut self.records)))
+            }
+            Output::Keys => Box::new(keys::Keys::new(ordered, design.lanes, limit)),
+            Output::Counts => Box::new(counts::Counts::new(ordered, limit)),
         };
         let run =
             Run { frame: self.frames, dropped: self.dropped, more: !ends_frame, counts, expected };

@@ -3,6 +3,7 @@
 use serde_json::json;
 
 use super::counters::ADD_CYCLES;
+use super::parts::{runs_header, runs_rules};
 use super::stage::{module, section};
 use super::{Delay, Pipeline, Stage};
 use crate::toolkit::design::Resources;
@@ -19,10 +20,6 @@ fn wipe_cycles(pipeline: &Pipeline) -> u32 {
 /// From the last wipe to its write.
 fn recover() -> Delay {
     Delay::of(1, "scanner").then(ADD_CYCLES, "counters")
-}
-
-pub fn reset_cycles(pipeline: &Pipeline) -> u32 {
-    wipe_cycles(pipeline) + recover().cycles()
 }
 
 pub fn turnaround(pipeline: &Pipeline) -> u32 {
@@ -54,20 +51,8 @@ pub fn stage(rest: &Pipeline) -> Option<Stage> {
             "front": front,
             "settle": settle,
         }),
-        header: vec![
-            format!(
-                "Runs: A frame of more than {} beats comes out as several sorted runs, each ending in",
-                design.run_beats()
-            ),
-            "      TLAST. On a TLAST beat, m_axis_tuser is {more, dropped}.".into(),
-        ],
-        rules: vec![
-            "`m_axis_tuser` is read on the TLAST beat. Bit 0, `dropped`: the run had a key out of \
-             range or a slot only partly kept, which was left out. Bit 1, `more`: the frame was too \
-             long for one run, and its next sorted run follows."
-                .into(),
-            "`aresetn` is synchronous and active low. One cycle is enough, at any moment.".into(),
-        ],
+        header: runs_header(design),
+        rules: runs_rules(),
         timing: vec![
             (
                 "Input pause after each run, with a buffer free",
@@ -81,6 +66,7 @@ pub fn stage(rest: &Pipeline) -> Option<Stage> {
         ],
         // A run is handed over only once its last item has left any queue.
         drain,
+        reset_cycles: wipe_cycles(rest) + recover().cycles(),
         resources: Resources::logic(90, 80),
         ..Stage::default()
     })

@@ -10,7 +10,7 @@ pub fn stage(&Pipeline { design, geometry, .. }: &Pipeline) -> Option<Stage> {
         name: "lanes",
         modules: vec![module!("ingest", "lanes")],
         section: section!("ingest", "lanes"),
-        streams: vec![Stream::framed(Carries::Keys, lanes * key_bits)],
+        streams: vec![Stream::framed(Carries::Keys, lanes * design.slot_bits())],
         header: vec![
             "In:   Any lane may be empty. A key out of range, or a slot only partly kept, is left out and".into(),
             "      sets `dropped`.".into(),

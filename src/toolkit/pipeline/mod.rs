@@ -8,11 +8,13 @@ mod crn;
 mod delay;
 mod kernel;
 mod lanes;
+mod limiter;
 mod packer;
 mod pairs;
 mod parts;
 mod picker;
 mod queries;
+mod records;
 mod registers;
 mod replicated;
 mod replicated_rows;
@@ -22,14 +24,25 @@ mod spans;
 mod stage;
 
 pub use delay::Delay;
+pub use records::period as record_period;
 pub use scanner::Map;
 pub use stage::{Module, Phase, Run, Stage};
 
 use super::design::{Design, Geometry, RamStyle, Resources, Stream};
 
-/// Every stage, in the order in which a key meets them. Each sees those before it, and gives
+/// An engine's stages, in the order in which a key meets them. Each sees those before it, and gives
 /// `None` if the design does without it. Control is last, since its timing depends on the rest.
-const STAGES: &[fn(&Pipeline) -> Option<Stage>] = &[
+type Stages = &'static [fn(&Pipeline) -> Option<Stage>];
+
+const RECORDS: Stages = &[
+    lanes::stage,
+    records::intake::stage,
+    records::passes::stage,
+    records::outlet::stage,
+    records::clearer::stage,
+];
+
+const HISTOGRAM: Stages = &[
     lanes::stage,
     crn::stage,
     scanner::stage,
@@ -40,6 +53,7 @@ const STAGES: &[fn(&Pipeline) -> Option<Stage>] = &[
     banked::stage,
     picker::stage,
     queries::stage,
+    limiter::stage,
     pairs::stage,
     packer::stage,
     reporter::stage,
@@ -59,7 +73,7 @@ impl<'a> Pipeline<'a> {
     /// URAM is for counters that fill most of one, if the board has enough.
     pub fn of(design: &'a Design) -> Self {
         let geometry = Geometry::new(design);
-        let map = Map::choose(design, &geometry, |map| Self::with(design, geometry, map).latency());
+        let map = Map::choose(&geometry, |map| Self::with(design, geometry, map).latency());
         let block = Self::with(design, geometry, map);
         if !counters::suit_uram(&geometry) || design.board.uram == 0 {
             return block;
@@ -71,7 +85,7 @@ impl<'a> Pipeline<'a> {
 
     fn with(design: &'a Design, geometry: Geometry, map: Map) -> Self {
         let mut pipeline = Self { design, geometry, map, stages: Vec::new(), wrapper: None };
-        for stage in STAGES {
+        for stage in if geometry.records.is_some() { RECORDS } else { HISTOGRAM } {
             pipeline.stages.extend(stage(&pipeline));
         }
         pipeline.wrapper = kernel::stage(design);
@@ -149,6 +163,6 @@ impl<'a> Pipeline<'a> {
 
     /// Cycles from the end of reset to `s_axis_tready`.
     pub fn reset_cycles(&self) -> u32 {
-        control::reset_cycles(self)
+        self.stages.last().map_or(0, |control| control.reset_cycles)
     }
 }

@@ -2,6 +2,7 @@
 
 use serde_json::json;
 
+use super::parts::packed_output;
 use super::spans::Spans;
 use super::stage::{module, pace, section};
 use super::{Delay, Phase, Pipeline, Stage};
@@ -28,27 +29,21 @@ pub fn stage(upstream: &Pipeline) -> Option<Stage> {
         + Resources::logic(3, 2) * (lanes * scan_bits);
     let spans = Spans::of(design, &geometry);
     let divider_stages = if divider { count_bits } else { 0 };
+    let (header, rules) = packed_output(design);
     Some(Stage {
         name: "packer",
         modules,
         section: section!("output", "packer"),
         parameters: json!({"in_flight": in_flight}),
         streams: vec![Stream::framed(Carries::Results, lanes * key_bits).with_user(2)],
-        header: vec![
-            "Out:  Ascending. Every beat is full but the last, which fills from lane 0. A frame with no".into(),
-            "      keys gives one beat with TKEEP low.".into(),
-        ],
-        rules: vec![
-            "Output is ascending. Every beat is full but the last, which fills from lane 0. \
-             A frame with no keys gives one beat with TKEEP low."
-                .into(),
-        ],
+        header,
+        rules,
         drain: plan.then(2 * u32::from(scan_bits > 0), "locator").then(6, "packer"),
         in_flight: in_flight.cycles(),
         resources: Resources::logic(value_bits + 4, 2 * value_bits + 1) * lanes
             + Resources::logic(250 + 4 * count_bits, 150 + 9 * count_bits)
             + Resources::logic(2 * step_bits + 2, 2 * step_bits + 2) * divider_stages + locator,
-        pace: pace(Phase::Output, move |run| run.beats + spans.silent(run)),
+        pace: pace(Phase::Output, move |run| run.sent_beats * (1.0 + spans.silent(run) / run.beats)),
         ..Stage::default()
     })
 }

@@ -1,6 +1,6 @@
 //! `--storage registers`: a flip-flop counter for each bin.
 
-use super::parts::or_tree;
+use super::parts::{TREE, or_tree};
 use super::stage::{module, section};
 use super::{Delay, Pipeline, Stage};
 use crate::toolkit::design::{Design, Geometry, Resources, Storage};
@@ -17,7 +17,7 @@ pub fn stage(&Pipeline { design, geometry, .. }: &Pipeline) -> Option<Stage> {
     let wide = Resources::logic(read_bits, read_bits + read_bits / 3) * rows;
     (design.storage == Storage::Registers).then(|| Stage {
         name: "histogram",
-        modules: vec![module!("histogram", "register_row"), module!("histogram", "registers")],
+        modules: vec![TREE, module!("histogram", "register_row"), module!("histogram", "registers")],
         section: section!("histogram", "registers"),
         wires: if scan_bits > 0 { "row" } else { "count" },
         // A scan reaches a counter 2 cycles after it starts, and so overlaps the rest of the write.

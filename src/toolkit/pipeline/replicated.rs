@@ -1,7 +1,7 @@
 //! `--storage replicated`: a RAM of counters for each lane, summed on reading a bin.
 
 use super::counters::{self, ADD_CYCLES, READ_CYCLES};
-use super::parts::{BUFFERS, adder_tree};
+use super::parts::{BUFFERS, TREE, adder_tree};
 use super::stage::{module, section};
 use super::{Delay, Pipeline, Stage};
 use crate::toolkit::design::{Design, Resources, Storage};
@@ -12,7 +12,7 @@ pub fn stage(&Pipeline { design, geometry, .. }: &Pipeline) -> Option<Stage> {
         + Resources::logic(count_bits, count_bits);
     (design.storage == Storage::Replicated && !geometry.previewed).then(|| Stage {
         name: "histogram",
-        modules: vec![BUFFERS, counters::MODULE, module!("histogram", "replicated")],
+        modules: vec![BUFFERS, TREE, counters::MODULE, module!("histogram", "replicated")],
         section: section!("histogram", "replicated"),
         wires: "count",
         fill: Delay::of(ADD_CYCLES, "counters"),

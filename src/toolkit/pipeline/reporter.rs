@@ -10,6 +10,8 @@ use crate::toolkit::design::{Carries, Output, Resources, Stream};
 pub fn stage(upstream: &Pipeline) -> Option<Stage> {
     let &Pipeline { design, geometry, .. } = upstream;
     let in_flight = upstream.in_flight();
+    let order = design.order_in_words();
+    let most = design.limit.map_or(f64::MAX, f64::from);
     let extended = if design.signed() { ", sign-extended," } else { "" };
     (design.output == Output::Counts).then(|| Stage {
         name: "reporter",
@@ -18,18 +20,17 @@ pub fn stage(upstream: &Pipeline) -> Option<Stage> {
         parameters: json!({"in_flight": in_flight}),
         streams: vec![Stream::framed(Carries::Results, 64).with_user(2)],
         header: vec![
-            "Out:  A beat for each key present, ascending: the key in TDATA[31:0] and its count in"
-                .into(),
+            format!("Out:  A beat for each key present, {order}: the key in TDATA[31:0] and its count in"),
             "      TDATA[63:32]. A frame with no keys gives one beat with TKEEP low.".into(),
         ],
         rules: vec![format!(
-            "Output is a beat for each key present, ascending: the key in `[31:0]`{extended} and \
+            "Output is a beat for each key present, {order}: the key in `[31:0]`{extended} and \
              its count in `[63:32]`. A frame with no keys gives one beat with TKEEP low."
         )],
         drain: Delay::of(QUEUE_CYCLES, "queue"),
         in_flight: in_flight.cycles(),
         resources: Resources::logic(80, 3 * (geometry.value_bits + design.count_bits)),
-        pace: pace(Phase::Output, |run| run.distinct.max(1.0)),
+        pace: pace(Phase::Output, move |run| run.distinct.clamp(1.0, most)),
         ..Stage::default()
     })
 }

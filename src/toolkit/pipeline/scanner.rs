@@ -3,10 +3,10 @@
 use serde::Serialize;
 use serde_json::json;
 
-use super::parts::{BUFFERS, QUEUE_CYCLES, WALKER, WALKER_CYCLES, or_tree};
+use super::parts::{BUFFERS, TREE, QUEUE_CYCLES, WALKER, WALKER_CYCLES, or_tree};
 use super::stage::{module, pace, section};
 use super::{Delay, Module, Phase, Pipeline, Run, Stage};
-use crate::toolkit::design::{Design, Geometry, RamStyle, Resources, clog2};
+use crate::toolkit::design::{Geometry, RamStyle, Resources, clog2};
 
 pub const BITMAP: Module = module!("scan", "bitmap");
 
@@ -37,7 +37,6 @@ impl Map {
 
     /// The map of fewest levels whose sweep is short, given the core's `latency` with each.
     pub(super) fn choose(
-        design: &Design,
         geometry: &Geometry,
         latency: impl Fn(Self) -> u32,
     ) -> Self {
@@ -45,7 +44,7 @@ impl Map {
         // single bins only by what another level would add.
         let (mut map, mut longest) = (Self::new(geometry, 1), SWEEP_WORDS);
         if geometry.scan_bits > 0 && geometry.bank_bits == 0 {
-            let mut words = design.universe.div_ceil(16);
+            let mut words = geometry.bins.div_ceil(16);
             while words > SWEEP_WORDS {
                 words = words.div_ceil(16);
             }
@@ -82,7 +81,7 @@ pub fn stage(&Pipeline { design, geometry, map, .. }: &Pipeline) -> Option<Stage
     let through = map.levels * level_cycles(&geometry) + 1;
     let mut modules = vec![module!("scan", "sweep")];
     if mapped {
-        modules.extend([BUFFERS, BITMAP, module!("scan", "occupancy"), WALKER]);
+        modules.extend([BUFFERS, BITMAP, TREE, module!("scan", "occupancy"), WALKER]);
     }
     modules.push(module!("scan", "scanner"));
 

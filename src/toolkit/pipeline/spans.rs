@@ -37,7 +37,7 @@ impl Spans {
     pub fn of(design: &Design, geometry: &Geometry) -> Self {
         let lanes = design.lanes as usize;
         let heavy = if geometry.scan_bits > 0 { (1 << geometry.preview_bits) - 1 } else { lanes };
-        Self { lanes, groups: design.universe.div_ceil(design.scan_bins), heavy }
+        Self { lanes, groups: (design.universe as u32).div_ceil(design.scan_bins), heavy }
     }
 
     /// The groups that can have keys, the bins of each that can, and the chance of each count that

@@ -36,6 +36,8 @@ pub(super) use section;
 pub struct Run {
     pub keys: f64,
     pub beats: f64,
+    /// The beats of keys that come out, which `--limit` may make fewer.
+    pub sent_beats: f64,
     /// The number of keys that they are drawn from.
     pub values: f64,
     /// The expected number of different keys.
@@ -54,6 +56,8 @@ impl Run {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Phase {
     Ingest,
+    /// Between the input and the output, and overlapping neither.
+    Passes,
     Scan,
     Output,
 }
@@ -100,6 +104,8 @@ pub struct Stage {
     pub from_room: Option<Delay>,
     /// The longest pipeline that ends in one of its queues. Reset must outlast it.
     pub in_flight: u32,
+    /// For the stage that resets the core: the cycles from the end of reset to `s_axis_tready`.
+    pub reset_cycles: u32,
 
     pub resources: Resources,
     pub pace: Option<Pace>,

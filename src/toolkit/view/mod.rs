@@ -44,7 +44,7 @@ pub fn record(core: &Core, keys: &[i64], seed: u64) -> Result<Recording, Error> 
     let vcd = folder.path().join("frame.vcd");
     let mut bench = Bench::new(core, seed, Some(&vcd))?;
     bench.skip_clearing()?;
-    let frame = iter::once(Ok(keys.iter().copied().map(Ok)));
+    let frame = iter::once(Ok(keys.iter().map(|&key| Ok((key, None)))));
     bench.run(&mut Packed::new(core.design().lanes, frame), |_, _| Ok(()))?;
     let measurement = bench.measurement();
     bench.close()?;

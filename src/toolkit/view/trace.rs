@@ -169,7 +169,7 @@ impl<'a> Decoder<'a> {
         let bins = 1 << (map_levels * index_bits + column_bits);
         let ends = [word * bins, (word + 1) * bins - 1];
         // A tiny universe is padded out to words that hold no key.
-        let shown = sample.bit(valid, 0) && ends[0] < self.design.universe;
+        let shown = sample.bit(valid, 0) && u64::from(ends[0]) < self.design.universe;
         shown.then(|| ends.map(|bin| self.key(bin).min(self.design.key_max())))
     }
 
@@ -181,7 +181,7 @@ impl<'a> Decoder<'a> {
 
     fn row(&self, sample: &Sample) -> Option<[i64; 2]> {
         let (first, _) = self.span(sample).filter(|_| self.design.scan_bins > 1)?;
-        let last = (first + self.design.scan_bins).min(self.design.universe) - 1;
+        let last = (first + self.design.scan_bins).min(self.design.universe as u32) - 1;
         Some([first, last].map(|bin| self.key(bin)))
     }
 

@@ -1,0 +1,14 @@
+    // ---- Reset ----
+
+    wire clearing, lane_dropped;
+
+    // Holds the handshakes low, from the first cycle of reset
+    wire mute = clearing || !aresetn;
+
+    <{name}>_clearer #(
+        .CYCLES (<{stage.cycles}>)  // the longest pipeline between two stores, and a queue
+    ) clearer (
+        .clk      (aclk),
+        .aresetn  (aresetn),
+        .clearing (clearing)
+    );

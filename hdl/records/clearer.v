@@ -1,0 +1,30 @@
+// Holds the core in reset for long enough that its pipelines drain, so that they need no reset of
+// their own. The stores are never cleared: a row is read only after it has been written.
+module <{name}>_clearer #(
+    // Cycles from the end of reset to the end of `clearing`
+    parameter integer CYCLES = 32
+) (
+    input  wire clk,
+    input  wire aresetn,
+    output reg  clearing
+);
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (CYCLES < 2) begin : bad_cycles
+            CYCLES_must_be_at_least_2 stop ();
+        end
+    endgenerate
+
+    localparam BITS = $clog2(CYCLES);
+    localparam integer LAST = CYCLES - 1;
+
+    reg [BITS-1:0] count_reg;
+
+    always @(posedge clk) begin
+        count_reg <= count_reg + 1'b1;
+        if (count_reg == LAST[BITS-1:0]) clearing <= 1'b0;
+        if (!aresetn) {clearing, count_reg} <= {1'b1, {BITS{1'b0}}};
+    end
+
+endmodule

@@ -1,0 +1,155 @@
+// Exchange: a pass that needs no store. It splits a run on one bit, and gives the rows of the
+// result as each is finished, from both ends towards the middle.
+//
+// The result is the low items in order, and then the others in reverse. Low items fill a row
+// upward, and the others fill one downward. Since every input row is full, the two unfinished rows
+// always make one whole row between them, and each input row finishes exactly one. So a lane
+// either passes its new item on, or exchanges it for the one that it holds.
+//
+// A run's rows must come without a break. What is held at its end is the middle row.
+//
+// Latency: the router's, and 3 cycles.
+module <{name}>_exchange #(
+    // There are 2^LANE_BITS lanes
+    parameter LANE_BITS = 4,
+    // Bits of an item
+    parameter WIDTH     = 24,
+    // Bits of what travels beside a row
+    parameter TAG_BITS  = 1
+) (
+    input  wire                          clk,
+    input  wire                          rst,
+
+    input  wire                          in_valid,
+    input  wire                          in_first,
+    input  wire [TAG_BITS-1:0]           in_tag,
+    input  wire [(1<<LANE_BITS)-1:0]     in_low,
+    input  wire [(WIDTH<<LANE_BITS)-1:0] in_items,
+
+    // out_back: this is the last row that has not come out; otherwise it is the first
+    output wire                          out_valid,
+    output wire                          out_first,
+    output wire                          out_back,
+    output wire [TAG_BITS-1:0]           out_tag,
+    output wire [(WIDTH<<LANE_BITS)-1:0] out_items
+);
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (LANE_BITS < 1) begin : bad_lane_bits
+            LANE_BITS_must_be_at_least_1 stop ();
+        end
+    endgenerate
+
+    localparam LANES  = 1 << LANE_BITS;
+    localparam STAGES = (LANE_BITS + 1) / 2;
+
+    wire                   continues;  // this row is of the same run as the one before
+    wire [LANE_BITS:0]     lows;
+    wire [LANES*WIDTH-1:0] routed;
+
+    <{name}>_delay #(
+        .WIDTH  (1),
+        .CYCLES (STAGES)
+    ) row_delay (
+        .clk      (clk),
+        .in_data  (in_valid && !in_first),
+        .out_data (continues)
+    );
+
+    reg [LANE_BITS:0] held_reg;  // the low items that are held, in the lanes below this
+    reg [LANE_BITS:0] start_s1;
+    reg               back_s1;
+    reg [LANES-1:0]   swaps_s2;
+
+    // A run starts as if a whole row of low items were held, which sends out the last run's middle.
+    wire [LANE_BITS:0]   start = continues ? held_reg : LANES[LANE_BITS:0];
+    wire [LANE_BITS+1:0] stop  = {1'b0, start} + {1'b0, lows};
+
+    always @(posedge clk) begin
+        held_reg <= {stop[LANE_BITS+1], stop[LANE_BITS-1:0]};
+        start_s1 <= start;
+        back_s1  <= continues && ~|stop[LANE_BITS +: 2];
+        swaps_s2 <= ~({LANES{1'b1}} << start_s1) ^ {LANES{back_s1}};
+    end
+
+    <{name}>_router #(
+        .LANE_BITS (LANE_BITS),
+        .WIDTH     (WIDTH)
+    ) router (
+        .clk       (clk),
+        .in_items  (in_items),
+        .in_low    (in_low),
+        .out_lows  (lows),
+        .in_start  (start_s1[LANE_BITS-1:0]),
+        .out_items (routed)
+    );
+
+    wire [LANES-1:0] swaps;
+
+    <{name}>_delay #(
+        .WIDTH  (LANES),
+        .CYCLES (STAGES - 1)
+    ) swap_delay (
+        .clk      (clk),
+        .in_data  (swaps_s2),
+        .out_data (swaps)
+    );
+
+    // Each lane's items go through a small RAM, which costs fewer LUTs than a multiplexer. One that
+    // is held has a word of its own until the next exchange. One that passes is read a cycle later.
+    reg odd_reg;
+
+    always @(posedge clk) odd_reg <= !odd_reg && !rst;
+
+    genvar i;
+    generate
+        for (i = 0; i < LANES; i = i + 1) begin : lane
+            reg       swap_w, swap_r, odd_w, odd_r;  // for the write, and for the read
+            reg [1:0] turn_w, turn_before, turn_r;   // the exchanges so far
+
+            always @(posedge clk) begin
+                if (swaps[i]) turn_w <= turn_w + 1'b1;
+                if (rst) turn_w <= 2'd0;
+
+                {swap_w, odd_w}       <= {swaps[i], odd_reg && !swaps[i]};
+                {swap_r, odd_r}       <= {swap_w, odd_w};
+                {turn_before, turn_r} <= {turn_w, turn_before};
+            end
+
+            <{name}>_ram #(
+                .WIDTH (WIDTH),
+                .DEPTH (16),
+                .STYLE ("distributed")
+            ) ram (
+                .clk        (clk),
+                .write      (1'b1),
+                .write_addr ({swap_w, odd_w, turn_w}),
+                .write_data (routed[i*WIDTH +: WIDTH]),
+                .read       (1'b1),
+                .read_addr  ({swap_r, odd_r, turn_r}),
+                .read_data  (out_items[i*WIDTH +: WIDTH])
+            );
+        end
+    endgenerate
+
+    // A row comes out in the turn of the next one in.
+    <{name}>_delay #(
+        .WIDTH  (2 + TAG_BITS),
+        .CYCLES (2*STAGES + 5)
+    ) tag_delay (
+        .clk      (clk),
+        .in_data  ({in_valid, in_first, in_tag}),
+        .out_data ({out_valid, out_first, out_tag})
+    );
+
+    <{name}>_delay #(
+        .WIDTH  (1),
+        .CYCLES (STAGES + 3)
+    ) back_delay (
+        .clk      (clk),
+        .in_data  (back_s1),
+        .out_data (out_back)
+    );
+
+endmodule

@@ -1,0 +1,167 @@
+// Store: a ring of rows that holds whole runs, and reads each out once the next store has room.
+//
+// Each lane is a bank with a write address of its own. A row is read from all at once. Every store
+// has a ring of the same size, so a run has the same rows in each. A position is a row with one
+// more bit, which counts the laps.
+//
+// A run is read without a break, unless out_room falls. Its rows are given up a little before the
+// last is read, since whatever waits for them takes that long to write its first.
+//
+// Latency: 7 cycles from a run to its first row, or 3 from out_room. Gives a row every cycle.
+module <{name}>_store #(
+    // There are 2^LANE_BITS lanes
+    parameter LANE_BITS  = 4,
+    // Bits of an item
+    parameter WIDTH      = 24,
+    // The ring has 2^ROW_BITS rows
+    parameter ROW_BITS   = 9,
+    // Bits of what is known about a run, and comes out beside each of its rows
+    parameter TAG_BITS   = 7,
+    // The kind of RAM
+    parameter STYLE      = "block",
+    // The last 2^EARLY_BITS rows of a run are read whatever out_room says, and given up at once
+    parameter EARLY_BITS = 3,
+    // Most runs that can arrive after in_room falls
+    parameter IN_FLIGHT  = 12
+) (
+    input  wire                             clk,
+    input  wire                             rst,
+
+    input  wire [(1<<LANE_BITS)-1:0]        write,
+    input  wire [(ROW_BITS<<LANE_BITS)-1:0] write_rows,
+    input  wire [(WIDTH<<LANE_BITS)-1:0]    write_items,
+
+    // A run, by the position of its last row. Its last write may be up to 4 cycles later.
+    output wire                             in_room,
+    input  wire                             in_valid,
+    input  wire [ROW_BITS:0]                in_end,
+    input  wire [TAG_BITS-1:0]              in_tag,
+
+    // The last position that this store has given up, and that the next one has
+    output reg  [ROW_BITS:0]                freed,
+    input  wire [ROW_BITS:0]                next_freed,
+    // The next store can take another run
+    input  wire                             next_room,
+
+    input  wire                             out_room,
+    output wire                             out_valid,
+    output wire                             out_first,
+    output wire                             out_last,
+    output wire [ROW_BITS:0]                out_end,
+    output wire [TAG_BITS-1:0]              out_tag,
+    output reg  [(WIDTH<<LANE_BITS)-1:0]    out_items
+);
+
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (ROW_BITS < 2) begin : bad_row_bits
+            ROW_BITS_must_be_at_least_2 stop ();
+        end else if (TAG_BITS < 1) begin : bad_tag_bits
+            TAG_BITS_must_be_at_least_1 stop ();
+        end
+    endgenerate
+
+    localparam LANES = 1 << LANE_BITS;
+
+    wire                head_valid;
+    wire [ROW_BITS:0]   head_end;
+    wire [TAG_BITS-1:0] head_tag;
+
+    reg                fits_reg;     // the next store has room for the run at the head
+    reg                reading_reg, first_reg, last_reg;
+    reg                closing_reg;  // the run's rows are given up, so it must not stop
+    reg [ROW_BITS-1:0] row_reg, left_reg;
+    reg [ROW_BITS:0]   end_reg;
+    reg [TAG_BITS-1:0] tag_reg;
+
+    wire step  = reading_reg && (out_room || closing_reg);
+    wire start = fits_reg && (!reading_reg || (step && last_reg));
+
+    <{name}>_fifo #(
+        .WIDTH     (ROW_BITS + 1 + TAG_BITS),
+        .IN_FLIGHT (IN_FLIGHT),
+        .ADDR_BITS ($clog2(IN_FLIGHT + 8))
+    ) runs (
+        .clk       (clk),
+        .rst       (rst),
+        .in_room   (in_room),
+        .in_valid  (in_valid),
+        .in_data   ({in_end, in_tag}),
+        .out_valid (head_valid),
+        .out_ready (start),
+        .out_data  ({head_end, head_tag})
+    );
+
+    // The rows that the next store would hold, less one; and those of the head run, less one
+    wire [ROW_BITS:0]   needed = head_end + ~next_freed;
+    wire [ROW_BITS-1:0] length = head_end[ROW_BITS-1:0] + ~end_reg[ROW_BITS-1:0];
+    reg  [ROW_BITS-1:0] length_reg;
+
+    always @(posedge clk) begin
+        length_reg <= length;
+        fits_reg   <= head_valid && !start && next_room && !needed[ROW_BITS];
+
+        if (step) begin
+            row_reg     <= row_reg + 1'b1;
+            left_reg    <= left_reg - 1'b1;
+            first_reg   <= 1'b0;
+            last_reg    <= left_reg == 1;
+            reading_reg <= !last_reg;
+            closing_reg <= left_reg >> EARLY_BITS == 0;
+            if (left_reg >> EARLY_BITS == 0) freed <= end_reg;
+        end
+
+        if (start) begin
+            left_reg    <= length_reg;
+            end_reg     <= head_end;
+            tag_reg     <= head_tag;
+            first_reg   <= 1'b1;
+            last_reg    <= ~|length_reg;
+            reading_reg <= 1'b1;
+            closing_reg <= 1'b0;
+        end
+
+        if (rst) begin
+            fits_reg    <= 1'b0;
+            reading_reg <= 1'b0;
+            row_reg     <= {ROW_BITS{1'b0}};
+            end_reg     <= {(ROW_BITS+1){1'b1}};
+            freed       <= {(ROW_BITS+1){1'b1}};
+        end
+    end
+
+    <{name}>_delay #(
+        .WIDTH  (4 + ROW_BITS + TAG_BITS),
+        .CYCLES (3)
+    ) tag_delay (
+        .clk      (clk),
+        .in_data  ({step, first_reg, last_reg, end_reg, tag_reg}),
+        .out_data ({out_valid, out_first, out_last, out_end, out_tag})
+    );
+
+    reg  [ROW_BITS-1:0]    row_s1;
+    wire [LANES*WIDTH-1:0] items_s2;
+
+    // A block RAM's output is slow, so it goes straight to a register that can sit beside it.
+    always @(posedge clk) {row_s1, out_items} <= {row_reg, items_s2};
+
+    genvar i;
+    generate
+        for (i = 0; i < LANES; i = i + 1) begin : bank
+            <{name}>_ram #(
+                .WIDTH (WIDTH),
+                .DEPTH (1 << ROW_BITS),
+                .STYLE (STYLE)
+            ) ram (
+                .clk        (clk),
+                .write      (write[i]),
+                .write_addr (write_rows[i*ROW_BITS +: ROW_BITS]),
+                .write_data (write_items[i*WIDTH +: WIDTH]),
+                .read       (1'b1),
+                .read_addr  (row_s1),
+                .read_data  (items_s2[i*WIDTH +: WIDTH])
+            );
+        end
+    endgenerate
+
+endmodule

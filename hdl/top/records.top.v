@@ -1,0 +1,8 @@
+    // A record is sorted as an item of {payload, bin}. Items move in rows, and wait in stores.
+    localparam CARRIED_BITS = <{records.carried_bits}>;  // <% if argsort %>log2 of --max-frame: the rest of a position is zero<% else %>--payload-bits<% endif %>
+    localparam WIDTH        = CARRIED_BITS + BIN_BITS;
+    localparam LANE_BITS    = <{records.lane_bits}>;  // log2 LANES, and at least 1
+    localparam ROW_LANES    = 1 << LANE_BITS;
+    localparam ROW_BITS     = <{records.row_bits}>;  // log2 of a store's rows: --buffers x --max-frame / LANES, and at least 32
+    localparam TAG_BITS     = LANE_BITS + 3;  // a run's {records in its last row, more, dropped}
+    localparam STYLE        = "<{geometry.ram_style}>";  // by the rows, and what the board has

@@ -1,0 +1,32 @@
+//! The record engine: a stable sort by the standard library, in full beats.
+
+use std::cmp::Reverse;
+use std::collections::VecDeque;
+
+use super::{Expected, Kept, Payload};
+use crate::toolkit::design::Design;
+
+pub struct Records {
+    records: VecDeque<(i64, Payload)>,
+    lanes: usize,
+}
+
+impl Records {
+    /// `records` are in the order in which they came.
+    pub fn new(design: &Design, mut records: Vec<(i64, Payload)>) -> Self {
+        match design.descending {
+            true => records.sort_by_key(|&(key, _)| Reverse(design.rank(key))),
+            false => records.sort_by_key(|&(key, _)| design.rank(key)),
+        }
+        records.truncate(design.limit.map_or(usize::MAX, |limit| limit as usize));
+        Self { records: records.into(), lanes: design.lanes as usize }
+    }
+}
+
+impl Expected for Records {
+    fn next_beat(&mut self, kept: &mut Kept) -> bool {
+        let beat = self.records.drain(..self.lanes.min(self.records.len()));
+        (kept.values, kept.payloads) = beat.unzip();
+        self.records.is_empty()
+    }
+}

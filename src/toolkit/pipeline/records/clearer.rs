@@ -1,0 +1,32 @@
+//! The record engine's reset, and the timing of the engine as a whole.
+
+use serde_json::json;
+
+use crate::toolkit::design::Resources;
+use crate::toolkit::pipeline::parts::{QUEUE_CYCLES, runs_header, runs_rules};
+use crate::toolkit::pipeline::stage::{module, section};
+use crate::toolkit::pipeline::{Pipeline, Stage};
+
+pub fn stage(rest: &Pipeline) -> Option<Stage> {
+    let records = rest.geometry.records?;
+    let cycles = rest.stages.iter().map(|stage| stage.in_flight).max()? + 2 * QUEUE_CYCLES;
+    let (fixed, stores, lanes) = (rest.latency(), records.stores - 1, records.lanes);
+    Some(Stage {
+        modules: vec![module!("records", "clearer")],
+        section: section!("records", "clearer"),
+        parameters: json!({"cycles": cycles}),
+        header: runs_header(rest.design),
+        rules: runs_rules(),
+        timing: vec![
+            ("Input pause after each run, with room in the first store", "0".into()),
+            (
+                "Last beat in to last beat out, for n records in B output beats, an idle core and \
+                 a ready sink",
+                format!("{fixed} + {stores} x ceil(n / {lanes}) + B, whatever the keys; n = 0 counts as 1"),
+            ),
+        ],
+        reset_cycles: cycles + 1,
+        resources: Resources::logic(12, 8),
+        ..Stage::default()
+    })
+}

@@ -1,0 +1,36 @@
+//! The outlet, which turns sorted rows into beats of records.
+
+use serde_json::json;
+
+use crate::toolkit::design::{Carries, Design, RamStyle, Resources, Stream};
+use crate::toolkit::pipeline::parts::{DECODER, QUEUE_CYCLES, limited_output, packed_output};
+use crate::toolkit::pipeline::stage::{module, pace, section};
+use crate::toolkit::pipeline::{Delay, Phase, Pipeline, Stage};
+
+pub fn stage(upstream: &Pipeline) -> Option<Stage> {
+    let &Pipeline { design, geometry, .. } = upstream;
+    let Design { lanes, key_bits, payload_bits, .. } = *design;
+    let records = geometry.records?;
+    let in_flight = upstream.in_flight().then(1, "outlet");
+    let record = records.carried_bits + geometry.value_bits;
+    let row = records.lanes * (record + 1);
+    // Each lane of a beat chooses among two rows, unless a row is a beat.
+    let window = u32::from(records.lanes != lanes) * lanes * record * records.lanes.div_ceil(4);
+    let (packed, limited) = (packed_output(design), limited_output(design));
+    Some(Stage {
+        name: "outlet",
+        modules: vec![DECODER, module!("records", "outlet")],
+        section: section!("records", "outlet"),
+        parameters: json!({"in_flight": in_flight, "limit": design.limit.min(design.max_frame)}),
+        streams: vec![Stream::framed(Carries::Results, lanes * (key_bits + payload_bits)).with_user(2)],
+        header: [packed.0, limited.0].concat(),
+        rules: [packed.1, limited.1].concat(),
+        // The first beat is counted with the rest.
+        drain: Delay::of(1 + QUEUE_CYCLES, "outlet"),
+        in_flight: in_flight.cycles(),
+        resources: Resources::ram(RamStyle::Distributed, 32, row)
+            + Resources::logic(50 + 2 * records.lanes + window, 30 + 2 * row),
+        pace: pace(Phase::Output, |run| run.sent_beats),
+        ..Stage::default()
+    })
+}

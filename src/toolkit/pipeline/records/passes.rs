@@ -1,0 +1,60 @@
+//! The passes, which sort each run a bit at a time.
+
+use serde_json::json;
+
+use super::{EARLY_ROWS, READ_CYCLES, START_CYCLES, router, router_stages, store};
+use crate::toolkit::design::{RamStyle, Records, Resources};
+use crate::toolkit::pipeline::stage::{module, pace, section};
+use crate::toolkit::pipeline::{Delay, Phase, Pipeline, Stage};
+
+fn exchange(records: &Records) -> u32 {
+    2 * router_stages(records) + 5
+}
+
+/// From a run's last row entering a scatter to its store being told.
+fn scatter(records: &Records) -> u32 {
+    let stages = router_stages(records);
+    stages + if stages > 3 { stages - 2 } else { 1 }
+}
+
+/// The longest way from one store reading a run's last row to the next reading its first.
+pub(super) fn hop(records: &Records) -> Delay {
+    Delay::of(READ_CYCLES + 1, "store")
+        .then(if records.pairs > 0 { exchange(records) } else { 0 }, "exchange")
+        .then(scatter(records), "scatter")
+        .then(START_CYCLES, "queue")
+}
+
+pub fn stage(&Pipeline { geometry, .. }: &Pipeline) -> Option<Stage> {
+    let records @ Records { lanes, width, row_bits, lane_bits, pairs, .. } = geometry.records?;
+    let (in_flight, stores) = (hop(&records), records.stores - 1);
+    let tag = 2 * row_bits + 2 * lane_bits + 8;
+    let one_exchange = router(&records)
+        + (Resources::ram(RamStyle::Distributed, 16, width) + Resources::logic(6, 11)) * lanes
+        + Resources::logic(15 + tag, 20 + tag);
+    let one_scatter = router(&records)
+        + store(&records, geometry.ram_style)
+        + Resources::logic(row_bits + 6, row_bits + 3) * lanes
+        + Resources::logic(14 * row_bits + 6 * lane_bits, 12 * row_bits + 3 * tag);
+    Some(Stage {
+        name: "passes",
+        modules: vec![
+            module!("records", "exchange"),
+            module!("records", "scatter"),
+            module!("records", "passes"),
+        ],
+        section: section!("records", "passes"),
+        wires: "sorted",
+        // One run may be part-way through, and the start of another already decided.
+        parameters: json!({"in_flight": in_flight, "runs_in_flight": in_flight.cycles() / 2 + 2}),
+        // A store's last row and the next one's first are counted as one cycle each, below.
+        drain: Delay::of(pairs * exchange(&records), "exchanges")
+            .then(stores * (scatter(&records) + START_CYCLES + READ_CYCLES - 1), "stores"),
+        from_room: Some(Delay::of(EARLY_ROWS - 1, "last rows").then(READ_CYCLES, "store")),
+        in_flight: in_flight.cycles() + router_stages(&records),
+        resources: one_exchange * pairs + one_scatter * stores,
+        // Each store waits for all of a run.
+        pace: pace(Phase::Passes, move |run| f64::from(stores) * (run.keys / f64::from(lanes)).ceil().max(1.0)),
+        ..Stage::default()
+    })
+}
