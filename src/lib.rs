@@ -8,7 +8,8 @@
 //! ```
 //!
 //! [`sort()`] finds the range by itself, [`par_sort`] uses threads, a [`Histogram`] is the sorted
-//! form of a stream, and [`Key`] lets any finite ordered type join.
+//! form of a stream, and [`Key`] lets any finite ordered type join. [`sort_by_key`] and [`argsort`]
+//! are stable, for records that have a key.
 //!
 //! With `default-features = false` this crate is the software sorter alone. The `cli` feature adds
 //! the `dialsort` binary, which generates and checks FPGA cores. The module behind the binary is
@@ -20,4 +21,6 @@ mod sort;
 #[doc(hidden)]
 pub mod toolkit;
 
-pub use sort::{Error, Histogram, Key, par_sort, par_sort_bounded, sort, sort_bounded};
+pub use sort::{
+    Error, Histogram, Key, argsort, par_sort, par_sort_bounded, sort, sort_bounded, sort_by_key,
+};

@@ -5,7 +5,8 @@ use std::ops::{Bound, RangeBounds};
 /// A finite ordered domain. Its values are numbered from 0 to [`LAST`](Self::LAST), in order and
 /// with no gaps, and are sorted by that number.
 ///
-/// The 8, 16 and 32-bit integers, `char` and `bool` are keys already.
+/// The 8, 16 and 32-bit integers, `char` and `bool` are keys already. So is `f32`, in the order of
+/// [`f32::total_cmp`]: -0 is below 0, and a NaN is beyond the infinity of its sign.
 ///
 /// ```
 /// #[derive(Clone, Copy, Debug, PartialEq)]
@@ -64,6 +65,24 @@ impl Key for bool {
     #[inline(always)]
     fn from_rank(rank: u32) -> Self {
         rank != 0
+    }
+}
+
+const SIGN: u32 = 1 << 31;
+
+/// The bits of a negative float grow as it falls, so they are inverted.
+impl Key for f32 {
+    const LAST: u32 = u32::MAX;
+
+    #[inline(always)]
+    fn rank(self) -> u32 {
+        let bits = self.to_bits();
+        if bits & SIGN == 0 { bits | SIGN } else { !bits }
+    }
+
+    #[inline(always)]
+    fn from_rank(rank: u32) -> Self {
+        f32::from_bits(if rank & SIGN == 0 { !rank } else { rank ^ SIGN })
     }
 }
 

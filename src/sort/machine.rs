@@ -2,8 +2,6 @@
 //!
 //! A kernel is written once, as plain loops over fixed-size blocks, and is compiled for each width.
 
-use super::Key;
-
 /// An instruction set that this processor has. Only this module can make one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Vectors(Width);
@@ -84,9 +82,16 @@ pub fn read_ahead<T>(keys: &[T]) {
     prefetch(keys.as_ptr().wrapping_byte_add(4096));
 }
 
-/// `len` copies of `key`, in huge pages if the system grants them. With small ones, page faults
+/// `len` copies of `value`, in a [`large_room`].
+pub fn large_scratch<T: Copy>(value: T, len: usize) -> Vec<T> {
+    let mut scratch = large_room(len);
+    scratch.resize(len, value);
+    scratch
+}
+
+/// Room for `len` values, in huge pages if the system grants them. With small ones, page faults
 /// and address translation take longer than the pass that the memory is for.
-pub fn large_scratch<T: Key>(key: T, len: usize) -> Vec<T> {
+pub fn large_room<T>(len: usize) -> Vec<T> {
     let mut scratch = Vec::<T>::with_capacity(len);
     #[cfg(target_os = "linux")]
     {
@@ -94,11 +99,12 @@ pub fn large_scratch<T: Key>(key: T, len: usize) -> Vec<T> {
         let start = scratch.as_mut_ptr().cast::<u8>();
         let skip = start.align_offset(HUGE_PAGE);
         let bytes = (len * size_of::<T>()).saturating_sub(skip) / HUGE_PAGE * HUGE_PAGE;
-        // SAFETY: the advice changes no contents, and covers only memory that `scratch` owns.
-        // If it is refused, the pages are ordinary ones.
-        unsafe { libc::madvise(start.wrapping_add(skip).cast(), bytes, libc::MADV_HUGEPAGE) };
+        if bytes > 0 {
+            // SAFETY: the advice changes no contents, and covers only memory that `scratch` owns.
+            // If it is refused, the pages are ordinary ones.
+            unsafe { libc::madvise(start.wrapping_add(skip).cast(), bytes, libc::MADV_HUGEPAGE) };
+        }
     }
-    scratch.resize(len, key);
     scratch
 }
 

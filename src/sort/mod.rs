@@ -7,12 +7,14 @@ mod key;
 mod machine;
 mod radix;
 mod scan;
+mod stable;
 
 use std::ops::RangeBounds;
 
 pub use error::Error;
 pub use histogram::Histogram;
 pub use key::Key;
+pub use stable::{argsort, sort_by_key};
 
 use key::Span;
 use machine::Machine;
