@@ -10,10 +10,10 @@ use dialsort::toolkit::tool::Tool;
 use libloading::Library;
 use voracious_radix_sort::RadixSort as _;
 
+use super::PAGE;
 use crate::page::{rewrite_table, table};
 use crate::{root, scratch};
 
-const PAGE: &str = "docs/software.md";
 /// A shared machine has slow spells that outlast one case, so each case is visited this often.
 const PASSES: usize = 3;
 const RUST_RADIX: [&str; 3] = ["voracious", "ska_sort", "rdst"];
