@@ -57,6 +57,76 @@ fn sorts_and_counts_a_file_or_standard_input() {
 }
 
 #[test]
+fn order_positions_and_limit_combine() {
+    let desk = Desk::with("k.txt", format!("3 {} 3 {} -1 3", i64::MIN, i64::MAX));
+    for (flags, lines) in [
+        ("--descending", "9223372036854775807 3 3 3 -1 -9223372036854775808"),
+        ("--limit 3", "-9223372036854775808 -1 3"),
+        ("--descending --limit 2", "9223372036854775807 3"),
+        ("--argsort", "1 4 0 2 5 3"),
+        ("--argsort --descending", "3 0 2 5 4 1"),
+        ("--argsort --descending --limit 3", "3 0 2"),
+        ("--argsort --limit 99", "1 4 0 2 5 3"),
+    ] {
+        assert_eq!(desk.ok(&format!("sort k.txt {flags}")), lines.replace(' ', "\n") + "\n");
+    }
+}
+
+#[test]
+fn floats_sort_in_total_order_at_the_width_asked_for() {
+    let desk = Desk::with("k.txt", "nan 0 -0 1.0002 -inf 1.0001 -nan 1e-3 -2.5 inf");
+    let words = |text: String| text.replace('\n', " ");
+    assert_eq!(
+        words(desk.ok("sort k.txt --float")),
+        "-nan -inf -2.5 -0 0 0.001 1.0001 1.0002 inf nan "
+    );
+    assert_eq!(words(desk.ok("sort k.txt --float --argsort")), "6 4 8 2 1 7 5 3 9 0 ");
+    let half = |flags| {
+        words(desk.run(&format!("sort k.txt --float --key-bits 16 {flags}"), 0, "became equal"))
+    };
+    assert_eq!(half("--argsort"), "6 4 8 2 1 7 3 5 9 0 ");
+    assert_eq!(half("--descending"), "nan inf 1 1 0.001 0 -0 -2.5 -inf -nan ");
+    assert_eq!(half("--argsort --descending --limit 3 --skip-missing"), "9 3 5 ");
+    desk.run("sort k.txt --skip-missing", 1, "--float");
+
+    let large = Desk::with("k.txt", "1e10 3.14159");
+    assert_eq!(large.ok("sort k.txt --float --key-bits 16 --bfloat"), "3.14\n1e10\n");
+    large.run("sort k.txt --float --key-bits 16", 1, "line 1: \"1e10\" is beyond half precision");
+}
+
+#[test]
+fn payloads_stay_with_their_keys_and_skipped_rows_keep_their_positions() {
+    let desk = Desk::with("k.csv", "id,key\n9,5\n8,NA\n0x10,2\n-6,5\n");
+    let sort = |flags| {
+        desk.run(&format!("sort k.csv --column key --skip-missing {flags}"), 0, "skipped 1")
+    };
+    assert_eq!(sort("--payload-column id"), "2 16\n5 9\n5 -6\n");
+    assert_eq!(sort("--payload-column 1 --descending --limit 2 --float"), "5 9\n5 -6\n");
+    assert_eq!(sort("--argsort"), "2\n0\n3\n");
+}
+
+#[test]
+fn flags_that_mean_nothing_together_are_refused() {
+    let desk = Desk::with("k.csv", "id,key\n1,2\n");
+    for (line, reason) in [
+        ("sort k.csv --limit 0", "1 or more"),
+        ("sort k.csv --limit -1", "1 or more"),
+        ("sort k.csv --argsort --payload-column id", "choose one"),
+        ("sort k.csv --key-bits 16", "add --float"),
+        ("sort k.csv --float --key-bits 8", "16 or 32"),
+        ("sort k.csv --float --universe 9", "bound integer keys"),
+        ("sort k.csv --float --key-min 0", "bound integer keys"),
+        ("sort k.csv --float --bfloat", "--key-bits 16"),
+        ("sort k.csv --bfloat", "--key-bits 16"),
+        ("sort k.csv --type f32", "--float"),
+        ("count k.csv --payload-column id", "no payloads"),
+        ("count k.csv --bfloat", "only integer keys"),
+    ] {
+        desk.run(line, 2, reason);
+    }
+}
+
+#[test]
 fn answers_queries() {
     let desk = Desk::with("k.txt", "3 -1 3 5 -1 3");
     let queries =
@@ -86,6 +156,7 @@ fn answers_queries() {
 fn an_empty_file_gives_empty_output() {
     let desk = Desk::with("k.txt", "");
     assert_eq!(desk.ok("sort k.txt") + &desk.ok("count k.txt"), "");
+    assert_eq!(desk.ok("sort k.txt --float") + &desk.ok("sort k.txt --argsort --limit 1"), "");
     assert_eq!(desk.ok("count k.txt --quantile 0.5"), "quantile 0.5: none\n");
 }
 
@@ -124,7 +195,13 @@ fn output_appears_whole_and_replaces_a_file_only_when_forced() {
 #[test]
 fn a_closed_pipe_ends_quietly() {
     let desk = Desk::with("k.txt", (0..20_000).map(|key| format!("{key}\n")).collect::<String>());
-    for line in ["sort k.txt", "count k.txt", "count k.txt --json", "count k.txt --presence 1"] {
+    for line in [
+        "sort k.txt",
+        "sort k.txt --argsort",
+        "count k.txt",
+        "count k.txt --json",
+        "count k.txt --presence 1",
+    ] {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
         let output = desk.command(line).stdout(writer).stderr(Stdio::piped()).output().unwrap();

@@ -1,8 +1,10 @@
 //! The growing histogram behind `sort` and `count`, against the standard sort.
 #![cfg(feature = "cli")]
 
+use std::io::Write;
+
 use dialsort::Histogram;
-use dialsort::toolkit::tally::{self, Counter, Tally};
+use dialsort::toolkit::tally::{self, Counter, Ranking, Record, Tally};
 
 fn tally(keys: &[i64], chunk: usize) -> Tally {
     let mut counter = Counter::default();
@@ -34,7 +36,7 @@ fn keys_of_any_span_come_out_sorted_and_answer_queries() {
         let lines: String = sorted.iter().map(|key| format!("{key}\n")).collect();
         for chunk in [3, 1000] {
             let (tally, mut out) = (tally(&keys, chunk), Vec::new());
-            tally::write_keys(&tally, &mut out).unwrap();
+            tally::write_keys(&tally, |key, line| write!(line, "{key}"), &mut out).unwrap();
             assert!(out == lines.as_bytes(), "keys from {} in chunks of {chunk}", keys[0]);
             assert_eq!(tally.quantile(0.5), Some(sorted[(keys.len() - 1) / 2]));
             let middle = sorted[keys.len() / 2];
@@ -53,5 +55,23 @@ fn quantiles_are_those_of_the_library() {
     let tally = tally(&(0..100).collect::<Vec<_>>(), 10);
     for q in (-1..=201).map(|step| f64::from(step) / 200.0) {
         assert_eq!(tally.quantile(q), histogram.quantile(q).map(i64::from), "{q}");
+    }
+}
+
+#[test]
+fn a_ranking_is_the_start_of_the_stable_order() {
+    let mut rng = fastrand::Rng::with_seed(2);
+    for span in [0..=0, -5..=5, 0..=1 << 32, i64::MIN..=i64::MAX] {
+        let values: Vec<i64> = (0..3000).map(|_| rng.i64(span.clone())).collect();
+        let record = |payload| Record { key: values[rng.usize(..values.len())], payload };
+        let records: Vec<_> = (0..20_000).map(record).collect();
+        let mut sorted = records.clone();
+        sorted.sort_by_key(|record| record.key);
+        for limit in [None, Some(1), Some(100), Some(5000), Some(usize::MAX)] {
+            let mut ranking = Ranking::new(limit);
+            records.iter().for_each(|&record| ranking.add(record).unwrap());
+            let kept = sorted.len().min(limit.unwrap_or(usize::MAX));
+            assert!(ranking.finish() == sorted[..kept], "{span:?}, {limit:?}");
+        }
     }
 }

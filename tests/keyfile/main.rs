@@ -112,9 +112,9 @@ fn bare_hex_must_be_declared() {
 #[test]
 fn a_bad_value_is_named_with_its_line() {
     for (value, cause) in [
-        ("NA", "not an integer"),
+        ("NA", "missing value"),
         ("#DIV/0!", "not an integer"),
-        ("-", "not an integer"),
+        ("-", "missing value"),
         ("0x", "not an integer"),
         ("1-2", "not an integer"),
         ("12.5", "not a whole number"),

@@ -7,8 +7,8 @@ use clap::Args;
 use serde::{Serialize, Serializer};
 
 use super::Failure;
-use super::keys::KeyArgs;
-use crate::toolkit::tally::{self, Tally};
+use super::keys::{KeyArgs, read_chunks};
+use crate::toolkit::tally::{self, Counter, Tally};
 
 #[derive(Args)]
 pub struct CountArgs {
@@ -69,7 +69,19 @@ pub fn run(args: &CountArgs) -> Result<(), Failure> {
             "--range {low} {high} is empty; give the lower key first"
         )));
     }
-    args.keys.run(|tally, skipped, out| {
+    let options = &args.keys.read;
+    if options.payload_column.is_some() {
+        return Err(Failure::usage("a count has no payloads; drop --payload-column, or use sort"));
+    }
+    if options.check().is_err() {
+        return Err(Failure::usage("count takes only integer keys; for floats, use sort --float"));
+    }
+    let count = |reader| {
+        let mut counter = Counter::default();
+        read_chunks(reader, |chunk| counter.add(chunk.keys()))?;
+        Ok(counter.finish())
+    };
+    args.keys.run(options, count, |tally, skipped, out| {
         let answers = args.queries.answers(tally);
         match if answers.is_empty() { Body::Counts(tally) } else { Body::Answers(answers) } {
             body if args.json => {

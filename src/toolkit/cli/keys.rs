@@ -1,5 +1,6 @@
 //! What the commands that read a key file share.
 
+use std::fmt::Display;
 use std::io::{self, ErrorKind};
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
@@ -11,12 +12,11 @@ use super::sim_report::plural;
 use super::{Failure, note};
 use crate::toolkit::folder::OutputFile;
 use crate::toolkit::keyfile::{KeyReader, ReadOptions, Rounded, Skipped};
-use crate::toolkit::tally::{Counter, Tally};
 
 /// The arguments of both `sort` and `count`.
 #[derive(Args)]
 pub struct KeyArgs {
-    /// Integers as text, CSV, TSV, .npy, raw binary or a grayscale PNG; - is stdin
+    /// Numbers as text, CSV, TSV, .npy, raw binary or a grayscale PNG; - is stdin
     file: PathBuf,
     /// Write to this file, whole or not at all [default: stdout]
     #[arg(long, value_name = "FILE")]
@@ -32,16 +32,19 @@ pub struct KeyArgs {
     #[arg(long, value_name = "KEY", allow_negative_numbers = true)]
     key_min: Option<i64>,
     #[command(flatten)]
-    read: ReadOptions,
+    pub read: ReadOptions,
 }
 
 impl KeyArgs {
-    /// Reads the whole file, and has `write` print from its keys and the count of values skipped.
-    pub fn run(
+    /// Has `gather` read the whole file, and `write` print from that and the count of values skipped.
+    pub fn run<T>(
         &self,
-        write: impl FnOnce(&Tally, u64, &mut OutputFile) -> io::Result<()>,
+        options: &ReadOptions,
+        gather: impl FnOnce(KeyReader) -> Result<T, Failure>,
+        write: impl FnOnce(&T, u64, &mut OutputFile) -> io::Result<()>,
     ) -> Result<(), Failure> {
-        let mut reader = KeyReader::open(&self.file, &self.read).map_err(Failure::run)?;
+        options.check().map_err(Failure::usage)?;
+        let mut reader = KeyReader::open(&self.file, options).map_err(Failure::run)?;
         if let Some(range) = self.range() {
             reader = reader.within(range);
         }
@@ -49,9 +52,9 @@ impl KeyArgs {
         let mut out = OutputFile::create(path, self.force).map_err(Failure::run)?;
 
         let remarks = Remarks::start(&reader);
-        let tally = tally(reader)?;
+        let gathered = gather(reader)?;
         let skipped = remarks.finish();
-        match write(&tally, skipped, &mut out) {
+        match write(&gathered, skipped, &mut out) {
             Ok(()) => out.commit().map_err(Failure::run),
             Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
             Err(error) => {
@@ -61,20 +64,24 @@ impl KeyArgs {
         }
     }
 
-    fn range(&self) -> Option<RangeInclusive<i64>> {
+    pub fn range(&self) -> Option<RangeInclusive<i64>> {
         let first = self.key_min.or(self.universe.map(|_| 0))?;
         Some(first..=self.universe.map_or(i64::MAX, |keys| first.saturating_add_unsigned(keys - 1)))
     }
 }
 
-fn tally(mut reader: KeyReader) -> Result<Tally, Failure> {
-    let file = reader.file().to_owned();
-    let (mut counter, mut progress) = (Counter::default(), Progress::new());
+/// Shows `take` the reader at each of its chunks.
+pub fn read_chunks<E: Display>(
+    mut reader: KeyReader,
+    mut take: impl FnMut(&KeyReader) -> Result<(), E>,
+) -> Result<(), Failure> {
+    let (mut read, mut progress) = (0, Progress::new());
     while let Some(keys) = reader.next_chunk().map_err(Failure::run)? {
-        counter.add(keys).map_err(|error| Failure::run(format!("{file}: {error}")))?;
-        progress.update(|| format!("{file}: {} keys read", counter.keys()));
+        read += keys.len() as u64;
+        take(&reader).map_err(|error| Failure::run(format!("{}: {error}", reader.file())))?;
+        progress.update(|| format!("{}: {read} keys read", reader.file()));
     }
-    Ok(counter.finish())
+    Ok(())
 }
 
 /// Tells the user what a reader chose, and what it left out.

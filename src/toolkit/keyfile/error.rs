@@ -139,7 +139,7 @@ pub enum Problem {
     NotANumber,
     #[error("is not an integer; correct it, or name the column of keys with --column")]
     BadCell,
-    #[error("is not an integer but a missing value; fill it in, or add --skip-missing")]
+    #[error("is a missing value; fill it in, or add --skip-missing")]
     Missing,
     #[error(
         "is not a decimal integer; if it is hex, write 0x before it or add --format hex \

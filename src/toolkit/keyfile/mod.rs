@@ -47,7 +47,7 @@ pub struct KeyReader {
     format: Format,
     /// `None` after the last key or an error.
     source: Option<Box<dyn Source>>,
-    chunk: Chunk,
+    chunk: Box<Chunk>,
     remark: Option<String>,
 }
 
@@ -58,7 +58,7 @@ impl KeyReader {
             if is_stdin(path) { "standard input".into() } else { path.display().to_string() };
         match open_source(path, options) {
             Ok((format, source)) => {
-                let (chunk, remark) = (Chunk::new(options), source.remark());
+                let (chunk, remark) = (Box::new(Chunk::new(options)), source.remark());
                 Ok(Self { file, format, source: Some(source), chunk, remark })
             }
             Err(cause) => Err(Error { file, cause }),

@@ -6,12 +6,17 @@ use super::Tally;
 
 const BLOCK_BYTES: usize = 1 << 16;
 
-/// One key a line. Each distinct key is formatted once, and its bytes are repeated.
-pub fn write_keys(tally: &Tally, out: &mut impl Write) -> io::Result<()> {
+/// One key a line. Each distinct key is given to `format` once, and its bytes are repeated.
+pub fn write_keys(
+    tally: &Tally,
+    format: impl Fn(i64, &mut Vec<u8>) -> io::Result<()>,
+    out: &mut impl Write,
+) -> io::Result<()> {
     let (mut line, mut block) = (Vec::new(), Vec::new());
     for (key, count) in tally.counts() {
         line.clear();
-        writeln!(line, "{key}")?;
+        format(key, &mut line)?;
+        line.push(b'\n');
         let lines_per_block = (BLOCK_BYTES / line.len()) as u64;
         let (blocks, rest) = (count / lines_per_block, count % lines_per_block);
         block.clear();

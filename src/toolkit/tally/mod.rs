@@ -2,13 +2,16 @@
 //!
 //! Keys are counted in a histogram that grows to fit them. Once it can grow no more, the keys
 //! outside it are held and sorted at the end, so a few outliers cost only their own room.
+//! Keys with payloads cannot be counted; a [`Ranking`] holds those.
 
 mod lines;
+mod records;
 mod window;
 
 use std::ops::RangeInclusive;
 
 pub use lines::{write_counts, write_keys};
+pub use records::{Ranking, Record, TooManyRecords};
 use window::Window;
 
 use crate::sort::histogram::{nth_key, quantile_index};
