@@ -41,6 +41,11 @@ fn the_core_gives_counts() {
 }
 
 #[test]
+fn the_core_gives_records() {
+    passes("--lanes 3 --universe 20 --key-min -9 --payload-bits 24 --max-frame 300 --descending");
+}
+
+#[test]
 fn the_kernel_gives_keys() {
     passes("--kernel --lanes 2 --universe 40 --key-bits 16 --storage replicated");
 }

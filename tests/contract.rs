@@ -28,6 +28,8 @@ designs! {
     sixty_four_lanes_of_bytes: "--lanes 64 --universe 256 --count-bits 12",
     top_of_32_bits: "--lanes 2 --universe 3 --key-min 4294967293 --queries",
     wide_negative_universe: "--lanes 2 --universe 20000 --key-min -2147483648",
+    descending_with_a_limit: "--lanes 3 --universe 90 --key-min -9 --descending --limit 20",
+    first_pairs: "--lanes 2 --universe 30 --output counts --limit 4 --descending",
     no_crn_counts_queries: "--lanes 4 --universe 600 --key-min -300 --no-crn --output counts --queries",
 }
 
@@ -60,5 +62,21 @@ designs! {
 
 designs! {
     check_briefly, "banked";
+    float_keys_descending: "--lanes 2 --float --key-bits 16 --descending",
     banked_most_bins: "--lanes 5 --universe 1048576",
+}
+
+designs! {
+    check, "auto";
+    records: "--universe 256 --payload-bits 16",
+    records_on_one_lane: "--lanes 1 --universe 2 --payload-bits 8 --max-frame 1",
+    records_on_five_lanes: "--lanes 5 --universe 50 --key-min -20 --argsort --max-frame 203",
+    records_of_wide_payloads: "--lanes 3 --universe 6 --payload-bits 256 --max-frame 96 --buffers 1",
+    records_top_floats: "--lanes 4 --float --key-bits 16 --argsort --descending --limit 10 --max-frame 128",
+    records_of_32_bit_keys: "--lanes 2 --universe 4294967296 --key-min -2147483648 --max-frame 64",
+}
+
+designs! {
+    check_briefly, "auto";
+    records_on_many_lanes: "--lanes 65 --universe 4 --argsort --max-frame 700",
 }

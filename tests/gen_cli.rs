@@ -80,7 +80,7 @@ fn bad_options_write_nothing() {
     let desk = Desk::new();
     for (args, words) in [
         ("--lanes 0", &["--lanes", "1 to 128"][..]),
-        ("--universe 4294967296", &["--universe", "1048576"]),
+        ("--universe 4294967297", &["--universe", "4294967296"]),
         ("--universe 257 --key-bits 8", &["do not fit", "--key-bits 16"]),
         ("--key-min -129 --universe 2 --key-bits 8", &["do not fit"]),
         ("--clock-mhz nan", &["--clock-mhz"]),

@@ -17,6 +17,9 @@ const DESIGNS: &[&str] = &[
     "--lanes 4 --universe 100 --no-crn --output counts --key-min -3 --queries",
     "--lanes 1 --universe 2 --storage registers --buffers 1",
     "--lanes 5 --universe 300 --storage registers --count-bits 8 --queries",
+    "--lanes 3 --universe 20 --descending --limit 5",
+    "--lanes 4 --universe 100 --payload-bits 16 --max-frame 20",
+    "--lanes 3 --float --key-bits 16 --argsort --descending --limit 10",
     "--lanes 1 --universe 2 --storage banked --buffers 1 --output counts",
     "--lanes 6 --universe 9000 --storage banked --count-bits 8 --queries",
 ];

@@ -46,7 +46,7 @@ fn a_bad_parameter_stops_every_tool_and_is_named() {
     for (old, new, named) in [
         ("BUFFERS    = 2;", "BUFFERS    = 3;", "BUFFERS_must_be_1_or_2"),
         ("STEP_BITS  = 3;", "STEP_BITS  = 2;", "STEP_BITS_must_hold_LANES"),
-        ("UNIVERSE   = 200;", "UNIVERSE   = 300;", "BIN_BITS_must_hold_UNIVERSE"),
+        ("BIN_BITS = 8;", "BIN_BITS = 7;", "BIN_BITS_must_"),
     ] {
         let folder = Folder::of(&design("--lanes 4 --universe 200"));
         folder.edit("rtl/dialsort.v", old, new);

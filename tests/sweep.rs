@@ -10,7 +10,7 @@ use common::{Folder, contract, report};
 use dialsort::toolkit::design::{Design, DesignError, Options, Output, Storage, StorageChoice};
 use fastrand::Rng;
 
-/// Each storage at the most lanes and at the most bins that it allows.
+/// Each storage at the most lanes and at the most bins that it allows, and records likewise.
 const LARGEST: &[&str] = &[
     "--lanes 128 --universe 1048576 --storage banked",
     "--lanes 128 --universe 300 --storage replicated --count-bits 8",
@@ -18,6 +18,8 @@ const LARGEST: &[&str] = &[
     "--lanes 2 --universe 1048576 --storage replicated --buffers 1",
     "--lanes 3 --universe 4096 --storage registers --count-bits 12",
     "--lanes 11 --universe 1000000 --storage banked --queries --key-min -500000",
+    "--lanes 128 --universe 8 --payload-bits 8",
+    "--lanes 2 --float --payload-bits 256 --max-frame 5000",
 ];
 
 /// A number from `low` to `2^bits`. Each width is as likely, and so are powers of two and their
@@ -64,9 +66,38 @@ fn random_options(rng: &mut Rng) -> Options {
     }
 }
 
+/// The same, with an order and a limit now and then; and a third of the time, for the record engine.
+fn random_variant(rng: &mut Rng) -> Options {
+    let mut options = random_options(rng);
+    if options.queries == Some(false) {
+        options.descending = Some(rng.u8(..3) == 0);
+        options.limit = (rng.u8(..5) == 0).then(|| size(rng, 1, 7));
+    }
+    if rng.u8(..3) > 0 {
+        return options;
+    }
+    let float = rng.u8(..8) == 0;
+    let argsort = rng.u8(..3) == 0;
+    Options {
+        lanes: options.lanes,
+        universe: (!float)
+            .then(|| if rng.u8(..8) == 0 { size(rng, 2, 32) } else { size(rng, 2, 10) }),
+        key_min: options.key_min.filter(|_| !float),
+        key_bits: options.key_bits,
+        float: Some(float),
+        payload_bits: (!argsort && rng.u8(..5) > 0).then(|| 8 * size(rng, 1, 4)),
+        argsort: Some(argsort),
+        max_frame: options.lanes.map(|lanes| lanes * size(rng, 1, 8) + rng.i64(0..lanes)),
+        buffers: options.buffers,
+        descending: options.descending,
+        limit: options.limit,
+        ..Options::default()
+    }
+}
+
 fn random_designs(seed: u64, count: usize) -> Vec<Design> {
     let mut rng = Rng::with_seed(seed);
-    let designs = std::iter::repeat_with(|| match Design::new(&random_options(&mut rng)) {
+    let designs = std::iter::repeat_with(|| match Design::new(&random_variant(&mut rng)) {
         Err(DesignError::KeysDoNotFit { .. } | DesignError::DoesNotFit { .. }) => None,
         other => Some(other.unwrap()),
     });
@@ -108,7 +139,8 @@ fn a_hundred_random_designs_and_the_largest() {
     });
 
     let failed = failed.into_inner().unwrap();
-    let shares = Storage::ALL.map(|storage| {
+    let [a, b, c] = Storage::ALL;
+    let shares = [a, b, c, Storage::Records].map(|storage| {
         format!("{} {storage}", designs.iter().filter(|design| design.storage == storage).count())
     });
     let (total, shares) = (designs.len(), shares.join(", "));

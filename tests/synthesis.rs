@@ -41,7 +41,11 @@ fn large_banks_go_in_uram() {
 
 /// Yosys has no working model of block RAM, so these designs are small enough for RAM in LUTs.
 fn gate_level(flags: &str) {
-    let design = design(&format!("--universe 40 --count-bits 8 {flags}"));
+    gate_level_of(&format!("--universe 40 --count-bits 8 {flags}"));
+}
+
+fn gate_level_of(flags: &str) {
+    let design = design(flags);
     let (area, gates) = synth::gates(&design).unwrap_or_else(|error| panic!("{error}"));
     check(&design, &area);
     contract::check(&common::build(&design, &gates, BuildOptions::default()));
@@ -55,6 +59,11 @@ fn the_netlist_of_registers_keeps_the_contract() {
 #[test]
 fn the_netlist_of_replicated_keeps_the_contract() {
     gate_level("--storage replicated --lanes 3 --key-min -7");
+}
+
+#[test]
+fn the_netlist_of_the_record_engine_keeps_the_contract() {
+    gate_level_of("--lanes 3 --universe 4 --argsort --max-frame 48");
 }
 
 #[test]

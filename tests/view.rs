@@ -41,7 +41,7 @@ fn passes(flags: &str, keys: &[i64], checks: &[&str]) {
     browse(flags, keys, checks, |page| page).unwrap_or_else(|error| panic!("{error}"));
 }
 
-fn zipf(universe: u32, len: u64) -> Vec<i64> {
+fn zipf(universe: u64, len: u64) -> Vec<i64> {
     Distribution::Zipf.keys(universe, 0, len, 1).map(i64::from).collect()
 }
 

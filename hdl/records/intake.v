@@ -70,6 +70,9 @@ module <{name}>_intake #(
     wire accept  = s_tvalid && s_tready;
     wire run_end = accept && (s_tlast || limit_reg);
 
+    // accept - spared_reg, in two's complement
+    wire [1:0] change = {spared_reg[1] || (spared_reg[0] && !accept), spared_reg[0] != accept};
+
     always @(posedge clk) begin
         if (accept) begin
             beats     <= beats + 1'b1;
@@ -80,7 +83,7 @@ module <{name}>_intake #(
             limit_reg <= RUN_BEATS == 1;
         end
 
-        used_reg <= used_reg + {{ROW_BITS{1'b0}}, accept} - {{(ROW_BITS-1){1'b0}}, spared_reg};
+        used_reg <= used_reg + {{(ROW_BITS-1){change[1]}}, change};
         s_tready <= out_room && !used_reg[ROW_BITS] && !(accept && &used_reg[ROW_BITS-1:0]);
 
         if (rst) used_reg <= {(ROW_BITS+1){1'b0}};
@@ -110,34 +113,39 @@ module <{name}>_intake #(
         .out_data (dropped)
     );
 
-    // The run's last row so far, and the records in it: up to all of its lanes
-    reg [ROW_BITS:0]    end_reg;
-    reg [LANE_BITS:0]   kept_reg;
+    reg [LANE_BITS-1:0] lane_reg;   // where the next record goes
+    reg [ROW_BITS:0]    end_reg;    // the run's last row so far
     reg                 fresh_reg;  // no beat of this run has come
+    reg                 any_reg;    // the latest beat's run has a record
     reg                 dropped_reg;
-    reg                 last_s1, more_s1;
-    reg [LANE_BITS:0]   start_s1, records_s1;
-    reg                 valid_s1, opens_s1;
 
-    wire [LANE_BITS:0]   start  = fresh_reg ? LANES[LANE_BITS:0] : kept_reg;
-    wire [LANE_BITS+1:0] stop   = {1'b0, start} + {1'b0, records};
-    wire                 spills = stop[LANE_BITS+1] || (stop[LANE_BITS] && |stop[LANE_BITS-1:0]);
-    wire                 opens  = spills || fresh_reg;
+    // start_s1 is one past the last lane if the beat's first record would open a row.
+    reg [LANE_BITS:0] start_s1, records_s1, stop_s1;
+    reg               valid_s1, fresh_s1, last_s1, more_s1;
+
+    wire [LANE_BITS:0] stop = {1'b0, lane_reg} + records;
+
+    wire spills_s1 = start_s1[LANE_BITS] ? |records_s1 : stop_s1[LANE_BITS] && |stop_s1[LANE_BITS-1:0];
+    wire opens_s1  = valid_s1 && (fresh_s1 || spills_s1);
+
+    wire unopened_s1 = valid_s1 && !opens_s1;
 
     always @(posedge clk) begin
         if (valid) begin
-            kept_reg    <= opens ? {stop[LANE_BITS+1], stop[LANE_BITS-1:0]} : stop[LANE_BITS:0];
+            lane_reg    <= stop[LANE_BITS-1:0];
             fresh_reg   <= last;
+            any_reg     <= |records || (any_reg && !fresh_reg);
             dropped_reg <= dropped || (dropped_reg && !fresh_reg);
         end
+        if (last || rst) lane_reg <= {LANE_BITS{1'b0}};
 
-        {valid_s1, last_s1, more_s1} <= {valid, last, more};
-        start_s1   <= start;
+        {valid_s1, fresh_s1, last_s1, more_s1} <= {valid, fresh_reg, last, more};
+        start_s1   <= {~|lane_reg && (fresh_reg || any_reg), lane_reg};
         records_s1 <= valid ? records : {(LANE_BITS+1){1'b0}};
-        opens_s1   <= valid && opens;
+        stop_s1    <= stop;
 
         if (opens_s1) end_reg <= end_reg + 1'b1;
-        spared_reg <= {1'b0, row_read} + {1'b0, valid_s1 && !opens_s1};
+        spared_reg <= {row_read && unopened_s1, row_read != unopened_s1};
 
         if (rst) begin
             fresh_reg <= 1'b1;
@@ -188,7 +196,11 @@ module <{name}>_intake #(
     reg [LANE_BITS:0] kept_s2;
     reg [1:0]         user_s2;
 
-    always @(posedge clk) {closed_s2, kept_s2, user_s2} <= {last_s1, kept_reg, more_s1, dropped_reg};
+    always @(posedge clk) begin
+        closed_s2 <= last_s1;
+        kept_s2   <= {any_reg && ~|stop_s1[LANE_BITS-1:0], stop_s1[LANE_BITS-1:0]};
+        user_s2   <= {more_s1, dropped_reg};
+    end
 
     assign {out_valid, out_end, out_kept, out_user} = {closed_s2, end_reg, kept_s2, user_s2};
 

@@ -60,7 +60,7 @@ module <{name}>_router #(
 
     genvar l, first, s, i;
     generate
-        for (l = 0; l < 2*STAGES; l = l + 1) begin : level
+        for (l = 0; l < 2*STAGES; l = l + 1) begin : switch_level
             localparam HALF = 1 << l;
 
             // Bit i: lane i changes places with lane i ^ HALF. A cycle ahead of the level's stage.
@@ -92,11 +92,11 @@ module <{name}>_router #(
             end
         end
 
-        for (s = 0; s < STAGES; s = s + 1) begin : stage
+        for (s = 0; s < STAGES; s = s + 1) begin : choosers
             localparam HIGH = (2 << 2*s) % LANES;
 
-            wire [LANES-1:0] lower = level[2*s].swaps;
-            wire [LANES-1:0] upper = level[2*s + 1].swaps;
+            wire [LANES-1:0] lower = switch_level[2*s].swaps;
+            wire [LANES-1:0] upper = switch_level[2*s + 1].swaps;
 
             for (i = 0; i < LANES; i = i + 1) begin : lane
                 reg [1:0] choice_reg;

@@ -45,33 +45,33 @@ module <{name}>_switches #(
     genvar s, i;
     generate
         for (s = 0; s <= STAGES; s = s + 1) begin : stage
-            for (i = 0; i < LANES; i = i + 1) begin : lane
-                wire [WIDTH-1:0] item;
+            wire [BEAT-1:0] items;
 
-                if (s == 0) begin : entry
-                    assign item = waiting_reg[(WAIT_CYCLES-1)*BEAT + i*WIDTH +: WIDTH];
-                end else begin : choose
-                    // With an odd number of levels, the last stage has no upper bit.
-                    localparam LOW  = 1 << 2*(s - 1);
-                    localparam HIGH = 2*LOW % LANES;
+            if (s == 0) begin : entry
+                assign items = waiting_reg[(WAIT_CYCLES-1)*BEAT +: BEAT];
+            end else begin : choose
+                // With an odd number of levels, the last stage has no upper bit.
+                localparam LOW  = 1 << 2*(s - 1);
+                localparam HIGH = 2*LOW % LANES;
 
+                wire [BEAT-1:0] prior = stage[s-1].items;
+
+                for (i = 0; i < LANES; i = i + 1) begin : lane
                     wire [1:0]       choice = in_choices[2*((s-1)*LANES + i) +: 2];
                     reg  [WIDTH-1:0] item_reg;
 
                     always @(posedge clk) begin
                         item_reg <= choice[1] ?
-                            (choice[0] ? stage[s-1].lane[i ^ HIGH ^ LOW].item : stage[s-1].lane[i ^ HIGH].item) :
-                            (choice[0] ? stage[s-1].lane[i ^ LOW].item        : stage[s-1].lane[i].item);
+                            (choice[0] ? prior[(i ^ HIGH ^ LOW)*WIDTH +: WIDTH] : prior[(i ^ HIGH)*WIDTH +: WIDTH]) :
+                            (choice[0] ? prior[(i ^ LOW)*WIDTH +: WIDTH]        : prior[i*WIDTH +: WIDTH]);
                     end
 
-                    assign item = item_reg;
-                end
-
-                if (s == STAGES) begin : result
-                    assign out_items[i*WIDTH +: WIDTH] = item;
+                    assign items[i*WIDTH +: WIDTH] = item_reg;
                 end
             end
         end
     endgenerate
+
+    assign out_items = stage[STAGES].items;
 
 endmodule

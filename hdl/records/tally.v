@@ -47,6 +47,11 @@ module <{name}>_tally #(
 
             wire [LANES*BITS-1:0] counts;
 
+            // Two numbers with the same sum as these three. Four terms then need one carry chain.
+            function [2*BITS-1:0] fewer(input [BITS-1:0] x, input [BITS-1:0] y, input [BITS-1:0] z);
+                fewer = {x ^ y ^ z, ((x & y) | (x & z) | (y & z)) << 1};
+            endfunction
+
             for (i = 0; i < LANES; i = i + 1) begin : lane
                 reg [BITS-1:0] count_reg;
 
@@ -69,10 +74,12 @@ module <{name}>_tally #(
                             {{(BITS-NARROW){1'b0}}, level[l-1].counts[FROM*NARROW +: NARROW]};
                     end
 
-                    always @(posedge clk) begin
-                        count_reg <= terms[0 +: BITS] + terms[BITS +: BITS] +
-                                     terms[2*BITS +: BITS] + terms[3*BITS +: BITS];
-                    end
+                    wire [2*BITS-1:0] three = fewer(terms[0 +: BITS], terms[BITS +: BITS], terms[2*BITS +: BITS]);
+                    wire [2*BITS-1:0] two   =
+                        OWN < 2 ? terms[0 +: 2*BITS] :
+                        OWN < 3 ? three : fewer(three[0 +: BITS], three[BITS +: BITS], terms[3*BITS +: BITS]);
+
+                    always @(posedge clk) count_reg <= two[0 +: BITS] + two[BITS +: BITS];
                 end
 
                 assign counts[i*BITS +: BITS] = count_reg;

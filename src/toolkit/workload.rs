@@ -48,7 +48,8 @@ impl Distribution {
     pub fn keys(self, universe: u64, bank_bits: u32, len: u64, seed: u64) -> Keys {
         let mut rng = Rng::with_seed(seed);
         let last = (universe - 1) as u32;
-        let tabled = !matches!(self, Self::Uniform | Self::MultiplesOf16 | Self::Skewed | Self::AllEqual);
+        let tabled =
+            !matches!(self, Self::Uniform | Self::MultiplesOf16 | Self::Skewed | Self::AllEqual);
         let spacing = if tabled { ((universe - 1) / (MOST_TABLED - 1)).max(1) as u32 } else { 1 };
         let universe = universe.min(MOST_TABLED) as u32;
         let rule = match self {
@@ -162,7 +163,7 @@ impl Iterator for Keys {
                 keys[below.partition_point(|&sum| sum <= point)]
             }
         };
- Some(key * self.spacing)
+        Some(key * self.spacing)
     }
 }
 
@@ -183,7 +184,8 @@ mod tests {
     #[test]
     fn every_stream_has_its_length_stays_in_range_and_follows_its_seed() {
         for &distribution in Distribution::value_variants() {
-            for (universe, len) in [(2, 0), (2, 100), (16, 100), (17, 100), (1000, 1), (1 << 32, 9)] {
+            for (universe, len) in [(2, 0), (2, 100), (16, 100), (17, 100), (1000, 1), (1 << 32, 9)]
+            {
                 let keys: Vec<u32> = distribution.keys(universe, 4, len, 1).collect();
                 assert_eq!(keys.len() as u64, len, "{distribution}");
                 assert!(keys.iter().all(|&key| u64::from(key) < universe), "{distribution}");

@@ -7,7 +7,16 @@ from cocotb.clock import Clock
 from cocotb.triggers import ClockCycles
 from cocotbext.axi import AxiStreamBus, AxiStreamFrame, AxiStreamSink, AxiStreamSource
 
-from design import KEY_BYTES, LANES, encode, random_keys, sort, stalls
+from design import (
+    KEY_BYTES,
+    LANES,
+    PAYLOAD_BYTES,
+    encode_records,
+    random_keys,
+    sort_records,
+    stalls,
+    with_payloads,
+)
 
 
 async def reset(dut):
@@ -28,20 +37,21 @@ async def connect(dut):
     return source, sink
 
 
-def frame(keys):
-    """`keys`, with empty slots among them."""
-    slots = [(key, 1) for key in keys]
-    for key in random_keys(len(keys) // 8 + 1):
-        slots.insert(random.randint(0, len(slots)), (key, 0))
-    keep = [kept for _, kept in slots for _ in range(KEY_BYTES)]
-    return AxiStreamFrame(encode(key for key, _ in slots), tkeep=keep)
+def frame(records):
+    """`records`, with empty slots among them."""
+    slots = [(record, 1) for record in records]
+    for record in with_payloads(random_keys(len(records) // 8 + 1)):
+        slots.insert(random.randint(0, len(slots)), (record, 0))
+    keep = [kept for _, kept in slots for _ in range(KEY_BYTES + PAYLOAD_BYTES)]
+    return AxiStreamFrame(encode_records(record for record, _ in slots), tkeep=keep)
 
 
 async def sorts(source, sink, frames):
-    for keys in frames:
-        await source.send(frame(keys))
-    for keys in frames:
-        expected, dropped = sort(keys)
+    frames = [with_payloads(keys) for keys in frames]
+    for records in frames:
+        await source.send(frame(records))
+    for records in frames:
+        expected, dropped = sort_records(records)
         got = await sink.recv(compact=False)
         padding = len(got.tdata) - len(expected)
         assert got.tkeep == [1] * len(expected) + [0] * padding
@@ -61,7 +71,7 @@ async def frames_follow_one_another(dut):
 async def a_reset_leaves_no_trace(dut):
     source, sink = await connect(dut)
     for handshake in (dut.s_axis_tready, dut.m_axis_tvalid):
-        await source.send(frame(random_keys(40 * LANES)))
+        await source.send(frame(with_payloads(random_keys(40 * LANES))))
         while not handshake.value:
             await ClockCycles(dut.aclk, 1)
         await ClockCycles(dut.aclk, 3)

@@ -8,6 +8,7 @@ from pathlib import Path
 DESIGN = json.loads(Path("../design.json").read_text())
 LANES = DESIGN["lanes"]
 KEY_BYTES = DESIGN["key_bits"] // 8
+PAYLOAD_BYTES = DESIGN["payload_bits"] // 8
 SIGNED = DESIGN["key_min"] < 0
 KEYS = range(DESIGN["key_min"], DESIGN["key_min"] + DESIGN["universe"])
 
@@ -29,6 +30,24 @@ def sort(keys):
     else:
         result = encode(kept)
     return result, len(keys) - len(kept)
+
+
+def with_payloads(keys):
+    """A (key, payload) for each key. Without payloads in the design, they are empty."""
+    return [(key, random.randbytes(PAYLOAD_BYTES)) for key in keys]
+
+
+def encode_records(records):
+    return b"".join(encode([key]) + payload for key, payload in records)
+
+
+def sort_records(records):
+    """As `sort`. Python's sort is stable, in reverse too."""
+    if not PAYLOAD_BYTES:
+        return sort([key for key, _ in records])
+    kept = [record for record in records if record[0] in KEYS]
+    kept.sort(key=lambda record: record[0], reverse=DESIGN["descending"])
+    return encode_records(kept), len(records) - len(kept)
 
 
 def stalls():

@@ -35,8 +35,14 @@ pub fn build(design: &Design, rtl: &[File], options: BuildOptions) -> Core {
 
 /// What `dialsort sim` measures on generated frames, with its default seed.
 pub fn simulate(core: &Core, distribution: Distribution, keys: u64, frames: u64) -> Measurement {
-    let job =
-        Job { frames, seed: DEFAULT_SEED, traffic: Traffic::default(), queries: 0, vcd: None };
+    let job = Job {
+        frames,
+        seed: DEFAULT_SEED,
+        traffic: Traffic::default(),
+        queries: 0,
+        float: None,
+        vcd: None,
+    };
     let result = job.run(core, Stimulus::Generated { distribution, keys }, None, |_| ());
     result.unwrap_or_else(|error| panic!("{distribution}, with {}: {error}", core.design().flags()))
 }
@@ -54,25 +60,28 @@ pub fn frame(design: &Design, keys: &[i64]) -> Vec<Beat> {
 
 /// One frame with these beats, or with one empty beat if there are none.
 pub fn frame_of(beats: impl IntoIterator<Item = Vec<Slot>>) -> Vec<Beat> {
-    let mut beats: Vec<_> = beats.into_iter().map(|slots| Beat { slots, last: false }).collect();
+    let mut beats: Vec<_> =
+        beats.into_iter().map(|slots| Beat { slots, ..Beat::default() }).collect();
     match beats.last_mut() {
         Some(beat) => beat.last = true,
-        None => beats.push(Beat { slots: Vec::new(), last: true }),
+        None => beats.push(Beat { last: true, ..Beat::default() }),
     }
     beats
 }
 
 /// Sends `beats` through `bench`, which checks every cycle. Returns each run that came out, as its
-/// last beat with all of the run's keys; a pair gives its key as often as its count says.
+/// last beat with all of the run's keys and payloads; a pair gives its key as often as its count says.
 pub fn send(bench: &mut Bench, beats: Vec<Beat>) -> Result<Vec<OutputBeat>, Error> {
-    let (mut runs, mut keys) = (Vec::new(), Vec::new());
+    let (mut runs, mut keys, mut payloads) = (Vec::new(), Vec::new(), Vec::new());
     bench.run(&mut VecDeque::from(beats), |_, beat| {
         if let Some(beat) = beat {
             let repeats = beat.count.unwrap_or(1) as usize;
             keys.extend(beat.keys.iter().flat_map(|&key| iter::repeat_n(key, repeats)));
+            payloads.extend(&beat.payloads);
             if beat.last {
                 runs.push(OutputBeat {
                     keys: std::mem::take(&mut keys),
+                    payloads: std::mem::take(&mut payloads),
                     count: None,
                     ..beat.clone()
                 });

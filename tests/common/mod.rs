@@ -22,6 +22,10 @@ pub const EVERY_MODULE: &[&str] = &[
     "--lanes 3 --universe 40 --storage registers --count-bits 8 --queries",
     "--lanes 1 --universe 2 --storage banked --buffers 1 --output counts",
     "--lanes 3 --universe 9000 --storage banked --count-bits 8 --queries",
+    "--lanes 2 --float --key-bits 16 --descending --limit 3",
+    "--lanes 1 --universe 2 --max-frame 1",
+    "--lanes 5 --universe 20 --key-min -3 --argsort --descending --limit 9",
+    "--lanes 4 --universe 9 --payload-bits 24 --max-frame 70",
     "--lanes 1 --universe 10 --key-bits 32 --kernel",
     "--lanes 4 --universe 600 --key-min -300 --no-crn --output counts --kernel",
 ];

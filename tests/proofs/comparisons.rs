@@ -56,7 +56,7 @@ impl Netlist {
     fn of(flags: &str, fault: Option<Fault>) -> Self {
         let folder = scratch(&design(flags), fault);
         let script = format!(
-            "read_verilog -defer {}; hierarchy -check -top dialsort; proc; flatten; \
+            "read_verilog -defer {}; hierarchy -check -top dialsort; proc; setattr -mod -unset keep_hierarchy; flatten; \
              memory_collect; opt_expr; opt_clean; write_json netlist.json",
             folder.read("dialsort.f").replace('\n', " ")
         );
@@ -76,16 +76,15 @@ impl Netlist {
     }
 
     /// The nets that carry some of a key. A key enters at the port, and again where the scanner,
-    /// or the row reader of a banked histogram, turns a position back into a number.
+    /// the histogram or the locator turns a position back into a number.
     fn keys(&self) -> HashSet<u64> {
         let mut next = HashMap::<u64, Vec<u64>>::new();
         for (from, to) in self.cells().flat_map(flows) {
             next.entry(from).or_default().push(to);
         }
-        let mut open =
-            ["s_axis_tdata", "scan_addr", "count_bin"].map(|name| self.wire(name)).concat();
-        // The low bits of a span's keys come from the locator.
-        open.extend(bits(&self.0["netnames"]["packer.columns"]["bits"]).into_iter().flatten());
+        let again = ["scan_addr", "count_bin", "packer.columns"].into_iter();
+        let again = again.flat_map(|name| bits(&self.0["netnames"][name]["bits"])).flatten();
+        let mut open: Vec<_> = self.wire("s_axis_tdata").into_iter().chain(again).collect();
         let mut keys = HashSet::new();
         while let Some(net) = open.pop() {
             if keys.insert(net) {
@@ -94,7 +93,7 @@ impl Netlist {
         }
 
         let is_key = |net: &u64| keys.contains(net);
-        assert!(self.wire("add_bin").iter().all(is_key), "the keys were lost in the CRN");
+        assert!(self.wire("lane_bin").iter().all(is_key), "the keys were lost in the lanes");
         assert!(is_key(&self.wire("m_axis_tdata")[0]), "the keys were lost before the output");
         keys
     }
@@ -137,6 +136,21 @@ fn no_two_keys_are_compared() {
             assert_eq!(netlist.modules_with(ORDERING, |_| true), others, "{flags}");
         }
     }
+}
+
+#[test]
+fn no_two_records_are_compared() {
+    let flags = "--lanes 3 --universe 20 --key-min -7 --descending --argsort --max-frame 24";
+    assert_eq!(Netlist::of(flags, None).comparing_keys(), BTreeSet::new());
+    let fault = (
+        "switches",
+        "item_reg <= choice[1] ?",
+        "item_reg <= prior[0 +: WIDTH] < prior[WIDTH +: WIDTH] ?",
+    );
+    assert_eq!(
+        Netlist::of(flags, Some(fault)).comparing_keys(),
+        BTreeSet::from(["switches".into()])
+    );
 }
 
 #[test]

@@ -10,5 +10,6 @@ mod comparisons;
 mod crn;
 mod modules;
 mod prover;
+mod records;
 mod rows;
 mod whole_core;

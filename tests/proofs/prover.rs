@@ -101,7 +101,8 @@ impl Model {
             "read_verilog -formal rtl/dialsort.v; {cut}; \
              read_verilog -formal -noblackbox -defer {modules}; \
              read_verilog -formal -sv -defer properties.sv; \
-             hierarchy -check -top {properties}{parameters}; proc; setattr -unset keep; flatten; \
+             hierarchy -check -top {properties}{parameters}; proc; setattr -unset keep; \
+             setattr -mod -unset keep_hierarchy; flatten; \
              memory_collect; memory_map; opt_clean; check -assert; setundef -anyseq; \
              opt_expr -keepdc; opt_clean; aigmap; techmap; setundef -anyseq; aigmap; \
              write_aiger -zinit -map model.map model.aig"

@@ -57,7 +57,7 @@ impl Case {
         let folder = scratch(&design, fault);
         folder.write("occupied.vh", &occupied(&design));
         let parameters = [
-            ("UNIVERSE", design.universe),
+            ("UNIVERSE", design.universe as u32),
             ("RUN_BEATS", design.run_beats() as u32),
             ("RESET_CYCLES", pipeline.reset_cycles()),
             ("PATIENCE", pipeline.latency() + pipeline.map.sweep_words + design.lanes),

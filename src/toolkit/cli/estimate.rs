@@ -92,10 +92,13 @@ pub fn run(args: &EstimateArgs) -> Result<(), Failure> {
             (json!(wafer), wafer_lines(args, &wafer))
         }
         Substrate::Photonic => {
-            let size = Size::new(&args.design.merged()?, Size::DEFAULT, MOST_BINS).map_err(Failure::usage)?;
+            let size = Size::new(&args.design.merged()?, Size::DEFAULT, MOST_BINS)
+                .map_err(Failure::usage)?;
             let EstimateArgs { pitch_um, group_index, loss_db_cm, .. } = *args;
-            let sweep =
-                photonic::project(size.universe as u32, Waveguide { pitch_um, group_index, loss_db_cm });
+            let sweep = photonic::project(
+                size.universe as u32,
+                Waveguide { pitch_um, group_index, loss_db_cm },
+            );
             (json!(sweep), photonic_lines(&sweep))
         }
     };
@@ -188,8 +191,14 @@ fn fpga_lines(args: &EstimateArgs, design: &Design, fpga: &Fpga) -> Vec<String> 
 fn back_to_back(design: &Design, fpga: &Fpga) -> String {
     let rate = format!("  back to back  {:.1} keys a clock of {}", fpga.sustained, design.lanes);
     match &fpga.line_rate {
-        Some(best) => format!("{rate}, with --scan-bins {}\n  line rate     {}", design.scan_bins, line_rate(best)),
-        None => format!("{rate}, whatever they are. The passes are in the latency; there is no scan"),
+        Some(best) => format!(
+            "{rate}, with --scan-bins {}\n  line rate     {}",
+            design.scan_bins,
+            line_rate(best)
+        ),
+        None => {
+            format!("{rate}, whatever they are. The passes are in the latency; there is no scan")
+        }
     }
 }
 

@@ -48,7 +48,11 @@ pub struct ViewArgs {
 
 pub fn run(args: &ViewArgs) -> Result<(), Failure> {
     let design = args.design.design()?;
-    let unshown = [("--float", design.float), ("--descending", design.descending), ("--limit", design.limit.is_some())];
+    let unshown = [
+        ("--float", design.float),
+        ("--descending", design.descending),
+        ("--limit", design.limit.is_some()),
+    ];
     let unshown = unshown.into_iter().find_map(|(option, given)| given.then_some(option));
     if let Some(option) = design.why_records().or(unshown) {
         return Err(Failure::usage(format!(
@@ -57,7 +61,9 @@ pub fn run(args: &ViewArgs) -> Result<(), Failure> {
         )));
     }
     if args.read.payload_column.is_some() || args.read.bfloat {
-        return Err(Failure::usage("the page shows integer keys alone; drop --payload-column and --bfloat"));
+        return Err(Failure::usage(
+            "the page shows integer keys alone; drop --payload-column and --bfloat",
+        ));
     }
     let most = u64::from(MOST_BEATS * design.lanes);
     let limit = format!("a page shows at most {MOST_BEATS} beats, which hold {most} keys");

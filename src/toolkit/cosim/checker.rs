@@ -120,7 +120,8 @@ impl Checker {
                 (keep, key) if keep == format.whole() => Slot::Key(key),
                 (keep, key) => Slot::Partial { key, keep },
             };
-            let expected = self.expected.values.get(lane).map_or(Slot::Empty, |&key| Slot::Key(key));
+            let expected =
+                self.expected.values.get(lane).map_or(Slot::Empty, |&key| Slot::Key(key));
             match (expected, slot) {
                 (Slot::Key(expected), Slot::Key(count)) if format.count_lane == Some(lane) => {
                     if count != expected {
@@ -138,7 +139,13 @@ impl Checker {
             if let (Slot::Key(key), 1..) = (slot, format.payload_bytes()) {
                 let payloads = [self.expected.payloads[lane], format.payload(transfer.tdata, lane)];
                 if payloads[0] != payloads[1] {
-                    return Err(Fault::Payload { frame, beat, lane, key, payloads: payloads.into() });
+                    return Err(Fault::Payload {
+                        frame,
+                        beat,
+                        lane,
+                        key,
+                        payloads: payloads.into(),
+                    });
                 }
                 actual.payloads.push(payloads[1]);
             }

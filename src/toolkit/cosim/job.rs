@@ -7,8 +7,8 @@ use std::rc::Rc;
 use super::source::Item;
 use super::{Asking, Bench, Core, Error, Measurement, OutputBeat, Packed, Source, Traffic};
 use crate::toolkit::design::Design;
-use crate::toolkit::keyfile::{KeyReader, ReadOptions};
 use crate::toolkit::float::Float;
+use crate::toolkit::keyfile::{KeyReader, ReadOptions};
 use crate::toolkit::oracle::Payload;
 use crate::toolkit::workload::Distribution;
 

@@ -54,14 +54,13 @@ impl Geometry {
     /// The pipeline moves the counters to URAM where that suits.
     pub(crate) fn new(design: &Design) -> Self {
         let banked = design.storage == Storage::Banked;
-        let bin_bits = design.universe.next_power_of_two().ilog2().max(2)
-;
- let records = Records::of(design, bin_bits);
+        let bin_bits = design.universe.next_power_of_two().ilog2().max(2);
+        let records = Records::of(design, bin_bits);
         let scan_bits = clog2(design.scan_bins);
         let column_bits =
             if banked { clog2(design.lanes).max(scan_bits).max(1) } else { scan_bits };
         // The record engine has no histogram, and its rows take the place of counters.
- let bins = if records.is_some() { 4 } else { design.universe.max(4) as u32 };
+        let bins = if records.is_some() { 4 } else { design.universe.max(4) as u32 };
         let depth = bins.div_ceil(1 << column_bits).max(4);
         let counters = records.map_or(if banked { depth } else { bins }, |records| records.rows);
         let preview_bits = if scan_bits > 0 { clog2(design.lanes).max(2) } else { 1 };

@@ -11,7 +11,9 @@ pub(super) fn with_floats(options: &Options) -> Result<Options, DesignError> {
     let problem = if !matches!(bits, 16 | 32) {
         "has keys of 16 or 32 bits; use --key-bits 16 or 32".into()
     } else if options.universe.is_some_and(|universe| universe != 1 << bits) {
-        format!("sorts every value of its {bits} bits, so the universe is 2^{bits}; drop --universe")
+        format!(
+            "sorts every value of its {bits} bits, so the universe is 2^{bits}; drop --universe"
+        )
     } else if options.key_min.is_some_and(|lowest| lowest != 0) {
         "sorts every value; drop --key-min".into()
     } else {
@@ -113,7 +115,7 @@ mod tests {
         for (a, b) in keys.iter().flat_map(|&a| keys.iter().map(move |&b| (a, b))) {
             let ranks = [a, b].map(|key| design.rank(key.into()).unwrap());
             assert_eq!(ranks[0].cmp(&ranks[1]), f32::from_bits(a).total_cmp(&f32::from_bits(b)));
-            assert_eq!(design.key_at(ranks[0]), a.into());
+            assert_eq!(design.key_at(ranks[0]), i64::from(a));
         }
     }
 }

@@ -119,7 +119,8 @@ impl Design {
     /// Checks `options` and fills in the defaults.
     pub fn new(options: &Options) -> Result<Self, DesignError> {
         let options = &keys::with_floats(options)?;
-        let size @ Size { lanes, universe, clock_mhz } = Size::new(options, Size::DEFAULT, 1 << 32)?;
+        let size @ Size { lanes, universe, clock_mhz } =
+            Size::new(options, Size::DEFAULT, 1 << 32)?;
         let (key_min, key_bits) = keys::range(options, size)?;
         let name = options.name.clone().unwrap_or_else(|| "dialsort".into());
         name::check(&name)?;
@@ -136,7 +137,10 @@ impl Design {
             argsort: false,
             max_frame: None,
             descending: options.descending.unwrap_or(false),
-            limit: options.limit.map(|n| within("limit", n, 1..=u32::MAX.into()).map(|n| n as u32)).transpose()?,
+            limit: options
+                .limit
+                .map(|n| within("limit", n, 1..=u32::MAX.into()).map(|n| n as u32))
+                .transpose()?,
             count_bits: within("count-bits", options.count_bits.unwrap_or(32), 8..=32)? as u32,
             storage: Storage::Replicated,
             scan_bins: 1,
@@ -234,7 +238,10 @@ impl Design {
             Some(frame) => add(true, format!("max-frame {frame}")),
             None => {
                 add(self.storage != self.auto_storage(), format!("storage {}", self.storage));
-                add(self.scan_bins != self.default_scan_bins(), format!("scan-bins {}", self.scan_bins));
+                add(
+                    self.scan_bins != self.default_scan_bins(),
+                    format!("scan-bins {}", self.scan_bins),
+                );
             }
         }
         add(self.descending, "descending".into());
@@ -302,4 +309,3 @@ fn within(
     let (min, max) = range.into_inner();
     Err(DesignError::Range { option, value: value.to_string(), min, max })
 }
-

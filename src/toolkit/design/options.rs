@@ -136,7 +136,9 @@ impl Options {
             Some(universe) => universe > super::MOST_BINS as i64,
             None => self.float == Some(true) && self.key_bits != Some(16),
         };
-        wide || self.payload_bits.is_some() || self.argsort == Some(true) || self.max_frame.is_some()
+        wide || self.payload_bits.is_some()
+            || self.argsort == Some(true)
+            || self.max_frame.is_some()
     }
 
     /// These options, with the missing ones taken from `fallback`.

@@ -2,7 +2,9 @@
 
 use serde::Serialize;
 
-use super::{Design, DesignError, MOST_BINS, Options, Output, Storage, StorageChoice, clog2, within};
+use super::{
+    Design, DesignError, MOST_BINS, Options, Output, Storage, StorageChoice, clog2, within,
+};
 
 pub const DEFAULT_FRAME: u32 = 4096;
 const MOST_PAYLOAD_BITS: i64 = 256;
@@ -80,7 +82,8 @@ impl Design {
         self.argsort = options.argsort.unwrap_or(false);
         self.payload_bits = match options.payload_bits {
             Some(bits) if bits % 8 != 0 || !(8..=MOST_PAYLOAD_BITS).contains(&bits) => {
-                let problem = format!("is {bits}; choose a multiple of 8 up to {MOST_PAYLOAD_BITS}");
+                let problem =
+                    format!("is {bits}; choose a multiple of 8 up to {MOST_PAYLOAD_BITS}");
                 return Err(DesignError::Refused { option: "--payload-bits", problem });
             }
             Some(bits) => bits as u32,
@@ -111,7 +114,8 @@ impl Design {
             return Err(DesignError::Refused { option, problem });
         }
         if self.cost() > 1.0 {
-            let fix = "lower --max-frame, --payload-bits, --universe or --lanes, or use --buffers 1";
+            let fix =
+                "lower --max-frame, --payload-bits, --universe or --lanes, or use --buffers 1";
             return Err(self.does_not_fit(fix.into()));
         }
         Ok(self)

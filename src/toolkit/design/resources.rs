@@ -74,7 +74,10 @@ impl Resources {
                 let halves = bram18.into_iter().min().expect("there are six shapes");
                 Self { bram36: f64::from(halves) / 2.0, ..Self::default() }
             }
-            RamStyle::Ultra => Self { uram: (depth.div_ceil(URAM_WORDS) * width.div_ceil(URAM_BITS)).into(), ..Self::default() },
+            RamStyle::Ultra => Self {
+                uram: (depth.div_ceil(URAM_WORDS) * width.div_ceil(URAM_BITS)).into(),
+                ..Self::default()
+            },
         }
     }
 }

@@ -34,7 +34,9 @@ impl Storage {
             Self::Registers => "a flip-flop counter a bin; never stalls",
             Self::Replicated => "a RAM a lane, summed on reading; never stalls",
             Self::Banked => "one copy over many RAMs; stalls on lasting bank conflicts",
-            Self::Records => "RAM that holds a frame between passes; the rate is the same for any keys",
+            Self::Records => {
+                "RAM that holds a frame between passes; the rate is the same for any keys"
+            }
         }
     }
 
@@ -66,7 +68,7 @@ impl Design {
             Storage::Replicated => true,
             Storage::Registers => !self.no_crn && self.universe <= REGISTER_BINS,
             Storage::Banked => !self.no_crn,
- Storage::Records => false,
+            Storage::Records => false,
         };
         Storage::ALL.into_iter().filter(allowed).map(|storage| Self {
             storage,

@@ -34,7 +34,9 @@ pub fn of(design: &Design, keys: u64, values: u64) -> Cycles {
     }
     let full = run(&pipeline, run_keys, values);
     let sum = |part: fn(&Cycles) -> f64| full_runs as f64 * part(&full) + part(&last);
-    let step = |next: &Cycles| record_period(&pipeline, run_keys).unwrap_or_else(|| step(&pipeline, &full, next.ingest));
+    let step = |next: &Cycles| {
+        record_period(&pipeline, run_keys).unwrap_or_else(|| step(&pipeline, &full, next.ingest))
+    };
     let before_the_last = full.ingest + (full_runs - 1) as f64 * step(&full);
     let total = match design.max_frame {
         // A short last run of records catches up with the one before it.
@@ -57,8 +59,8 @@ pub fn sustained(design: &Design, keys: u64, values: u64) -> f64 {
     let pipeline = design.pipeline();
     let keys = keys.min(design.run_beats() * u64::from(design.lanes));
     if let Some(period) = record_period(&pipeline, keys) {
- return keys as f64 / period;
-}
+        return keys as f64 / period;
+    }
     let run = run(&pipeline, keys, values);
     let turn = run.ingest + f64::from(pipeline.turnaround()) + held(&pipeline, &run);
     let period = [run.ingest + pause(&pipeline), run.scan + 1.0, run.output]
@@ -92,10 +94,11 @@ fn run(pipeline: &Pipeline, keys: u64, values: u64) -> Cycles {
     let (keys, values) = (keys as f64, values as f64);
     // Each value's count is close to Poisson.
     let limit = pipeline.design.limit.map_or(f64::MAX, f64::from);
- let sent_beats = beats.min((limit / f64::from(pipeline.design.lanes)).ceil());
-    let run = Run { keys, beats, sent_beats, values, distinct: values * -(-keys / values).exp_m1() };
-    let [ingest, passes, scan, output] =
-        [Phase::Ingest, Phase::Passes, Phase::Scan, Phase::Output].map(|phase| pipeline.cycles(phase, &run));
+    let sent_beats = beats.min((limit / f64::from(pipeline.design.lanes)).ceil());
+    let run =
+        Run { keys, beats, sent_beats, values, distinct: values * -(-keys / values).exp_m1() };
+    let [ingest, passes, scan, output] = [Phase::Ingest, Phase::Passes, Phase::Scan, Phase::Output]
+        .map(|phase| pipeline.cycles(phase, &run));
     let latency = f64::from(pipeline.latency()) + passes;
     let total = ingest + latency + scan.max(output);
     Cycles { runs: 1, pairs: run.distinct, ingest, latency, scan, output, total }

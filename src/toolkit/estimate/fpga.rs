@@ -67,9 +67,11 @@ pub fn project(design: &Design, keys: u64, values: u64, hbm_gb_s: f64, pcie_gb_s
     let cycles = cycles::of(design, keys, values);
     let seconds = |cycles: f64| cycles / (design.clock_mhz * 1e6);
     let bytes_in = keys as f64 * f64::from(design.slot_bits() / 8);
- let most = design.limit.map_or(f64::MAX, |limit| f64::from(limit) * cycles.runs as f64);
+    let most = design.limit.map_or(f64::MAX, |limit| f64::from(limit) * cycles.runs as f64);
     let bytes_out = match design.output {
-        Output::Keys => most.min(keys as f64) * f64::from((design.key_bits + design.payload_bits) / 8),
+        Output::Keys => {
+            most.min(keys as f64) * f64::from((design.key_bits + design.payload_bits) / 8)
+        }
         Output::Counts => 8.0 * cycles.pairs.round().min(most),
     };
     let [read, write] = [bytes_in, bytes_out].map(|bytes| transfer_seconds(bytes, hbm_gb_s));

@@ -9,7 +9,10 @@ pub fn summary(design: &Design) -> String {
     let area = usage.iter().filter(|usage| usage.used > 0.0);
     let area: Vec<_> = area.map(|usage| format!("{} {}", usage.used, usage.name)).collect();
     let (keys, slot) = (design.keys_in_words(), design.slot_bits());
-    let mut lines = vec![format!("{name}: {lanes} lanes, {keys} in {slot}-bit slots; gives {}", result(design))];
+    let mut lines = vec![format!(
+        "{name}: {lanes} lanes, {keys} in {slot}-bit slots; gives {}",
+        result(design)
+    )];
     lines.extend(records(design).unwrap_or_else(|| histogram(design)));
     lines.push(format!("area     {} (projected)", area.join(", ")));
     lines.push(format!("target   {}, constrained to {} MHz", design.board.title, design.clock_mhz));
@@ -29,7 +32,10 @@ fn result(design: &Design) -> String {
         (design.queries, ", with queries".into()),
         (design.kernel, ", in a Vitis kernel".into()),
     ];
-    remarks.into_iter().filter(|remark| remark.0).fold(items.into(), |text, remark| text + &remark.1)
+    remarks
+        .into_iter()
+        .filter(|remark| remark.0)
+        .fold(items.into(), |text, remark| text + &remark.1)
 }
 
 fn histogram(design: &Design) -> Vec<String> {
@@ -53,7 +59,10 @@ fn records(design: &Design) -> Option<Vec<String>> {
     let Records { passes, stores, lanes, .. } = pipeline.geometry.records?;
     Some(vec![
         format!("engine   the record engine, selected by {}", design.why_records()?),
-        format!("frames   up to {} beats; a longer one comes out as several sorted runs", design.run_beats()),
+        format!(
+            "frames   up to {} beats; a longer one comes out as several sorted runs",
+            design.run_beats()
+        ),
         format!("passes   {passes}, with {stores} stores; the rate is the same for any keys"),
         format!(
             "latency  last beat in to last beat out, {} cycles, {} for each {lanes} records, and the output's length",

@@ -17,7 +17,12 @@ fn sizes(pipeline: &Pipeline) -> Template {
 
 /// The templates that the top module is made from.
 pub fn sources(pipeline: &Pipeline) -> Vec<Template> {
-    pipeline.stages.iter().filter_map(|stage| stage.section).chain([FRAME, sizes(pipeline)]).collect()
+    pipeline
+        .stages
+        .iter()
+        .filter_map(|stage| stage.section)
+        .chain([FRAME, sizes(pipeline)])
+        .collect()
 }
 
 pub fn render(pipeline: &Pipeline, renderer: &Renderer, context: &Context) -> String {

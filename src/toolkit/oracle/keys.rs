@@ -23,7 +23,7 @@ impl Keys {
 
 impl Expected for Keys {
     fn next_beat(&mut self, kept: &mut Kept) -> bool {
- let kept = &mut kept.values;
+        let kept = &mut kept.values;
         kept.clear();
         while kept.len() < self.lanes
             && let Some((key, count)) = self.counts.pop_front()

@@ -63,8 +63,18 @@ pub struct Oracle {
 
 impl Oracle {
     pub fn new(design: &Design) -> Self {
-        let histogram = Histogram::new(0, if design.max_frame.is_some() { 0 } else { design.universe as usize });
-        Self { design: design.clone(), histogram, records: Vec::new(), beats: 0, dropped: false, frames: 0 }
+        let histogram = Histogram::new(
+            0,
+            if design.max_frame.is_some() { 0 } else { design.universe as usize },
+        );
+        Self {
+            design: design.clone(),
+            histogram,
+            records: Vec::new(),
+            beats: 0,
+            dropped: false,
+            frames: 0,
+        }
     }
 
     pub fn input(&mut self, beat: &Beat) -> Intake {

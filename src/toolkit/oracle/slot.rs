@@ -72,17 +72,31 @@ pub struct SlotFormat {
 
 impl SlotFormat {
     pub fn of(design: &Design) -> Self {
-        let [bytes, key_bytes] = [design.slot_bits(), design.key_bits].map(|bits| bits as usize / 8);
-        Self { lanes: design.lanes as usize, bytes, key_bytes, signed: design.signed(), count_lane: None }
+        let [bytes, key_bytes] =
+            [design.slot_bits(), design.key_bits].map(|bits| bits as usize / 8);
+        Self {
+            lanes: design.lanes as usize,
+            bytes,
+            key_bytes,
+            signed: design.signed(),
+            count_lane: None,
+        }
     }
 
     /// The slots of `m_axis`.
     pub fn of_output(design: &Design) -> Self {
         match design.output {
-            Output::Keys => Self { bytes: (design.key_bits + design.payload_bits) as usize / 8, ..Self::of(design) },
-            Output::Counts => {
-                Self { lanes: 2, bytes: 4, key_bytes: 4, signed: design.signed(), count_lane: Some(1) }
-            }
+            Output::Keys => Self {
+                bytes: (design.key_bits + design.payload_bits) as usize / 8,
+                ..Self::of(design)
+            },
+            Output::Counts => Self {
+                lanes: 2,
+                bytes: 4,
+                key_bytes: 4,
+                signed: design.signed(),
+                count_lane: Some(1),
+            },
         }
     }
 

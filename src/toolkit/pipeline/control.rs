@@ -54,10 +54,7 @@ pub fn stage(rest: &Pipeline) -> Option<Stage> {
         header: runs_header(design),
         rules: runs_rules(),
         timing: vec![
-            (
-                "Input pause after each run, with a buffer free",
-                pause,
-            ),
+            ("Input pause after each run, with a buffer free", pause),
             (
                 "Last beat in to last beat out, for D distinct keys in B output beats, an idle \
                  core and a ready sink",

@@ -42,8 +42,11 @@ pub fn stage(upstream: &Pipeline) -> Option<Stage> {
         in_flight: in_flight.cycles(),
         resources: Resources::logic(value_bits + 4, 2 * value_bits + 1) * lanes
             + Resources::logic(250 + 4 * count_bits, 150 + 9 * count_bits)
-            + Resources::logic(2 * step_bits + 2, 2 * step_bits + 2) * divider_stages + locator,
-        pace: pace(Phase::Output, move |run| run.sent_beats * (1.0 + spans.silent(run) / run.beats)),
+            + Resources::logic(2 * step_bits + 2, 2 * step_bits + 2) * divider_stages
+            + locator,
+        pace: pace(Phase::Output, move |run| {
+            run.sent_beats * (1.0 + spans.silent(run) / run.beats)
+        }),
         ..Stage::default()
     })
 }

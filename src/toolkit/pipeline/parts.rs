@@ -4,11 +4,8 @@ use super::Module;
 use super::stage::module;
 use crate::toolkit::design::{Design, clog2};
 
-pub const COMMON: [Module; 3] = [
-    module!("common", "ram"),
-    module!("common", "delay"),
-    module!("common", "fifo"),
-];
+pub const COMMON: [Module; 3] =
+    [module!("common", "ram"), module!("common", "delay"), module!("common", "fifo")];
 
 pub const BUFFERS: Module = module!("common", "buffers");
 pub const TREE: Module = module!("common", "tree");
@@ -33,7 +30,9 @@ pub fn adder_tree(inputs: u32) -> u32 {
 pub fn runs_header(design: &Design) -> Vec<String> {
     let beats = design.run_beats();
     vec![
-        format!("Runs: A frame of more than {beats} beats comes out as several sorted runs, each ending in"),
+        format!(
+            "Runs: A frame of more than {beats} beats comes out as several sorted runs, each ending in"
+        ),
         "      TLAST. On a TLAST beat, m_axis_tuser is {more, dropped}.".into(),
     ]
 }
@@ -52,7 +51,9 @@ pub fn runs_rules() -> Vec<String> {
 pub fn packed_output(design: &Design) -> (Vec<String>, Vec<String>) {
     let order = design.order_in_words();
     let header = vec![
-        format!("Out:  In {order} order. Every beat is full but the last, which fills from lane 0."),
+        format!(
+            "Out:  In {order} order. Every beat is full but the last, which fills from lane 0."
+        ),
         "      A frame with no keys gives one beat with TKEEP low.".into(),
     ];
     let rule = format!(
@@ -64,6 +65,8 @@ pub fn packed_output(design: &Design) -> (Vec<String>, Vec<String>) {
 
 /// The header and the rules of `--limit`.
 pub fn limited_output(design: &Design) -> (Vec<String>, Vec<String>) {
-    let rule = design.limit.map(|n| format!("Only the first {n} of each run come out. No flag says that there were more."));
+    let rule = design.limit.map(|n| {
+        format!("Only the first {n} of each run come out. No flag says that there were more.")
+    });
     (rule.iter().map(|rule| format!("Top:  {rule}")).collect(), rule.into_iter().collect())
 }

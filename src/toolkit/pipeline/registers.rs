@@ -17,7 +17,11 @@ pub fn stage(&Pipeline { design, geometry, .. }: &Pipeline) -> Option<Stage> {
     let wide = Resources::logic(read_bits, read_bits + read_bits / 3) * rows;
     (design.storage == Storage::Registers).then(|| Stage {
         name: "histogram",
-        modules: vec![TREE, module!("histogram", "register_row"), module!("histogram", "registers")],
+        modules: vec![
+            TREE,
+            module!("histogram", "register_row"),
+            module!("histogram", "registers"),
+        ],
         section: section!("histogram", "registers"),
         wires: if scan_bits > 0 { "row" } else { "count" },
         // A scan reaches a counter 2 cycles after it starts, and so overlaps the rest of the write.

@@ -4,7 +4,7 @@
 use serde_json::json;
 
 use super::counters::{self, ADD_CYCLES, READ_CYCLES};
-use super::parts::{BUFFERS, TREE, QUEUE_CYCLES, WALKER_CYCLES, adder_tree};
+use super::parts::{BUFFERS, QUEUE_CYCLES, TREE, WALKER_CYCLES, adder_tree};
 use super::stage::{module, section};
 use super::{Delay, Pipeline, Stage, scanner, spans};
 use crate::toolkit::design::{Design, Geometry, RamStyle, Resources};

@@ -3,7 +3,7 @@
 use serde::Serialize;
 use serde_json::json;
 
-use super::parts::{BUFFERS, TREE, QUEUE_CYCLES, WALKER, WALKER_CYCLES, or_tree};
+use super::parts::{BUFFERS, QUEUE_CYCLES, TREE, WALKER, WALKER_CYCLES, or_tree};
 use super::stage::{module, pace, section};
 use super::{Delay, Module, Phase, Pipeline, Run, Stage};
 use crate::toolkit::design::{Geometry, RamStyle, Resources, clog2};
@@ -36,10 +36,7 @@ impl Map {
     }
 
     /// The map of fewest levels whose sweep is short, given the core's `latency` with each.
-    pub(super) fn choose(
-        geometry: &Geometry,
-        latency: impl Fn(Self) -> u32,
-    ) -> Self {
+    pub(super) fn choose(geometry: &Geometry, latency: impl Fn(Self) -> u32) -> Self {
         // Rows can stand in for the lowest level. Their sweep may be longer than that of a map of
         // single bins only by what another level would add.
         let (mut map, mut longest) = (Self::new(geometry, 1), SWEEP_WORDS);

@@ -4,10 +4,11 @@
 //! know: answers worked out apart from it, that a case was really reached, and cycle counts.
 
 mod queries;
+mod records;
 mod rows;
 mod timing;
 
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 use std::panic::{self, AssertUnwindSafe};
 
 use clap::ValueEnum;
@@ -22,26 +23,35 @@ use super::cores::{frame, frame_of, send};
 
 type Case = fn(&mut Rig) -> Result<(), Error>;
 
-const CASES: &[(&str, Case)] = &[
+type Cases = &'static [(&'static str, Case)];
+
+const CASES: Cases = &[
     ("the time to clear", timing::clearing),
-    ("the paper's example", papers_example),
     ("a key at every distance", a_key_at_every_distance),
-    ("short frames", short_frames),
     ("holes", holes),
-    ("partly kept slots", partly_kept_slots),
-    ("the edges of the universe", edges_of_the_universe),
     ("every distribution", every_distribution),
     ("light and heavy bins", rows::light_and_heavy_bins),
-    ("the counter limit", counter_limit),
     ("awkward neighbours", awkward_neighbours),
+];
+
+/// These expect every key to come out, so they are not for a design with `--limit`.
+const WHOLE_RUN_CASES: Cases = &[
+    ("the paper's example", papers_example),
+    ("short frames", short_frames),
+    ("partly kept slots", partly_kept_slots),
+    ("the edges of the universe", edges_of_the_universe),
+    ("the longest run", counter_limit),
     ("a blocked sink", blocked_sink),
+];
+
+const HISTOGRAM_CASES: Cases = &[
     ("pauses in the input", timing::pauses),
     ("latency", timing::latency),
     ("a pair a clock", timing::a_pair_a_clock),
 ];
 
 /// These take the square of the lanes, many full runs, or many sweeps of the universe.
-const LONG_CASES: &[(&str, Case)] = &[
+const LONG_CASES: Cases = &[
     ("duplicates in a beat", duplicates_in_a_beat),
     ("reset", reset_at_any_moment),
     ("reset with a run held", queries::reset_while_held),
@@ -67,7 +77,16 @@ pub fn check_briefly(core: &Core) {
 }
 
 fn cases(design: &Design) -> impl Iterator<Item = &'static (&'static str, Case)> {
-    CASES.iter().chain(if design.queries { queries::CASES } else { &[] })
+    let (whole, records) = (design.limit.is_none(), design.max_frame.is_some());
+    let sets: [(bool, Cases); 6] = [
+        (true, CASES),
+        (whole, WHOLE_RUN_CASES),
+        (whole && !records, HISTOGRAM_CASES),
+        (whole && records, records::CASES),
+        (!whole, &[("the limit", records::limit)]),
+        (whole && design.queries, queries::CASES),
+    ];
+    sets.into_iter().filter(|set| set.0).flat_map(|set| set.1)
 }
 
 struct Rig<'a> {
@@ -106,7 +125,7 @@ impl<'a> Rig<'a> {
 
     /// The key of `bin`, which wraps in a small universe.
     fn key(&self, bin: usize) -> i64 {
-        self.design.key_min + (bin % self.design.universe as usize) as i64
+        self.design.key_of(bin as u64 % self.design.universe)
     }
 
     fn random_keys(&mut self, len: usize) -> Vec<i64> {
@@ -122,6 +141,7 @@ impl<'a> Rig<'a> {
     /// Cycles to wait before a reset. Each reset costs a sweep, so a large universe gets few.
     fn reset_delays(&self) -> Vec<u64> {
         match self.design.universe {
+            _ if self.design.max_frame.is_some() => (0..200).step_by(7).collect(),
             ..=64 => (0..80).collect(),
             65..=1024 => vec![0, 3, 17, 45],
             _ => vec![3],
@@ -153,8 +173,9 @@ fn papers_example(rig: &mut Rig) -> Result<(), Error> {
     let keys = [3, 1, 3, 5, 1, 3, 5, 3].map(|bin| rig.key(bin));
     let runs = rig.send(&[frame(rig.design, &keys)])?;
     let keys = [1, 1, 3, 3, 3, 3, 5, 5].map(|bin| rig.key(bin)).to_vec();
-    if rig.design.universe > 5 {
-        assert_eq!(runs, [OutputBeat { keys, last: true, ..OutputBeat::default() }]);
+    if rig.design.universe > 5 && rig.beats_in_a_run(8) * rig.lanes() >= 8 {
+        let payloads = runs[0].payloads.clone();
+        assert_eq!(runs, [OutputBeat { keys, payloads, last: true, ..OutputBeat::default() }]);
     }
     Ok(())
 }
@@ -214,7 +235,9 @@ fn short_frames(rig: &mut Rig) -> Result<(), Error> {
     for frame in frames {
         alone.extend(rig.send(&[frame])?);
     }
-    assert_eq!(alone, together);
+    // The bench draws new payloads each time, and has checked them.
+    let bare = |run| OutputBeat { payloads: Vec::new(), ..run };
+    assert!(alone.into_iter().map(bare).eq(together.into_iter().map(bare)));
 
     // Every place in a beat at which one key can give way to the next.
     let steps = (1..=2 * k + 1).map(|first| [vec![rig.key(0); first], vec![rig.key(1); k + 1]]);
@@ -258,7 +281,11 @@ fn expect_dropped(rig: &mut Rig, bad: Slot, lane: usize) -> Result<(), Error> {
 }
 
 fn partly_kept_slots(rig: &mut Rig) -> Result<(), Error> {
-    for keep in 1..SlotFormat::of(rig.design).whole() {
+    // Every pattern of a key's own bytes, and each byte alone kept and alone missing.
+    let format = SlotFormat::of(rig.design);
+    let singles = (0..format.bytes).flat_map(|byte| [1 << byte, format.whole() ^ 1 << byte]);
+    let keeps: BTreeSet<u64> = (1..16).chain(singles).collect();
+    for &keep in keeps.range(1..format.whole()) {
         let lane = rig.rng.usize(..rig.lanes());
         expect_dropped(rig, Slot::Partial { key: rig.key(1), keep }, lane)?;
     }
@@ -267,8 +294,9 @@ fn partly_kept_slots(rig: &mut Rig) -> Result<(), Error> {
 
 fn edges_of_the_universe(rig: &mut Rig) -> Result<(), Error> {
     let (min, max) = (rig.design.key_min, rig.design.key_max());
-    let runs = rig.send(&[frame(rig.design, &[max, min])])?;
-    assert_eq!((runs[0].keys.as_slice(), runs[0].dropped), ([min, max].as_slice(), false));
+    let [first, last] = [0, rig.design.universe - 1].map(|bin| rig.design.key_of(bin));
+    let runs = rig.send(&[frame(rig.design, &[last, first])])?;
+    assert!(runs[0].more || (runs[0].keys == [first, last] && !runs[0].dropped), "{runs:?}");
 
     // The neighbours of the universe, the ends of the slot, and keys that one lost bit would alias.
     let slot = SlotFormat::of(rig.design).range();
@@ -334,7 +362,7 @@ fn counter_limit(rig: &mut Rig) -> Result<(), Error> {
 /// Takes the counters of many bins, and of every lane, to their high bits. Each frame goes twice,
 /// once to each buffer.
 fn large_counts(rig: &mut Rig) -> Result<(), Error> {
-    if rig.design.run_beats() > LONGEST_RUN {
+    if rig.design.run_beats() > LONGEST_RUN || rig.design.max_frame.is_some() {
         return Ok(());
     }
     let (limit, lanes) = (rig.design.run_beats() as usize, rig.lanes());

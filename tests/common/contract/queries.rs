@@ -165,7 +165,7 @@ fn behind_a_blocked_sink(rig: &mut Rig) -> Result<(), Error> {
 
 /// Resets with a run held, and at each stage of a query, a drain and a discard.
 pub fn reset_while_held(rig: &mut Rig) -> Result<(), Error> {
-    if !rig.design.queries {
+    if !rig.design.queries || rig.design.limit.is_some() {
         return Ok(());
     }
     let keys = rig.random_keys(rig.beats_in_a_run(10) * rig.lanes());

@@ -59,7 +59,7 @@ pub fn latency(rig: &mut Rig) -> Result<(), Error> {
     let (min, max) = (design.key_min, design.key_max());
     let mut frames = vec![vec![], vec![min], vec![max], vec![max, min], rig.random_keys(160)];
     // Keys so far apart that few share a word of the occupancy map.
-    frames.push((0..64).map(|n| min + n * i64::from(design.universe) / 64).collect());
+    frames.push((0..64).map(|n| min + n * design.universe as i64 / 64).collect());
     for distribution in [Uniform, Skewed, Sorted, Reverse, AllEqual, Zipf, MultiplesOf16] {
         frames.extend([1, 40].map(|beats| rig.generated_keys(distribution, beats * lanes)));
     }
@@ -100,10 +100,11 @@ pub fn a_pair_a_clock(rig: &mut Rig) -> Result<(), Error> {
     if rig.design.output != Output::Counts {
         return Ok(());
     }
-    // The highest keys, since the last pair waits for the scan to end. Even so, the smallest map
+    // The last keys, since the last pair waits for the scan to end. Even so, the smallest map
     // has an empty word after them.
     let len = (rig.design.universe as usize).min(rig.beats_in_a_run(2048) * rig.lanes());
-    let keys: Vec<i64> = (0..len as i64).map(|n| rig.design.key_max() - n).collect();
+    let keys: Vec<i64> =
+        (1..=len as u64).map(|n| rig.design.key_of(rig.design.universe - n)).collect();
     let measured = measure(rig, &[frame(rig.design, &keys)])?;
     let (pairs, cycles) = (measured.pairs.unwrap().pairs, measured.drain.cycles);
     assert!(pairs == len as u64 && cycles <= pairs + 1, "{pairs} pairs in {cycles} cycles");

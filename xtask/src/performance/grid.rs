@@ -34,8 +34,8 @@ struct Point {
 impl Point {
     fn measure(flags: &str) -> Self {
         let design = design(flags);
-        let keys = (256 * design.lanes).max(design.universe);
-        let rate = frames::sustained(flags, Uniform, keys.into());
+        let keys = design.universe.max((256 * design.lanes).into());
+        let rate = frames::sustained(flags, Uniform, keys);
         Self { area: saved::area(&design), design, rate }
     }
 
@@ -68,7 +68,9 @@ fn draw(points: &[Point]) -> String {
         let auto = points.iter().filter(|p| !p.is_narrowed());
         let mut line: Vec<_> = auto
             .filter(|p| if by_lanes { p.design.universe == 1024 } else { p.design.lanes == 16 })
-            .map(|p| (f64::from(if by_lanes { p.design.lanes } else { p.design.universe }), y(p)))
+            .map(|p| {
+                (if by_lanes { p.design.lanes.into() } else { p.design.universe as f64 }, y(p))
+            })
             .collect();
         line.sort_by(|a, b| a.0.total_cmp(&b.0));
         let (fixed, x_label, x_base) =

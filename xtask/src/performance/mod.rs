@@ -1,8 +1,9 @@
-//! Measures every figure of docs/performance.md, rewrites the page's tables and plots, and then
+//! Measures every figure of docs/performance.md and docs/records.md, rewrites their tables and plots, and then
 //! checks the targets. `make performance` runs it.
 
 mod frames;
 mod grid;
+mod records;
 mod rival;
 mod routed;
 mod saved;
@@ -19,6 +20,10 @@ pub enum Part {
     Grid,
     /// The routed clock
     Routed,
+    /// The record engine's rate and area, beside the merge sorter
+    Records,
+    /// Its routed clock
+    RecordsRouted,
 }
 
 /// Runs `parts`, or all if none is named. Every table is written before a missed target fails.
@@ -28,6 +33,8 @@ pub fn run(parts: &[Part]) {
         match part {
             Part::Frames => frames::run(&mut targets),
             Part::Grid => grid::run(&mut targets),
+            Part::Records => records::run(&mut targets),
+            Part::RecordsRouted => records::route(&mut targets),
             Part::Routed => routed::run(&mut targets),
         }
     }

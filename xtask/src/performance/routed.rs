@@ -9,19 +9,11 @@ use crate::page::{rewrite_table, table};
 
 /// A table of the clock of the core and of a bare RAM, and the core's critical path.
 pub fn clocks(label: &str, routing: &Report) -> String {
-    let rows =
-        [(label, "core"), ("A bare registered block RAM", "block_ram")].map(|(label, key)| {
-            let seed = |n| format!("{:.1}", routing.get(&format!("/{key}/seeds_mhz/{n}")));
-            let seeds: Vec<_> = (0..saved::SEEDS).map(seed).collect();
-            format!(
-                "{label} | {:.1} | {}",
-                routing.get(&format!("/{key}/median_mhz")),
-                seeds.join(", ")
-            )
-        });
+    let rows = [(label, "core"), ("A bare registered block RAM", "block_ram")]
+        .map(|(label, key)| format!("{label} | {:.1}", routing.get(&format!("/{key}/median_mhz"))));
     format!(
-        "{}\n{}; {}. The median seed's critical path is {:.1} ns of logic and {:.1} ns of routing,\nfrom `{}` to `{}`.\n",
-        table("Design | Median MHz | Seeds", rows),
+        "{}\n{}; {}. Seed 1; its critical path is {:.1} ns of logic and {:.1} ns of routing,\nfrom `{}` to `{}`.\n",
+        table("Design | MHz", rows),
         routing.text("/device"),
         routing.text("/tools"),
         routing.get("/core/critical_path/logic_ns"),

@@ -35,12 +35,10 @@ pub fn area_of(label: &str, rtl: &[File], top: &str) -> Report {
     saved("area", label, rtl, "", || synth::area_of(rtl, top).unwrap())
 }
 
-pub const SEEDS: u32 = 3;
-
-/// The clock on an ECP5.
+/// The clock on an ECP5, with one seed: a placement of one of these cores takes about 15 minutes.
 pub fn routing(design: &Design) -> Report {
     let router = Tool::nextpnr_ecp5().version("--version").unwrap();
-    let route = || synth::place_and_route(design, NonZero::new(SEEDS).unwrap(), &report).unwrap();
+    let route = || synth::place_and_route(design, NonZero::<u32>::MIN, &report).unwrap();
     saved("routing", &design.flags(), &generate::rtl(design), &router, route)
 }
 

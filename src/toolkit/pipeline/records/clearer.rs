@@ -22,7 +22,9 @@ pub fn stage(rest: &Pipeline) -> Option<Stage> {
             (
                 "Last beat in to last beat out, for n records in B output beats, an idle core and \
                  a ready sink",
-                format!("{fixed} + {stores} x ceil(n / {lanes}) + B, whatever the keys; n = 0 counts as 1"),
+                format!(
+                    "{fixed} + {stores} x ceil(n / {lanes}) + B, whatever the keys; n = 0 counts as 1"
+                ),
             ),
         ],
         reset_cycles: cycles + 1,

@@ -20,7 +20,9 @@ pub fn stage(upstream: &Pipeline) -> Option<Stage> {
         )),
         (false, bits) => Some(format!("Above each key are {bits} bits of payload, in and out.")),
     };
-    let payload = payload.map(|slot| [slot, "Equal keys leave in the order in which they came, lane 0 first.".into()]);
+    let payload = payload.map(|slot| {
+        [slot, "Equal keys leave in the order in which they came, lane 0 first.".into()]
+    });
     let beat = records.lanes * records.width;
     Some(Stage {
         name: "intake",
@@ -28,7 +30,10 @@ pub fn stage(upstream: &Pipeline) -> Option<Stage> {
         section: section!("records", "intake"),
         wires: "held",
         parameters: json!({"in_flight": in_flight}),
-        header: payload.iter().flat_map(|[slot, order]| [format!("With: {slot}"), format!("      {order}")]).collect(),
+        header: payload
+            .iter()
+            .flat_map(|[slot, order]| [format!("With: {slot}"), format!("      {order}")])
+            .collect(),
         rules: payload.iter().map(|lines| lines.join(" ")).collect(),
         fill,
         drain: Delay::of(START_CYCLES + READ_CYCLES + 1, "store"),

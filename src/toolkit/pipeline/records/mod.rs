@@ -26,12 +26,14 @@ fn router_stages(records: &Records) -> u32 {
 }
 
 fn router(records: &Records) -> Resources {
-    let (stages, lanes, beat) = (router_stages(records), records.lanes, records.lanes * records.width);
+    let (stages, lanes, beat) =
+        (router_stages(records), records.lanes, records.lanes * records.width);
     Resources::logic(stages * (beat + 4 * lanes), (2 * stages + 2) * beat + 5 * stages * lanes)
 }
 
 fn store(records: &Records, style: RamStyle) -> Resources {
-    let bank = Resources::ram(style, records.rows, records.width) + Resources::logic(0, records.width);
+    let bank =
+        Resources::ram(style, records.rows, records.width) + Resources::logic(0, records.width);
     let tag = 2 * records.row_bits + 2 * records.lane_bits + 4;
     bank * records.lanes + Resources::logic(50 + 4 * records.row_bits + 2 * tag, 30 + 5 * tag)
 }

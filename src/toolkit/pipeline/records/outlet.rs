@@ -22,7 +22,9 @@ pub fn stage(upstream: &Pipeline) -> Option<Stage> {
         modules: vec![DECODER, module!("records", "outlet")],
         section: section!("records", "outlet"),
         parameters: json!({"in_flight": in_flight, "limit": design.limit.min(design.max_frame)}),
-        streams: vec![Stream::framed(Carries::Results, lanes * (key_bits + payload_bits)).with_user(2)],
+        streams: vec![
+            Stream::framed(Carries::Results, lanes * (key_bits + payload_bits)).with_user(2),
+        ],
         header: [packed.0, limited.0].concat(),
         rules: [packed.1, limited.1].concat(),
         // The first beat is counted with the rest.

@@ -54,7 +54,9 @@ pub fn stage(&Pipeline { geometry, .. }: &Pipeline) -> Option<Stage> {
         in_flight: in_flight.cycles() + router_stages(&records),
         resources: one_exchange * pairs + one_scatter * stores,
         // Each store waits for all of a run.
-        pace: pace(Phase::Passes, move |run| f64::from(stores) * (run.keys / f64::from(lanes)).ceil().max(1.0)),
+        pace: pace(Phase::Passes, move |run| {
+            f64::from(stores) * (run.keys / f64::from(lanes)).ceil().max(1.0)
+        }),
         ..Stage::default()
     })
 }

@@ -1,0 +1,136 @@
+//! The contract of the record engine, and of `--limit` on either engine.
+
+use std::collections::VecDeque;
+
+use dialsort::toolkit::cosim::Error;
+use dialsort::toolkit::design::Output;
+use dialsort::toolkit::oracle::{Payload, Slot};
+use dialsort::toolkit::workload::Distribution::*;
+
+use super::{Case, Rig, frame, frame_of};
+
+pub const CASES: &[(&str, Case)] = &[
+    ("equal keys keep their order", stability),
+    ("every split of a row", every_split),
+    ("the latency of records", latency),
+    ("the rate of records", rate),
+    ("a full pipeline", full_pipeline),
+];
+
+/// A few keys, odd and even, among empty lanes. The answer is worked out apart from the oracle.
+fn stability(rig: &mut Rig) -> Result<(), Error> {
+    let (design, lanes) = (rig.design, rig.lanes());
+    let slots = (rig.beats_in_a_run(20) * lanes).min(256);
+    let bins: Vec<_> = (0..slots).map(|_| rig.rng.u8(..5) as u64).collect();
+    let slot = |&bin: &u64| {
+        if bin < design.universe.min(4) { Slot::Key(design.key_of(bin)) } else { Slot::Empty }
+    };
+    let mut beats = frame_of(bins.chunks(lanes).map(|bins| bins.iter().map(slot).collect()));
+    let position = |slot: usize| Payload::of(slot as i64, design.payload_bits);
+    for (index, beat) in beats.iter_mut().enumerate() {
+        beat.payloads = (0..lanes).map(|lane| position(index * lanes + lane)).collect();
+    }
+    let bins = &bins;
+    let places = |bin| (0..slots).filter(move |&slot| bins[slot] == bin).map(position);
+    let expected: Vec<_> = (0..design.universe.min(4)).flat_map(places).collect();
+    let run = rig.send(&[beats])?.remove(0);
+    assert_eq!(run.keys.len(), expected.len());
+    assert!(design.payload_bits == 0 || run.payloads == expected, "{:?}", run.payloads);
+    Ok(())
+}
+
+/// For each bit of a key, runs in which from none to a row and more of the keys have it set, so
+/// that each pass's low items end in every lane.
+fn every_split(rig: &mut Rig) -> Result<(), Error> {
+    let (geometry, lanes) = (rig.design.geometry(), rig.lanes());
+    let len = rig.beats_in_a_run(3) * lanes;
+    let mut frames = Vec::new();
+    for bit in 0..geometry.bin_bits {
+        for set in (0..=len.min(lanes + 2)).step_by(lanes.div_ceil(16)) {
+            let mut keys: Vec<_> = (0..len).map(|n| rig.key(usize::from(n < set) << bit)).collect();
+            rig.rng.shuffle(&mut keys);
+            frames.push(frame(rig.design, &keys));
+        }
+    }
+    rig.send(&frames).map(drop)
+}
+
+/// The datasheet's formula is exact, whatever the keys.
+fn latency(rig: &mut Rig) -> Result<(), Error> {
+    let pipeline = rig.design.pipeline();
+    let (records, lanes) = (pipeline.geometry.records.unwrap(), rig.lanes());
+    for (distribution, beats) in [(Uniform, 0), (AllEqual, 1), (Reverse, 7), (Skewed, 300)] {
+        let len = rig.beats_in_a_run(beats) * lanes;
+        let keys = rig.generated_keys(distribution, len);
+        rig.bench.restart_measurement();
+        rig.send(&[frame(rig.design, &keys)])?;
+        let [rows, beats] =
+            [records.lanes as usize, lanes].map(|each| len.div_ceil(each).max(1) as u32);
+        let stated = pipeline.latency() + (records.stores - 1) * rows + beats;
+        assert_eq!(
+            rig.bench.measurement().latency.unwrap().last_beat,
+            u64::from(stated),
+            "{len} keys"
+        );
+    }
+    Ok(())
+}
+
+/// Frames take the same cycles whatever their keys, and the second follows the first with no pause.
+fn rate(rig: &mut Rig) -> Result<(), Error> {
+    let len = rig.beats_in_a_run(256) * rig.lanes();
+    let mut measure = |distribution, frames| -> Result<_, Error> {
+        let keys = rig.generated_keys(distribution, len);
+        rig.bench.restart_measurement();
+        rig.send(&vec![frame(rig.design, &keys); frames])?;
+        Ok(rig.bench.measurement())
+    };
+    let two = measure(Uniform, 2)?;
+    let uniform = measure(Uniform, 5)?;
+    for distribution in [Sorted, AllEqual, MultiplesOf16] {
+        assert_eq!(measure(distribution, 5)?, uniform, "{distribution}");
+    }
+    assert!(rig.design.buffers == 1 || two.stalls_in_frame + two.stalls_between_frames == 0);
+    Ok(())
+}
+
+/// With the sink blocked, every store fills and the input must stop in time: with the longest runs,
+/// the shortest, and a mixture.
+fn full_pipeline(rig: &mut Rig) -> Result<(), Error> {
+    let records = rig.design.geometry().records.unwrap();
+    let (most, capacity) = (rig.design.run_beats() as usize, (records.stores + 2) * records.rows);
+    for lengths in [most..=most, 1..=1, 1..=most].into_iter().filter(|_| capacity < 20_000) {
+        let mut beats = VecDeque::new();
+        while beats.len() < 3 * capacity as usize {
+            let len = rig.rng.usize(lengths.clone()) * rig.lanes();
+            beats.extend(rig.random_frame(len));
+        }
+        rig.bench.traffic.backpressure = 1.0;
+        rig.step(&mut beats, 4 * u64::from(capacity))?;
+        assert!(!beats.is_empty(), "the core took more than it can hold");
+        rig.bench.traffic.backpressure = 0.3;
+        super::send(&mut rig.bench, beats.into())?;
+    }
+    Ok(())
+}
+
+/// Runs just short of the limit, at it and past it, of different keys and of one.
+pub fn limit(rig: &mut Rig) -> Result<(), Error> {
+    let (limit, lanes) = (rig.design.limit.unwrap() as usize, rig.lanes());
+    let most = rig.beats_in_a_run(500) * lanes;
+    let pairs = rig.design.output == Output::Counts;
+    for len in [0, limit - 1, limit, limit + 1, 3 * limit + lanes].map(|len| len.min(most)) {
+        for spread in [1, 3, len.max(1)] {
+            let mut bins: Vec<_> =
+                (0..len).map(|n| n % spread.min(rig.design.universe as usize)).collect();
+            let keys = |bins: &[usize]| bins.iter().map(|&bin| rig.key(bin)).collect::<Vec<_>>();
+            let frames = [frame(rig.design, &keys(&bins))];
+            bins.sort_unstable();
+            bins.truncate(if pairs { bins.partition_point(|&bin| bin < limit) } else { limit });
+            let expected = keys(&bins);
+            let run = rig.send(&frames)?.remove(0);
+            assert_eq!((run.keys, run.more, run.dropped), (expected, false, false));
+        }
+    }
+    Ok(())
+}
