@@ -105,6 +105,7 @@ fn occupied(design: &Design) -> String {
             match design.storage {
                 Storage::Replicated => stores.push(counters("lane")),
                 Storage::Banked => stores.push(counters("port")),
+                Storage::Records => unreachable!("these cores have histograms"),
                 Storage::Registers => stores.extend((0..2).map(|column| {
                     let row = format!("histogram.tile[0].row[{n}].counters.buffer[{buffer}]");
                     (design.count_bits, format!("{row}.column[{column}].count_reg"))

@@ -20,7 +20,7 @@ const DESIGNS: &[(&str, &str)] = &[
     ("registers", "--storage registers --lanes 3 --universe 24 --key-min -7"),
     ("replicated", "--storage replicated --lanes 4 --universe 64 --queries"),
     ("banked", "--storage banked --lanes 4 --universe 200 --output counts"),
-    ("two-levels", "--storage replicated --lanes 2 --universe 2048 --buffers 1"),
+    ("two-levels", "--storage replicated --lanes 2 --universe 2048 --buffers 1 --scan-bins 1"),
 ];
 const MUTATIONS_A_DESIGN: u32 = 60;
 const SEED: u32 = 1;

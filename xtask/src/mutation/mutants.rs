@@ -11,8 +11,10 @@ use dialsort::toolkit::tool::Tool;
 /// The width of the port `mutant`. Its value 0 selects no mutation.
 pub const SELECT_BITS: u32 = 16;
 
-/// The RAM stays a cell, as it does on an FPGA, so its pins are mutated and its model is not.
-const RAM: &str = "rtl/dialsort_ram.v";
+/// A RAM stays a cell, as it does on an FPGA, so its pins are mutated and its model is not.
+fn is_ram(path: &str) -> bool {
+    path.ends_with("_ram.v")
+}
 
 /// A fault on one bit of one port of one cell.
 pub struct Mutation {
@@ -56,18 +58,19 @@ impl Mutants {
         let rtl = generate::rtl(&design);
         fs::create_dir_all(dir.join("rtl")).unwrap();
         rtl.iter().for_each(|file| fs::write(dir.join(&file.path), &file.text).unwrap());
-        let logic: Vec<_> = rtl.iter().map(|file| &*file.path).filter(|&p| p != RAM).collect();
+        let paths = rtl.iter().map(|file| file.path.as_str());
+ let (rams, logic): (Vec<_>, Vec<_>) = paths.partition(|path| is_ram(path));
         // A mutation can reach an X, or select two inputs of a parallel multiplexer, which the
         // simulator and the prover would each settle in their own way. So neither is left in.
         yosys(
             &dir,
             &format!(
-                "read_verilog -lib {RAM}; read_verilog {}; hierarchy -top dialsort; proc; flatten; \
+                "read_verilog -lib {}; read_verilog {}; hierarchy -top dialsort; proc; flatten; \
                  opt -purge -mux_undef; wreduce; opt -purge -mux_undef; setundef -zero; \
                  mutate -list {count} -seed {seed} -ctrl mutant {SELECT_BITS} 1 -o mutations.ys; \
                  script mutations.ys; pmuxtree; rename dialsort mutants; \
                  select mutants; write_rtlil -selected mutants.il; write_verilog -noattr mutants.v",
-                logic.join(" ")
+rams.join(" "), logic.join(" ")
             ),
         );
         let list = fs::read_to_string(dir.join("mutations.ys")).unwrap();
@@ -95,7 +98,9 @@ impl Mutants {
             path: path.into(),
             text: fs::read_to_string(self.dir.join(path)).unwrap(),
         };
-        let rtl = [read(RAM), read("mutants.v"), File { path: "top.v".into(), text: top }];
+        let mut rtl = generate::rtl(&self.design);
+ rtl.retain(|file| is_ram(&file.path));
+ rtl.extend([read("mutants.v"), File { path: "top.v".into(), text: top }]);
         crate::cores::build(&self.design, &rtl, BuildOptions::default())
     }
 

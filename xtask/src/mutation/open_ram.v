@@ -27,3 +27,29 @@ module dialsort_ram #(
     always @(posedge clk) if (read) read_data <= word;
 
 endmodule
+
+// The same for the RAM of previews.
+module dialsort_preview_ram #(
+    parameter WIDTH       = 4,
+    parameter COLUMN_BITS = 4,
+    parameter DEPTH       = 128,
+    parameter STYLE       = "block"
+) (
+    input  wire                            clk,
+    input  wire                            write,
+    input  wire [$clog2(DEPTH)-1:0]        write_row,
+    input  wire [COLUMN_BITS-1:0]          write_column,
+    input  wire [WIDTH-1:0]                write_data,
+    input  wire [$clog2(DEPTH)-1:0]        read_row,
+    output reg  [(WIDTH<<COLUMN_BITS)-1:0] read_data
+);
+
+    localparam WRITE_BITS = $clog2(DEPTH) + COLUMN_BITS + WIDTH;
+
+    (* keep, ram_asked *) wire [WRITE_BITS+$clog2(DEPTH):0] asked =
+        {write, {WRITE_BITS{write}} & {write_row, write_column, write_data}, read_row};
+    (* keep, ram_word *) wire [(WIDTH<<COLUMN_BITS)-1:0] word;
+
+    always @(posedge clk) read_data <= word;
+
+endmodule
