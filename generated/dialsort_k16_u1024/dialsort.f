@@ -1,13 +1,13 @@
 rtl/dialsort_ram.v
 rtl/dialsort_delay.v
 rtl/dialsort_fifo.v
-rtl/dialsort_tree.v
 rtl/dialsort_lanes.v
 rtl/dialsort_crn_node.v
 rtl/dialsort_crn.v
 rtl/dialsort_sweep.v
 rtl/dialsort_scanner.v
 rtl/dialsort_buffers.v
+rtl/dialsort_tree.v
 rtl/dialsort_counters.v
 rtl/dialsort_bitmap.v
 rtl/dialsort_preview_ram.v
@@ -16,6 +16,7 @@ rtl/dialsort_walker.v
 rtl/dialsort_prefix.v
 rtl/dialsort_splitter.v
 rtl/dialsort_replicated_rows.v
+rtl/dialsort_decoder.v
 rtl/dialsort_pairs.v
 rtl/dialsort_planner.v
 rtl/dialsort_repeater.v

@@ -212,7 +212,7 @@ module <{name}>_replicated_rows #(
         .IN_BITS  (COUNT_BITS),
         .OUT_BITS (COUNT_BITS),
         .ADD      (1)
-    ) sum (
+    ) fetch_sum (
         .clk      (clk),
         .in_data  (counts),
         .out_data (fetch_count)

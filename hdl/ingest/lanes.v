@@ -44,7 +44,7 @@ module <{name}>_lanes #(
             LANES_must_be_at_least_1 stop ();
         end else if (KEY_BITS != 8 && KEY_BITS != 16 && KEY_BITS != 32) begin : bad_key_bits
             KEY_BITS_must_be_8_16_or_32 stop ();
-        end else if (BIN_BITS > KEY_BITS || LAST_BIN >> BIN_BITS != 0) begin : bad_bin_bits
+        end else if (BIN_BITS > KEY_BITS || {1'b0, LAST_BIN} >> BIN_BITS != 0) begin : bad_bin_bits
             BIN_BITS_must_hold_LAST_BIN_and_fit_KEY_BITS stop ();
         end
     endgenerate
@@ -77,7 +77,7 @@ module <{name}>_lanes #(
 
             // A key before FIRST_KEY wraps to a large offset, so one test covers both ends of the
             // range, signed or not. A universe that fills its bin bits needs no comparator.
-            wire in_range = ~|(offset_s1 >> BIN_BITS) &&
+            wire in_range = ~|({1'b0, offset_s1} >> BIN_BITS) &&
                 (&LAST_BIN[BIN_BITS-1:0] || {1'b0, offset_s1[BIN_BITS-1:0]} < BINS);
             wire good = &keep_s1 && in_range;
 

@@ -13,7 +13,7 @@
     <{name}>_limiter #(
         .COUNT_BITS (COUNT_BITS),
         .LIMIT      (<{count_bits}>'d<{stage.limit}>),  // --limit, and at most what a counter holds
-        .TAG_BITS   (2 + BIN_BITS<% if scan_bins > 1 %> + ENDS_BITS<% endif %>)
+        .TAG_BITS   (2 + BIN_BITS<% if scan_bins > 1 %> + ENDS_BITS<% endif %>)  // the flags, and the rest of what comes with a count
     ) limiter (
         .clk       (aclk),
         .rst       (clearing),

@@ -67,19 +67,22 @@ module <{name}>_passes #(
     localparam ALONE      = 2 - PASSES % 2;
     localparam STORES     = (PASSES + ALONE) / 2;
 
-    // The pass that writes store n, counting both from 0
-    function integer scattered(input integer n);
-        scattered = n < ALONE ? n : 2*n - ALONE + 1;
+    // The pass that writes store `index`, counting both from 0
+    function integer scattered(input integer index);
+        scattered = index < ALONE ? index : 2*index - ALONE + 1;
     endfunction
 
     // Bit i: lane i of `items` is low in `pass`. Gray bit g is bin bit g XOR bin bit g + 1.
     function [LANES-1:0] low(input [BEAT-1:0] items, input integer pass);
         reg [BIN_BITS+1:0] bin, pair;
         integer i;
-        for (i = 0; i < LANES; i = i + 1) begin
-            bin    = {1'b0, items[i*WIDTH +: BIN_BITS], 1'b0};
-            pair   = {{BIN_BITS{1'b0}}, 2'b11} << (pass + 1 - STABLE);
-            low[i] = ~^(bin & pair);
+        begin
+            low  = {LANES{1'b0}};
+            pair = {{BIN_BITS{1'b0}}, 2'b11} << (pass + 1 - STABLE);
+            for (i = 0; i < LANES; i = i + 1) begin
+                bin    = {1'b0, items[i*WIDTH +: BIN_BITS], 1'b0};
+                low[i] = ~^(bin & pair);
+            end
         end
     endfunction
 

@@ -125,7 +125,7 @@ module <{name}>_picker #(
 
     genvar f;
     generate
-        for (f = 0; f < COLUMNS; f = f + 1) begin : fields
+        for (f = 0; f < COLUMNS; f = f + 1) begin : column
             assign field[f] = fetch_counts[f*COUNT_BITS +: COUNT_BITS];
         end
     endgenerate

@@ -128,7 +128,7 @@ module <{name}>_splitter #(
     reg [GROUP-1:0]               taken_reg;  // the columns up to the end of that span
     reg [GROUP_BITS-1:0]          lights_s1;
 
-    wire [COLUMN_BITS-1:0] group_in_row = fetch_bin[COLUMN_BITS-1:0] >> SCAN_BITS;
+    wire [COLUMN_BITS:0]   group_in_row = {1'b0, fetch_bin[COLUMN_BITS-1:0]} >> SCAN_BITS;
     wire [GROUP_BITS-1:0]  previews     = found_previews[group_in_row*GROUP_BITS +: GROUP_BITS];
     wire [GROUP-1:0]       earlier      = ~({GROUP{1'b1}} << fetch_bin[SCAN_BITS-1:0]);
     wire                   same_group   = group_reg == fetch_bin[ADDR_BITS-1:SCAN_BITS];

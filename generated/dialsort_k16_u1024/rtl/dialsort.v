@@ -7,13 +7,13 @@
 //
 //     s_axis -> lanes -> CRN -> scanner -> histogram -> pairs -> packer -> m_axis
 //
-// Both streams are AXI4-Stream, and a frame ends at TLAST. Lane i is TDATA[i*16 +: 16],
-// unsigned, with a TKEEP bit for each byte.
+// Both streams are AXI4-Stream, and a frame ends at TLAST. TKEEP has a bit for each byte.
+// Input lane i is TDATA[i*16 +: 16]. Its key is unsigned.
 //
 // In:   Any lane may be empty. A key out of range, or a slot only partly kept, is left out and
 //       sets `dropped`.
-// Out:  Ascending. Every beat is full but the last, which fills from lane 0. A frame with no
-//       keys gives one beat with TKEEP low.
+// Out:  In ascending order. Every beat is full but the last, which fills from lane 0.
+//       A frame with no keys gives one beat with TKEEP low.
 // Runs: A frame of more than 268435455 beats comes out as several sorted runs, each ending in
 //       TLAST. On a TLAST beat, m_axis_tuser is {more, dropped}.
 //
@@ -41,24 +41,26 @@ module dialsort (
     output wire [1:0]   m_axis_tuser
 );
 
-    // The options of this design
-    localparam LANES      = 16;                 // --lanes
-    localparam UNIVERSE   = 1024;               // --universe
-    localparam KEY_BITS   = 16;                 // --key-bits
-    localparam COUNT_BITS = 32;                 // --count-bits
-    localparam BUFFERS    = 2;                  // --buffers
-    localparam SIGNED     = 0;                  // whether --key-min is negative
-    localparam [KEY_BITS-1:0] KEY_MIN = 16'd0;  // --key-min
-
-    localparam BIN_BITS   = 10;  // bits of a bin: log2 UNIVERSE, and at least 2
+    localparam LANES      = 16;  // --lanes
+    localparam KEY_BITS   = 16;  // --key-bits
+    localparam SLOT_BITS  = KEY_BITS;
+    localparam SIGNED     = 0;   // whether --key-min is negative
     localparam VALUE_BITS = 10;  // bits of a key, without the padding of its slot
+
+    // A key's bin is its place among the possible keys, in the order of the output.
+    localparam BIN_BITS = 10;                        // log2 of --universe, and at least 2
+    localparam [KEY_BITS-1:0] LAST_BIN  = 16'd1023;  // --universe - 1
+    localparam [KEY_BITS-1:0] FIRST_KEY = 16'd0;     // the key of bin 0: --key-min
+
+    localparam COUNT_BITS = 32;  // --count-bits
+    localparam BUFFERS    = 2;   // --buffers
     localparam STEP_BITS  = 5;   // bits of one lane's count in a beat, which is at most LANES
 
     // The histogram has DEPTH addresses in a buffer, each with a row of COLUMNS bins
-    localparam BINS        = 1024;  // UNIVERSE, and at least 4
+    localparam BINS        = 1024;  // --universe, and at least 4
     localparam COLUMN_BITS = 4;     // log2 of --scan-bins
     localparam COLUMNS     = 1 << COLUMN_BITS;
-    localparam DEPTH       = 64;    // UNIVERSE / COLUMNS, and at least 4
+    localparam DEPTH       = 64;    // --universe / COLUMNS, and at least 4
     localparam ADDR_BITS   = $clog2(DEPTH);
 
     // A row leaves it as spans: see dialsort_splitter
@@ -111,11 +113,12 @@ module dialsort (
     wire [LANES*BIN_BITS-1:0] lane_bin;
 
     dialsort_lanes #(
-        .LANES    (LANES),
-        .KEY_BITS (KEY_BITS),
-        .KEY_MIN  (KEY_MIN),
-        .UNIVERSE (UNIVERSE),
-        .BIN_BITS (BIN_BITS)
+        .LANES     (LANES),
+        .KEY_BITS  (KEY_BITS),
+        .SLOT_BITS (SLOT_BITS),
+        .FIRST_KEY (FIRST_KEY),
+        .LAST_BIN  (LAST_BIN),
+        .BIN_BITS  (BIN_BITS)
     ) lanes (
         .clk         (aclk),
         .in_valid    (s_axis_tvalid && s_axis_tready),
@@ -190,7 +193,7 @@ module dialsort (
         .STYLE         ("block"),        // by BINS, and what the board has
         .PREVIEW_STYLE ("block"),        // by BINS; URAM has ports of one width only
         .BITMAP_STYLE  ("distributed"),  // by DEPTH
-        .IN_FLIGHT     (9)               // 1 scanner + 4 previews + 4 adder tree
+        .IN_FLIGHT     (10)              // 1 scanner + 5 previews + 4 adder tree
     ) histogram (
         .clk         (aclk),
         .rst         (clearing),
@@ -258,7 +261,7 @@ module dialsort (
         .KEY_BITS   (KEY_BITS),
         .VALUE_BITS (VALUE_BITS),
         .SIGNED     (SIGNED),
-        .KEY_MIN    (KEY_MIN[VALUE_BITS-1:0]),
+        .FIRST_KEY  (FIRST_KEY[VALUE_BITS-1:0]),
         .BIN_BITS   (BIN_BITS),
         .SCAN_BITS  (SCAN_BITS),
         .END_BITS   (END_BITS),

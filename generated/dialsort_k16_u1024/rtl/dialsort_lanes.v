@@ -3,7 +3,8 @@
 `timescale 1ns / 1ps
 `default_nettype none
 
-// Ingestion lanes: turn each slot of a beat into a bin of the histogram, bin = key - KEY_MIN.
+// Ingestion lanes: turn the key of each slot into a bin. Bins count from 0 in the order of the output:
+// bin = key - FIRST_KEY.
 //
 // A slot gives a bin only if all of its bytes are kept and its key is in the universe. A slot
 // with no byte kept is empty. Any other slot raises out_dropped, and never reaches a bin.
@@ -12,12 +13,14 @@
 module dialsort_lanes #(
     // Keys in a beat
     parameter LANES    = 16,
-    // Slot width: 8, 16 or 32
+    // Bits of a key: 8, 16 or 32
     parameter KEY_BITS = 16,
-    // Lowest key, in two's complement if negative
-    parameter [KEY_BITS-1:0] KEY_MIN = 0,
-    // Number of keys
-    parameter integer UNIVERSE = 1024,
+    // Bits of a slot, which has its key at the low end
+    parameter SLOT_BITS = 16,
+    // The key of bin 0, in two's complement if negative
+    parameter [KEY_BITS-1:0] FIRST_KEY = 0,
+    // The highest bin
+    parameter [KEY_BITS-1:0] LAST_BIN = 1023,
     // Bits of a bin, at most KEY_BITS
     parameter BIN_BITS = 10
 ) (
@@ -25,8 +28,8 @@ module dialsort_lanes #(
 
     // High in the cycle in which a beat is accepted
     input  wire                        in_valid,
-    input  wire [LANES*KEY_BITS-1:0]   in_data,
-    input  wire [LANES*KEY_BITS/8-1:0] in_keep,
+    input  wire [LANES*SLOT_BITS-1:0]  in_data,
+    input  wire [LANES*SLOT_BITS/8-1:0] in_keep,
 
     output wire [LANES-1:0]            out_valid,
     output wire [LANES*BIN_BITS-1:0]   out_bin,
@@ -39,12 +42,13 @@ module dialsort_lanes #(
             LANES_must_be_at_least_1 stop ();
         end else if (KEY_BITS != 8 && KEY_BITS != 16 && KEY_BITS != 32) begin : bad_key_bits
             KEY_BITS_must_be_8_16_or_32 stop ();
-        end else if (BIN_BITS > KEY_BITS || BIN_BITS < $clog2(UNIVERSE)) begin : bad_bin_bits
-            BIN_BITS_must_hold_UNIVERSE_and_fit_KEY_BITS stop ();
+        end else if (BIN_BITS > KEY_BITS || {1'b0, LAST_BIN} >> BIN_BITS != 0) begin : bad_bin_bits
+            BIN_BITS_must_hold_LAST_BIN_and_fit_KEY_BITS stop ();
         end
     endgenerate
 
-    localparam KEY_BYTES = KEY_BITS / 8;
+    localparam SLOT_BYTES = SLOT_BITS / 8;
+    localparam [BIN_BITS:0] BINS = {1'b0, LAST_BIN[BIN_BITS-1:0]} + 1'b1;
 
     reg              beat_s1;
     wire [LANES-1:0] dropped;
@@ -57,21 +61,23 @@ module dialsort_lanes #(
     genvar i;
     generate
         for (i = 0; i < LANES; i = i + 1) begin : lane
+            wire [KEY_BITS-1:0] key = in_data[i*SLOT_BITS +: KEY_BITS];
+
             reg [KEY_BITS-1:0]  offset_s1;
-            reg [KEY_BYTES-1:0] keep_s1;
+            reg [SLOT_BYTES-1:0] keep_s1;
             reg [BIN_BITS-1:0]  bin_s2;
             reg                 valid_s2;
             reg                 dropped_s2;
 
-            // A key below KEY_MIN wraps to a large offset, so one test covers both ends of the
+            // A key before FIRST_KEY wraps to a large offset, so one test covers both ends of the
             // range, signed or not. A universe that fills its bin bits needs no comparator.
-            wire in_range = ~|(offset_s1 >> BIN_BITS) &&
-                (UNIVERSE[BIN_BITS] || {1'b0, offset_s1[BIN_BITS-1:0]} < UNIVERSE[BIN_BITS:0]);
+            wire in_range = ~|({1'b0, offset_s1} >> BIN_BITS) &&
+                (&LAST_BIN[BIN_BITS-1:0] || {1'b0, offset_s1[BIN_BITS-1:0]} < BINS);
             wire good = &keep_s1 && in_range;
 
             always @(posedge clk) begin
-                offset_s1  <= in_data[i*KEY_BITS +: KEY_BITS] - KEY_MIN;
-                keep_s1    <= in_keep[i*KEY_BYTES +: KEY_BYTES];
+                offset_s1  <= key - FIRST_KEY;
+                keep_s1    <= in_keep[i*SLOT_BYTES +: SLOT_BYTES];
 
                 bin_s2     <= offset_s1[BIN_BITS-1:0];
                 valid_s2   <= beat_s1 && good;

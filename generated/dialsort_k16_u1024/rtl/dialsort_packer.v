@@ -19,7 +19,7 @@ module dialsort_packer #(
     // 1 if keys are two's complement
     parameter SIGNED     = 0,
     // The key of bin 0
-    parameter [VALUE_BITS-1:0] KEY_MIN = 0,
+    parameter [VALUE_BITS-1:0] FIRST_KEY = 0,
     // Bits of a bin, at most VALUE_BITS
     parameter BIN_BITS   = 10,
     // A span stays within a group of 2^SCAN_BITS bins
@@ -211,6 +211,17 @@ module dialsort_packer #(
             reg                  keep_reg;
             integer              n;
 
+            wire [VALUE_BITS-1:0] key;
+
+            dialsort_decoder #(
+                .BIN_BITS   (BIN_BITS),
+                .VALUE_BITS (VALUE_BITS),
+                .FIRST_KEY  (FIRST_KEY)
+            ) decoder (
+                .bin (filled[i] ? waiting_reg : own),
+                .key (key)
+            );
+
             always @* begin
                 own       = bin;
                 following = bin;
@@ -226,7 +237,7 @@ module dialsort_packer #(
                     // step overwrites the lanes that are its own. An empty queue still shows its
                     // last step, and taking that again changes nothing.
                     if (emit || !filled[i]) waiting_reg <= emit ? following : own;
-                    key_reg  <= {{(VALUE_BITS-BIN_BITS){1'b0}}, filled[i] ? waiting_reg : own} + KEY_MIN;
+                    key_reg  <= key;
                     keep_reg <= !beyond[i];
                 end
             end

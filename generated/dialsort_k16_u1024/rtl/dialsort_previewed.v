@@ -11,8 +11,9 @@
 //
 // Only the bitmap is ever cleared, a row at once. Where its bit is low, the counter and the
 // preview are left over from an earlier run: a scan ignores them, and an addition starts from zero.
+// A counter is fetched after its row is cleared, so each row's bits are saved in a slot till then.
 //
-// Latency: an addition is written after 7 cycles; a row takes 3, and a fetch 4.
+// Latency: an addition is written after 7 cycles; a row takes 4, and so does a fetch.
 module dialsort_previewed #(
     // Histograms that take turns: 1 or 2
     parameter BUFFERS       = 2,
@@ -28,6 +29,8 @@ module dialsort_previewed #(
     parameter STEP_BITS     = 5,
     // Bits of a preview
     parameter PREVIEW_BITS  = 4,
+    // There are 2^SLOT_BITS slots
+    parameter SLOT_BITS     = 6,
     // The kind of RAM for the counters
     parameter STYLE         = "block",
     // The kind of RAM for the previews
@@ -48,13 +51,14 @@ module dialsort_previewed #(
     input  wire [BUFFERS-1:0]                     row_clear,
     input  wire                                   row_buffer,
     input  wire [$clog2(DEPTH)-1:0]               row_addr,
-    output reg  [(1<<COLUMN_BITS)-1:0]            row_occupied,
+    // 2 cycles after row_addr: where to save the row's bits
+    input  wire [SLOT_BITS-1:0]                   row_slot,
     output reg  [(PREVIEW_BITS<<COLUMN_BITS)-1:0] row_previews,
 
-    // fetch_occupied is the bin's bit of row_occupied, a cycle after fetch_bin
+    // fetch_slot is where the bin's row was saved
     input  wire                                   fetch_buffer,
     input  wire [$clog2(BINS)-1:0]                fetch_bin,
-    input  wire                                   fetch_occupied,
+    input  wire [SLOT_BITS-1:0]                   fetch_slot,
     output wire [COUNT_BITS-1:0]                  fetch_count
 );
 
@@ -100,12 +104,9 @@ module dialsort_previewed #(
     reg                 valid_s1;
     reg [BIN_BITS-1:0]  bin_s1;
     reg [STEP_BITS-1:0] step_s1;
-    reg                 skip_s2, skip_s3;
+    reg                 skip_s3;
 
-    always @(posedge clk) begin
-        {filling_s1, valid_s1, bin_s1, step_s1} <= {filling, add_valid, add_bin, add_step};
-        {skip_s2, skip_s3}                      <= {!fetch_occupied, skip_s2};
-    end
+    always @(posedge clk) {filling_s1, valid_s1, bin_s1, step_s1} <= {filling, add_valid, add_bin, add_step};
 
     wire [COUNT_BITS-1:0] sum_s6;
 
@@ -178,18 +179,49 @@ module dialsort_previewed #(
         .read_data    (previews_s2)
     );
 
-    wire [COLUMNS-1:0] occupied = buffer_s2 ? words_s2[LAST*COLUMNS +: COLUMNS] : words_s2[0 +: COLUMNS];
+    reg [COLUMNS-1:0]              vacant_s3;
+    reg [COLUMNS*PREVIEW_BITS-1:0] previews_s3;
 
     always @(posedge clk) begin : read
         integer c;
 
-        preview_s7   <= sum_s6[PREVIEW_BITS-1:0] | {PREVIEW_BITS{|sum_s6[COUNT_BITS-1:PREVIEW_BITS]}};
-        row_occupied <= occupied;
+        preview_s7 <= sum_s6[PREVIEW_BITS-1:0] | {PREVIEW_BITS{|sum_s6[COUNT_BITS-1:PREVIEW_BITS]}};
+
+        // A block RAM's output is slow, so it goes straight to a register that can sit beside it.
+        previews_s3 <= previews_s2;
+        vacant_s3   <= ~(buffer_s2 ? words_s2[LAST*COLUMNS +: COLUMNS] : words_s2[0 +: COLUMNS]);
         for (c = 0; c < COLUMNS; c = c + 1) begin
             row_previews[c*PREVIEW_BITS +: PREVIEW_BITS] <=
-                occupied[c] ? previews_s2[c*PREVIEW_BITS +: PREVIEW_BITS] : {PREVIEW_BITS{1'b0}};
+                vacant_s3[c] ? {PREVIEW_BITS{1'b0}} : previews_s3[c*PREVIEW_BITS +: PREVIEW_BITS];
         end
     end
+
+    // ---- The saved rows ----
+
+    (* keep = "true" *) reg [SLOT_BITS-1:0]   row_slot_s3, fetch_slot_s1;
+    (* keep = "true" *) reg [COLUMN_BITS-1:0] column_s1, column_s2;
+    (* keep *) always @(posedge clk) begin
+        {row_slot_s3, fetch_slot_s1} <= {row_slot, fetch_slot};
+        {column_s1, column_s2}       <= {fetch_bin[COLUMN_BITS-1:0], column_s1};
+    end
+
+    wire [COLUMNS-1:0] saved_s2;
+
+    dialsort_ram #(
+        .WIDTH (COLUMNS),
+        .DEPTH (1 << SLOT_BITS),
+        .STYLE ("distributed")
+    ) slots (
+        .clk        (clk),
+        .write      (1'b1),
+        .write_addr (row_slot_s3),
+        .write_data (vacant_s3),
+        .read       (1'b1),
+        .read_addr  (fetch_slot_s1),
+        .read_data  (saved_s2)
+    );
+
+    always @(posedge clk) skip_s3 <= saved_s2[column_s2];
 
 endmodule
 

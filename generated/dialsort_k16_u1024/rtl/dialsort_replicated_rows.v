@@ -10,7 +10,7 @@
 // their previews, which are a few bits wide; the splitter then fetches the whole counters of one
 // bin for each span.
 //
-// Latency: an addition is written after 7 cycles. A read takes 4, those of an adder tree, and the
+// Latency: an addition is written after 7 cycles. A read takes 5, those of an adder tree, and the
 // splitter's, with a fetch of 4 and another adder tree.
 module dialsort_replicated_rows #(
     // Histograms that take turns: 1 or 2
@@ -84,8 +84,10 @@ module dialsort_replicated_rows #(
     localparam COLUMNS     = 1 << SCAN_BITS;
     localparam TREE_CYCLES = LANES > 1 ? $clog2(LANES) : 1;
     localparam SUM_BITS    = PREVIEW_BITS + TREE_CYCLES;
+    localparam SLOT_BITS   = $clog2(2*IN_FLIGHT + 8) + 1;
 
-    wire [LANES*COLUMNS-1:0]      occupied_s3, occupied, fetch_occupied;
+    reg  [SLOT_BITS-1:0]          slot_reg;
+    wire [SLOT_BITS-1:0]          fetch_slot;
     wire [LANES*COUNT_BITS-1:0]   counts;
     wire                          fetch_buffer;
     wire [ROW_BITS+SCAN_BITS-1:0] fetch_bin;
@@ -93,11 +95,7 @@ module dialsort_replicated_rows #(
     genvar i, c;
     generate
         for (i = 0; i < LANES; i = i + 1) begin : lane
-            wire [COLUMNS*PREVIEW_BITS-1:0] previews_s3;
-            wire [COLUMNS-1:0]              fetch_row = fetch_occupied[i*COLUMNS +: COLUMNS];
-            reg                             occupied_reg;
-
-            always @(posedge clk) occupied_reg <= fetch_row[fetch_bin[SCAN_BITS-1:0]];
+            wire [COLUMNS*PREVIEW_BITS-1:0] previews_s4;
 
             dialsort_previewed #(
                 .BUFFERS       (BUFFERS),
@@ -107,24 +105,25 @@ module dialsort_replicated_rows #(
                 .COUNT_BITS    (COUNT_BITS),
                 .STEP_BITS     (STEP_BITS),
                 .PREVIEW_BITS  (PREVIEW_BITS),
+                .SLOT_BITS     (SLOT_BITS),
                 .STYLE         (STYLE),
                 .PREVIEW_STYLE (PREVIEW_STYLE),
                 .BITMAP_STYLE  (BITMAP_STYLE)
             ) copy (
-                .clk            (clk),
-                .filling        (filling),
-                .add_valid      (add_valid[i]),
-                .add_bin        (add_bin[i*BIN_BITS +: BIN_BITS]),
-                .add_step       (add_count[i*STEP_BITS +: STEP_BITS]),
-                .row_clear      (read_clear),
-                .row_buffer     (read_buffer),
-                .row_addr       (read_addr),
-                .row_occupied   (occupied_s3[i*COLUMNS +: COLUMNS]),
-                .row_previews   (previews_s3),
-                .fetch_buffer   (fetch_buffer),
-                .fetch_bin      (fetch_bin[BIN_BITS-1:0]),
-                .fetch_occupied (occupied_reg),
-                .fetch_count    (counts[i*COUNT_BITS +: COUNT_BITS])
+                .clk          (clk),
+                .filling      (filling),
+                .add_valid    (add_valid[i]),
+                .add_bin      (add_bin[i*BIN_BITS +: BIN_BITS]),
+                .add_step     (add_count[i*STEP_BITS +: STEP_BITS]),
+                .row_clear    (read_clear),
+                .row_buffer   (read_buffer),
+                .row_addr     (read_addr),
+                .row_slot     (slot_reg),
+                .row_previews (previews_s4),
+                .fetch_buffer (fetch_buffer),
+                .fetch_bin    (fetch_bin[BIN_BITS-1:0]),
+                .fetch_slot   (fetch_slot),
+                .fetch_count  (counts[i*COUNT_BITS +: COUNT_BITS])
             );
         end
     endgenerate
@@ -145,7 +144,7 @@ module dialsort_replicated_rows #(
 
             for (i = 0; i < LANES; i = i + 1) begin : copy
                 assign copies[i*PREVIEW_BITS +: PREVIEW_BITS] =
-                    lane[i].previews_s3[c*PREVIEW_BITS +: PREVIEW_BITS];
+                    lane[i].previews_s4[c*PREVIEW_BITS +: PREVIEW_BITS];
             end
 
             dialsort_tree #(
@@ -174,7 +173,7 @@ module dialsort_replicated_rows #(
 
     dialsort_delay #(
         .WIDTH  (COLUMNS),
-        .CYCLES (3 + TREE_CYCLES)
+        .CYCLES (4 + TREE_CYCLES)
     ) mask_delay (
         .clk      (clk),
         .in_data  (read_valid ? read_mask : {COLUMNS{1'b0}}),
@@ -183,21 +182,30 @@ module dialsort_replicated_rows #(
 
     dialsort_delay #(
         .WIDTH  (5 + ROW_BITS),
-        .CYCLES (4 + TREE_CYCLES)
+        .CYCLES (5 + TREE_CYCLES)
     ) tag_delay (
         .clk      (clk),
         .in_data  ({read_valid, read_end, read_user, read_buffer, read_addr}),
         .out_data ({row_valid, row_end, row_user, row_buffer, row_addr})
     );
 
-    // The bitmaps' row is cleared by now, so a fetch takes its bit from this copy.
+    // Each row that is read takes the next slot. There are more than the splitter's queue can hold.
+    reg  [2:1]           valid_reg;
+    wire [SLOT_BITS-1:0] row_slot;
+
+    always @(posedge clk) begin
+        valid_reg <= {valid_reg[1], read_valid};
+        if (valid_reg[2]) slot_reg <= slot_reg + 1'b1;
+        if (rst) slot_reg <= {SLOT_BITS{1'b0}};
+    end
+
     dialsort_delay #(
-        .WIDTH  (LANES*COLUMNS),
-        .CYCLES (1 + TREE_CYCLES)
-    ) occupied_delay (
+        .WIDTH  (SLOT_BITS),
+        .CYCLES (3 + TREE_CYCLES)
+    ) slot_delay (
         .clk      (clk),
-        .in_data  (occupied_s3),
-        .out_data (occupied)
+        .in_data  (slot_reg),
+        .out_data (row_slot)
     );
 
     // ---- Its spans ----
@@ -209,7 +217,7 @@ module dialsort_replicated_rows #(
         .IN_BITS  (COUNT_BITS),
         .OUT_BITS (COUNT_BITS),
         .ADD      (1)
-    ) sum (
+    ) fetch_sum (
         .clk      (clk),
         .in_data  (counts),
         .out_data (fetch_count)
@@ -223,7 +231,7 @@ module dialsort_replicated_rows #(
         .PREVIEW_BITS (PREVIEW_BITS),
         .END_BITS     (END_BITS),
         .COUNT_BITS   (COUNT_BITS),
-        .TAG_BITS     (1 + LANES*COLUMNS),
+        .TAG_BITS     (1 + SLOT_BITS),
         .FETCH_CYCLES (4 + TREE_CYCLES),
         .IN_FLIGHT    (IN_FLIGHT)
     ) splitter (
@@ -235,10 +243,10 @@ module dialsort_replicated_rows #(
         .in_user     (row_user),
         .in_row      (row_addr),
         .in_previews (previews),
-        .in_tag      ({row_buffer, occupied}),
+        .in_tag      ({row_buffer, row_slot}),
         .fetch_end   (read_done),
         .fetch_bin   (fetch_bin),
-        .fetch_tag   ({fetch_buffer, fetch_occupied}),
+        .fetch_tag   ({fetch_buffer, fetch_slot}),
         .fetch_count (fetch_count),
         .out_room    (out_room),
         .out_valid   (out_valid),

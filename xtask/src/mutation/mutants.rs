@@ -59,7 +59,7 @@ impl Mutants {
         fs::create_dir_all(dir.join("rtl")).unwrap();
         rtl.iter().for_each(|file| fs::write(dir.join(&file.path), &file.text).unwrap());
         let paths = rtl.iter().map(|file| file.path.as_str());
- let (rams, logic): (Vec<_>, Vec<_>) = paths.partition(|path| is_ram(path));
+        let (rams, logic): (Vec<_>, Vec<_>) = paths.partition(|path| is_ram(path));
         // A mutation can reach an X, or select two inputs of a parallel multiplexer, which the
         // simulator and the prover would each settle in their own way. So neither is left in.
         yosys(
@@ -70,7 +70,8 @@ impl Mutants {
                  mutate -list {count} -seed {seed} -ctrl mutant {SELECT_BITS} 1 -o mutations.ys; \
                  script mutations.ys; pmuxtree; rename dialsort mutants; \
                  select mutants; write_rtlil -selected mutants.il; write_verilog -noattr mutants.v",
-rams.join(" "), logic.join(" ")
+                rams.join(" "),
+                logic.join(" ")
             ),
         );
         let list = fs::read_to_string(dir.join("mutations.ys")).unwrap();
@@ -99,8 +100,8 @@ rams.join(" "), logic.join(" ")
             text: fs::read_to_string(self.dir.join(path)).unwrap(),
         };
         let mut rtl = generate::rtl(&self.design);
- rtl.retain(|file| is_ram(&file.path));
- rtl.extend([read("mutants.v"), File { path: "top.v".into(), text: top }]);
+        rtl.retain(|file| is_ram(&file.path));
+        rtl.extend([read("mutants.v"), File { path: "top.v".into(), text: top }]);
         crate::cores::build(&self.design, &rtl, BuildOptions::default())
     }
 

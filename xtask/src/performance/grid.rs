@@ -18,11 +18,9 @@ const DESIGNS: &[&str] = &[
     "--lanes 8",
     "--lanes 16",
     "--scan-bins 1",
-    "--lanes 32",
     "--universe 16",
     "--universe 65536",
     "--universe 65536 --scan-bins 1",
-    "--universe 1048576",
 ];
 
 struct Point {
