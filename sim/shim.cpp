@@ -10,6 +10,7 @@
 #include <mutex>
 #include <stdexcept>
 #include <string>
+#include <utility>
 
 #include "Vcore.h"
 #include "ports.h"
@@ -26,7 +27,9 @@ struct Model {
     VerilatedContext context;
     std::unique_ptr<Vcore> core;
 #if VM_TRACE
-    std::unique_ptr<VerilatedVcdC> vcd;
+    // Deleted only once it has closed: after a failed write, its destructor would fail again, and
+    // end the process.
+    VerilatedVcdC* vcd = nullptr;
 #endif
 };
 
@@ -72,8 +75,8 @@ EXPORT const char* shim_new(Model** result, int seed, const char* vcd_path) {
         model->core.reset(new Vcore(&model->context));
         if (vcd_path) {
 #if VM_TRACE
-            model->vcd.reset(new VerilatedVcdC);
-            model->core->trace(model->vcd.get(), 99);
+            model->vcd = new VerilatedVcdC;
+            model->core->trace(model->vcd, 99);
             model->vcd->open(vcd_path);
             if (!model->vcd->isOpen()) {
                 throw std::runtime_error("VerilatedVcd::open: the file cannot be opened");
@@ -118,8 +121,7 @@ EXPORT const char* shim_eval(Model* model, uint8_t clock, uint64_t time, bool re
 EXPORT const char* shim_close(Model* model) {
     return attempt([&] {
 #if VM_TRACE
-        // Released first: after a failed write, the destructor would fail again and could not say so.
-        if (VerilatedVcdC* const vcd = model->vcd.release()) {
+        if (VerilatedVcdC* const vcd = std::exchange(model->vcd, nullptr)) {
             vcd->close();
             delete vcd;
         }

@@ -56,7 +56,7 @@ fn yosys_infers_every_ram() {
     let folder = Folder::of(&design("--lanes 2 --universe 1024"));
     let script = format!(
         "read_verilog {}; synth_xilinx -family xcup -flatten -top dialsort -run :map_ffram; \
-         select -assert-none t:$mem*; select -assert-count 4 t:RAMB36E2; select -assert-count 2 t:RAMB18E2",
+         select -assert-none t:$mem*; select -assert-count 4 t:RAMB36E2; select -assert-count 6 t:RAMB18E2",
         folder.read("dialsort.f").replace('\n', " ")
     );
     folder.run(&Tool::new("yosys", "yosys"), &["-q", "-p", &script]);

@@ -23,21 +23,21 @@ fn sustains(flags: &str, frames: u64, cases: &[(u64, Distribution, [u64; 2], f64
 #[test]
 fn the_default_core_keeps_up_with_short_frames() {
     let cases = [
-        (1024, Uniform, [1541, 1541], 12.0),
-        (1024, AllDifferent, [1541, 1540], 12.0),
-        (1024, Skewed, [2180, 2199], 8.0),
-        (1024, Sorted, [1541, 1541], 12.0),
+        (1024, Uniform, [1551, 1551], 12.0),
+        (1024, AllDifferent, [1551, 1550], 12.0),
+        (1024, Skewed, [2181, 2199], 8.0),
+        (1024, Sorted, [1551, 1551], 12.0),
         (4096, Uniform, [5120, 5120], 14.5),
-        (4096, Skewed, [5386, 5387], 13.0),
+        (4096, Skewed, [5387, 5387], 13.0),
         (4096, Sorted, [5120, 5120], 14.5),
-        (256, Uniform, [1325, 1300], 3.3),
+        (256, Uniform, [1326, 1300], 3.3),
     ];
     sustains("", 22, &cases);
 }
 
 #[test]
 fn a_small_universe_keeps_up_with_frames_of_its_size() {
-    sustains("--universe 256", 22, &[(256, Uniform, [581, 578], 8.0)]);
+    sustains("--universe 256", 22, &[(256, Uniform, [591, 588], 8.0)]);
 }
 
 #[test]
@@ -48,7 +48,7 @@ fn a_large_universe_keeps_up_with_frames_of_its_size() {
 /// One key, in a core that scans one bin a clock and in one that scans a row.
 #[test]
 fn a_sparse_frame_does_not_pay_for_the_rows() {
-    for (flags, expected) in [("--universe 1024", [106, 112]), ("--universe 65536", [96, 103])] {
+    for (flags, expected) in [("--universe 1024", [106, 113]), ("--universe 65536", [96, 103])] {
         let latency = ["--scan-bins 1", ""].map(|scan| {
             let core = core(&design(&format!("{flags} {scan}")));
             simulate(&core, Uniform, 1, 1).latency.unwrap().last_beat

@@ -44,7 +44,7 @@ fn the_scatter_writes_every_item_to_its_position() {
 #[ignore = "make prove runs it"]
 fn the_intake_packs_every_record_into_its_position() {
     for lane_bits in 1..=3 {
-        model(None, "intake", lane_bits).always_holds(&["bad_"], 12);
+        model(None, "intake", lane_bits).always_holds(&["bad_"], 24);
     }
     model(None, "intake", 2).reaches("see_a_spill", 20);
     for (output, old, new) in [

@@ -1,5 +1,5 @@
-//! Measures every figure of docs/performance.md and docs/records.md, rewrites their tables and plots, and then
-//! checks the targets. `make performance` runs it.
+//! Measures every figure of docs/performance.md and docs/records.md, rewrites their tables and
+//! plots, and then checks the targets. `make performance` runs it.
 
 mod frames;
 mod grid;

@@ -19,6 +19,12 @@ const SIZES: [(Rival, f64, f64); 3] = [
     (Rival { key_bits: 32, payload_bits: 32, fair_luts: 73_899.0 }, 1.25, 320.0),
 ];
 
+const RATE_HEADER: &str = "Key + payload bits | Frames of 64 | 256 | 1,024 | 4,096, worst keys | \
+                           4,096, best keys | Cycles from last in to first out";
+const COST_HEADER: &str = "Key + payload bits | LUTs | Flip-flops | BRAM36 | Our LUT levels | \
+                           LUTs for each record a clock, over the merge sorter's";
+
+/// Each row is written as soon as it is known, since the widest size takes far longer than the rest.
 pub fn run(targets: &mut Targets) {
     let (mut rates, mut costs) = (Vec::new(), Vec::new());
     for (rival, most_ratio, most_bram) in SIZES {
@@ -34,6 +40,7 @@ pub fn run(targets: &mut Targets) {
         let latency = cores::simulate(&cores::core(&design(&flags)), Uniform, frame, 1).latency;
         let latency = latency.unwrap().first_beat.unwrap();
         rates.push(format!("{size} | {} | {worst:.2} | {best:.2} | {latency}", short.join(" | ")));
+        rewrite_table(PAGE, "rate", &table(RATE_HEADER, rates.clone()));
 
         let (ours, theirs) = (saved::area(&design(&flags)), rival.area(targets));
         let ratio = (ours.get("/luts") / worst) / (theirs.get("/luts") / rival.rate(rival::FRAME));
@@ -41,18 +48,13 @@ pub fn run(targets: &mut Targets) {
         let [luts, flip_flops, bram] = ["/luts", "/flip_flops", "/bram36"].map(pair);
         let levels = ours.get("/deepest_path/lut_levels");
         costs.push(format!("{size} | {luts} | {flip_flops} | {bram} | {levels} | {ratio:.2}"));
+        rewrite_table(PAGE, "cost", &table(COST_HEADER, costs.clone()));
 
         targets.at_least(&format!("{size}, records a clock"), worst, 12.0);
         targets.at_most(&format!("{size}, cost over the merge sorter's"), ratio, most_ratio);
         targets.at_most(&format!("{size}, BRAM36"), ours.get("/bram36"), most_bram);
         targets.shallow(&size, &ours);
     }
-    let header = "Key + payload bits | Frames of 64 | 256 | 1,024 | 4,096, worst keys | \
-                  4,096, best keys | Cycles from last in to first out";
-    rewrite_table(PAGE, "rate", &table(header, rates));
-    let header = "Key + payload bits | LUTs | Flip-flops | BRAM36 | Our LUT levels | \
-                  LUTs for each record a clock, over the merge sorter's";
-    rewrite_table(PAGE, "cost", &table(header, costs));
 
     let flags = format!("{NARROW} --max-frame 65536");
     let (area, rate) = (saved::area(&design(&flags)), sustained(&flags, Uniform, 65_536));
