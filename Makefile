@@ -24,11 +24,11 @@ test:
 	@scripts/need cargo g++ verilator iverilog yosys venv tcl xrt chromium
 	$(CARGO) test --locked
 
-# The long checks: random designs, then the paper's configurations, whose rates go into
-# docs/storage.md. The last line reports what the largest `gen` and a long `sim` take.
+# The long checks: the widest designs and random ones, then the paper's configurations, whose rates
+# go into docs/storage.md. The last line reports what the largest `gen` and a long `sim` take.
 sweep:
 	@scripts/need cargo g++ verilator time
-	$(CARGO) test --locked --test sweep -- --ignored
+	$(CARGO) test --locked --test contract --test sweep -- --ignored
 	$(XTASK) -- paper
 	$(CARGO) build --locked
 	@scripts/footprint "$${CARGO_TARGET_DIR:-target}/debug/dialsort"

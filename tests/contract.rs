@@ -6,8 +6,9 @@ mod common;
 use common::contract::{check, check_briefly};
 
 macro_rules! designs {
-    ($check:ident, $storage:literal; $($test:ident: $flags:literal,)*) => {$(
+    ($check:ident, $storage:literal; $($(#[$attribute:meta])* $test:ident: $flags:literal,)*) => {$(
         #[test]
+        $(#[$attribute])*
         fn $test() {
             $check(&common::core(&common::design(concat!($flags, " --storage ", $storage))));
         }
@@ -25,6 +26,7 @@ designs! {
     four_lanes_one_buffer: "--lanes 4 --universe 16 --buffers 1 --count-bits 9 --name other",
     five_lanes_negative_keys: "--lanes 5 --universe 50 --key-min -20 --key-bits 16",
     signed_bytes: "--lanes 2 --universe 256 --key-min -128 --count-bits 8",
+    #[ignore = "make sweep runs it"]
     sixty_four_lanes_of_bytes: "--lanes 64 --universe 256 --count-bits 12",
     top_of_32_bits: "--lanes 2 --universe 3 --key-min 4294967293 --queries",
     wide_negative_universe: "--lanes 2 --universe 20000 --key-min -2147483648",
@@ -78,5 +80,6 @@ designs! {
 
 designs! {
     check_briefly, "auto";
+    #[ignore = "make sweep runs it"]
     records_on_many_lanes: "--lanes 65 --universe 4 --argsort --max-frame 700",
 }

@@ -157,15 +157,18 @@ module <{name}>_scatter #(
     wire                 valid;
     wire [LANE_BITS-1:0] first_lane;
     wire [LANE_BITS:0]   stop_lane;
-    wire [ROW_BITS-1:0]  low_row, other_row;
+    wire [ROW_BITS-1:0]  low_row, other_row, other_next;
+
+    // The sum and 1, in one carry chain
+    wire [ROW_BITS-1:0] beyond_s1 = start_row - ~after_s1;
 
     <{name}>_delay #(
-        .WIDTH  (2 + 2*LANE_BITS + 2*ROW_BITS),
+        .WIDTH  (2 + 2*LANE_BITS + 3*ROW_BITS),
         .CYCLES (STAGES - 1)
     ) place_delay (
         .clk      (clk),
-        .in_data  ({valid_s1, start_lane, {1'b0, start_lane} + lows_s1, start_row, start_row + after_s1}),
-        .out_data ({valid, first_lane, stop_lane, low_row, other_row})
+        .in_data  ({valid_s1, start_lane, {1'b0, start_lane} + lows_s1, start_row, start_row + after_s1, beyond_s1}),
+        .out_data ({valid, first_lane, stop_lane, low_row, other_row, other_next})
     );
 
     wire [LANES-1:0] unwrapped = {LANES{1'b1}} << first_lane;
@@ -181,7 +184,7 @@ module <{name}>_scatter #(
         wrapped_reg <= ~unwrapped;
         low_reg     <= unwrapped ^ ({LANES{1'b1}} << stop_lane[LANE_BITS-1:0]) ^ {LANES{stop_lane[LANE_BITS]}};
         {low_row_reg, low_next_reg}     <= {low_row, low_row + 1'b1};
-        {other_row_reg, other_next_reg} <= {other_row, other_row + 1'b1};
+        {other_row_reg, other_next_reg} <= {other_row, other_next};
 
         write <= valid_reg;
         for (i = 0; i < LANES; i = i + 1) begin

@@ -68,7 +68,7 @@ impl Case {
 
     fn prove_with_any_source(&self) {
         let model = self.model(0, None);
-        model.always_holds(INDUCTIVE, 4);
+        model.always_holds(INDUCTIVE, 8);
         for cover in COVERS {
             println!("{cover}: {} cycles", model.reaches(cover, self.free_depth).cycles.len());
         }
