@@ -6,7 +6,6 @@ import cocotb
 from cocotb.clock import Clock
 from cocotb.triggers import ClockCycles, RisingEdge
 from cocotbext.axi import AxiBus, AxiLiteBus, AxiLiteMaster, AxiRam
-
 from design import DESIGN, encode, sort, stalls
 
 KERNEL = DESIGN["kernel"]

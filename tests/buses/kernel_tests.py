@@ -3,7 +3,6 @@
 import cocotb
 from card import BEAT, FLAGS, KERNEL, MIDDLE, REGISTERS, WINDOW, Card
 from cocotb.triggers import ClockCycles, RisingEdge
-
 from design import KEYS, LANES, encode, random_keys, sort
 
 test = cocotb.test(timeout_time=500, timeout_unit="us")

@@ -33,19 +33,19 @@ const REGISTERS: Case = Case {
 const REPLICATED: Case = Case {
     storage: "replicated",
     scan_bins: 1,
-    free_depth: 60,
-    two_frame_depth: 66,
+    free_depth: 61,
+    two_frame_depth: 67,
     frame_beats: 2,
 };
 const ROWS: Case = Case {
     storage: "replicated",
     scan_bins: 2,
-    free_depth: 56,
-    two_frame_depth: 64,
+    free_depth: 68,
+    two_frame_depth: 74,
     frame_beats: 2,
 };
 const BANKED: Case =
-    Case { storage: "banked", scan_bins: 1, free_depth: 80, two_frame_depth: 105, frame_beats: 1 };
+    Case { storage: "banked", scan_bins: 1, free_depth: 76, two_frame_depth: 102, frame_beats: 1 };
 
 impl Case {
     fn model(&self, frame_beats: u32, fault: Option<Fault>) -> Model {
