@@ -103,9 +103,17 @@ impl Tool {
 
     /// The line in which the tool gives its version when run with `flag`.
     pub fn version(&self, flag: &str) -> Result<String, Error> {
+        Ok(self.says(flag)?.lines().next_back().unwrap_or_default().into())
+    }
+
+    pub fn help(&self) -> Result<String, Error> {
+        self.says("--help")
+    }
+
+    /// Tools differ in which stream they describe themselves on, so this is both.
+    fn says(&self, flag: &str) -> Result<String, Error> {
         let output = self.output(Path::new("."), [flag])?;
-        let text = String::from_utf8_lossy(&[output.stderr, output.stdout].concat()).into_owned();
-        Ok(text.lines().next_back().unwrap_or_default().into())
+        Ok(String::from_utf8_lossy(&[output.stderr, output.stdout].concat()).into_owned())
     }
 
     /// Runs the tool in `dir` and returns what it wrote to stdout.

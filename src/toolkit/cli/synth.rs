@@ -99,6 +99,7 @@ fn routing_table(routing: &Routing) -> String {
     let path = &routing.core.critical_path;
     [
         format!("\nRouted on a Lattice ECP5 ({}) by {}", routing.device, routing.tools),
+        format!("{:<15}{}", "placement", routing.placer),
         clock("core", &routing.core),
         clock("bare block RAM", &routing.block_ram),
         format!(

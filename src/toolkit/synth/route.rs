@@ -17,16 +17,25 @@ use crate::toolkit::tool::Tool;
 const HARNESS: Template = template!("constraints/ecp5/harness.v");
 const DEVICE: &str = "LFE5U-85F, speed 8";
 const DEVICE_FLAGS: [&str; 5] = ["--85k", "--speed", "8", "--package", "CABGA381"];
-/// An aim above what block RAM can reach, so that the placer never stops trying, and more weight on
-/// timing than its default, without which the registers behind a block RAM drift away from it.
-const EFFORT_FLAGS: [&str; 6] =
-    ["--freq", "200", "--placer-heap-timingweight", "25", "--placer-heap-critexp", "4"];
+/// An aim above what block RAM can reach, so that the tools never stop trying.
+const AIM_FLAGS: [&str; 2] = ["--freq", "200"];
+/// The electrostatic placer keeps each of a core's many RAM blocks close to its logic.
+const STATIC_PLACER: &[&str] = &["--placer", "static"];
+/// For a nextpnr without it. With no more weight on timing, a RAM's registers drift away from it.
+const HEAP_PLACER: &[&str] = &["--placer-heap-timingweight", "25", "--placer-heap-critexp", "4"];
 
 const COMMAND: &str = "synth_ecp5 -abc9";
 
 /// The commands and the harness that a routed figure depends on.
-pub fn route_method() -> String {
-    [&[COMMAND, HARNESS.text][..], &DEVICE_FLAGS, &EFFORT_FLAGS].concat().join(" ")
+pub fn route_method() -> Result<String, Error> {
+    let placer = placer(&Tool::nextpnr_ecp5().help()?);
+    Ok([&[COMMAND, HARNESS.text][..], &DEVICE_FLAGS, &AIM_FLAGS, placer].concat().join(" "))
+}
+
+/// The flags of the best placer that nextpnr's `help` lists.
+fn placer(help: &str) -> &'static [&'static str] {
+    let listed = help.split("--placer ").nth(1).and_then(|rest| rest.split("--").next());
+    if listed.is_some_and(|names| names.contains("static")) { STATIC_PLACER } else { HEAP_PLACER }
 }
 
 /// The routed clock of a core, and that of a bare block RAM as the limit.
@@ -35,6 +44,8 @@ pub struct Routing {
     /// The tools' names and versions.
     pub tools: String,
     pub device: &'static str,
+    /// The flags that chose and tuned nextpnr's placer.
+    pub placer: String,
     pub core: Routed,
     pub block_ram: Routed,
 }
@@ -98,6 +109,7 @@ pub fn place_and_route(
             .trim_start_matches("nextpnr-")
             .trim_end_matches(')')
     );
+    let placer = placer(&nextpnr.help()?);
     let rtl = generate::rtl(&design);
     let route = |what: &str, module: &str, clock: &str, ports: Vec<Port>| {
         progress(format!("synthesizing {what} for ECP5"));
@@ -106,7 +118,7 @@ pub fn place_and_route(
         let workspace = Workspace::with(&files)?;
         workspace.yosys(&yosys, &files, &format!("{COMMAND} -top {top} -json net.json"))?;
         median(seeds, |seed| {
-            let run = route_once(&workspace, &nextpnr, seed)?;
+            let run = route_once(&workspace, &nextpnr, placer, seed)?;
             progress(format!("routed {what} with seed {seed}: {:.1} MHz", run.0));
             Ok(run)
         })
@@ -120,6 +132,7 @@ pub fn place_and_route(
     Ok(Routing {
         tools,
         device: DEVICE,
+        placer: placer.join(" "),
         block_ram: route(
             "a block RAM",
             &format!("{}_ram", design.name),
@@ -206,12 +219,13 @@ struct Pin {
 fn route_once(
     workspace: &Workspace,
     nextpnr: &Tool,
+    placer: &[&str],
     seed: u32,
 ) -> Result<(f64, CriticalPath), Error> {
     let (seed, file) = (seed.to_string(), format!("report{seed}.json"));
     let args = ["--json", "net.json", "--seed", &seed, "--report", &file];
     let lenient = ["--timing-allow-fail", "--lpf-allow-unconstrained", "--quiet"];
-    workspace.run(nextpnr, &[&DEVICE_FLAGS[..], &EFFORT_FLAGS, &args, &lenient].concat())?;
+    workspace.run(nextpnr, &[&DEVICE_FLAGS[..], &AIM_FLAGS, placer, &args, &lenient].concat())?;
 
     let report: Report = workspace.read_json(&file)?;
     let clock = report.fmax.values().next();
@@ -240,4 +254,17 @@ fn rtl_name(name: Option<&str>) -> String {
     let name = name.unwrap_or_default().trim_start_matches("dut.");
     let cells = ["_TRELLIS", "_LUT4", "_CCU2", "_PFUMX", "_L6MUX", "$"];
     name[..cells.iter().filter_map(|cell| name.find(cell)).min().unwrap_or(name.len())].into()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_static_placer_is_used_only_if_nextpnr_has_it() {
+        let help = |names| format!("--placer arg  available: {names}\n  --static-dump-density");
+        assert_eq!(placer(&help("sa,\n  heap, static; default: heap")), STATIC_PLACER);
+        assert_eq!(placer(&help("sa, heap; default: heap")), HEAP_PLACER);
+        assert_eq!(placer(""), HEAP_PLACER);
+    }
 }

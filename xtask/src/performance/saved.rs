@@ -44,7 +44,7 @@ pub fn routing(design: &Design) -> Report {
         "routing",
         &design.flags(),
         &generate::rtl(design),
-        &(router + &synth::route_method()),
+        &(router + &synth::route_method().unwrap()),
         route,
     )
 }
