@@ -135,19 +135,14 @@ module <{name}>_counters #(
 <% endif %>
 
         sum_s5     <= sum_next;
-<% if geometry.previewed %>
-        sum_s6     <= sum_s5;
-<% endif %>
 
         // Nothing is forwarded from one run into the next.
         if (filling != ~scanned_reg) {valid_s1, valid_s2, valid_s3, valid_s4} <= 4'b0000;
     end
 
-<% if not geometry.previewed %>
-    // Nothing else reads sum_s5, so Yosys spares these flip-flops only if their block is kept too.
+    // Yosys spares these flip-flops only if their block is kept too.
     (* keep *) always @(posedge clk) sum_s6 <= sum_s5;
 
-<% endif %>
     <{name}>_buffers #(
         .BUFFERS     (BUFFERS),
         .WIDTH       (COUNT_BITS),

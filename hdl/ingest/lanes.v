@@ -143,16 +143,11 @@ module <{name}>_lanes #(
 
             // A key before FIRST_KEY wraps to a large offset, so one test covers both ends of the
             // range, signed or not. A universe that fills its bin bits needs no comparator.
-<% if geometry.bin_bits > 16 %>
-            // As a subtraction, so wide a comparison stays on the carry chain.
+            // As a subtraction, the comparison stays on the carry chain however wide it is.
             wire [BIN_BITS:0] excess = {1'b0, offset_s1[BIN_BITS-1:0]} - BINS;
 
             wire in_range = ~|({1'b0, offset_s1} >> BIN_BITS) &&
                 (&LAST_BIN[BIN_BITS-1:0] || |(excess >> BIN_BITS));
-<% else %>
-            wire in_range = ~|({1'b0, offset_s1} >> BIN_BITS) &&
-                (&LAST_BIN[BIN_BITS-1:0] || {1'b0, offset_s1[BIN_BITS-1:0]} < BINS);
-<% endif %>
 <% if framing == "tlast" %>
             wire good = &keep_s1 && in_range;
 <% endif %>

@@ -39,16 +39,10 @@ module <{name}>_sweep #(
         if (out_room) begin
             running_reg <= running_reg && out_addr != LAST[ADDR_BITS-1:0];
             closing_reg <= running_reg && out_addr == LAST[ADDR_BITS-1:0];
-<% if map.compact %>
         end
         // An active-high clear: Yosys gives each bit of an active-low one its own inverter.
         if (out_valid) out_addr <= out_addr + 1'b1;
         if (closing_reg || rst) out_addr <= {ADDR_BITS{1'b0}};
-<% else %>
-            out_addr    <= out_addr + 1'b1;
-        end
-        if (!running_reg) out_addr <= {ADDR_BITS{1'b0}};
-<% endif %>
         if (start_valid && start_ready) running_reg <= 1'b1;
 
         if (rst) begin

@@ -130,11 +130,13 @@ module dialsort_counters #(
         if (scan_skip) scan_count <= {COUNT_BITS{1'b0}};
 
         sum_s5     <= sum_next;
-        sum_s6     <= sum_s5;
 
         // Nothing is forwarded from one run into the next.
         if (filling != ~scanned_reg) {valid_s1, valid_s2, valid_s3, valid_s4} <= 4'b0000;
     end
+
+    // Yosys spares these flip-flops only if their block is kept too.
+    (* keep *) always @(posedge clk) sum_s6 <= sum_s5;
 
     dialsort_buffers #(
         .BUFFERS     (BUFFERS),

@@ -85,8 +85,11 @@ module dialsort_lanes #(
 
             // A key before FIRST_KEY wraps to a large offset, so one test covers both ends of the
             // range, signed or not. A universe that fills its bin bits needs no comparator.
+            // As a subtraction, the comparison stays on the carry chain however wide it is.
+            wire [BIN_BITS:0] excess = {1'b0, offset_s1[BIN_BITS-1:0]} - BINS;
+
             wire in_range = ~|({1'b0, offset_s1} >> BIN_BITS) &&
-                (&LAST_BIN[BIN_BITS-1:0] || {1'b0, offset_s1[BIN_BITS-1:0]} < BINS);
+                (&LAST_BIN[BIN_BITS-1:0] || |(excess >> BIN_BITS));
             wire good = &keep_s1 && in_range;
 
             always @(posedge clk) begin

@@ -52,7 +52,10 @@ module dialsort_ram #(
         if (read) read_data <= words[read_addr];
 `ifndef SYNTHESIS
         // synthesis translate_off
+        // A row of records can be wider than the 8,192 bits at which Verilator suspects a mistake.
+        // verilator lint_off WIDTHCONCAT
         if (read && write && read_addr == write_addr) read_data <= {WIDTH{1'bx}};
+        // verilator lint_on WIDTHCONCAT
         // synthesis translate_on
 `endif
     end

@@ -44,9 +44,10 @@ module dialsort_sweep #(
         if (out_room) begin
             running_reg <= running_reg && out_addr != LAST[ADDR_BITS-1:0];
             closing_reg <= running_reg && out_addr == LAST[ADDR_BITS-1:0];
-            out_addr    <= out_addr + 1'b1;
         end
-        if (!running_reg) out_addr <= {ADDR_BITS{1'b0}};
+        // An active-high clear: Yosys gives each bit of an active-low one its own inverter.
+        if (out_valid) out_addr <= out_addr + 1'b1;
+        if (closing_reg || rst) out_addr <= {ADDR_BITS{1'b0}};
         if (start_valid && start_ready) running_reg <= 1'b1;
 
         if (rst) begin
