@@ -16,9 +16,16 @@ fn frames_of_4096_take_the_same_cycles_whatever_the_keys() {
     let core = core(&design(NARROW));
     for distribution in Distribution::STANDARD {
         let rate = simulate(&core, distribution, 4096, 22).sustained_out.unwrap();
-        assert_eq!(rate.cycles, 5140, "{distribution}");
+        assert_eq!(rate.cycles, 5130, "{distribution}");
         assert!(rate.keys_per_clock >= 12.0);
     }
+}
+
+/// A beat of 5 lanes takes a row of 8, so three eighths of a sorted run's rows have only fillers.
+#[test]
+fn rows_of_fillers_cost_the_output_no_cycles() {
+    let core = core(&design("--lanes 5 --universe 50 --key-min -20 --argsort --max-frame 203"));
+    assert_eq!(simulate(&core, Uniform, 200, 22).sustained_out.unwrap().cycles, 20 * 40);
 }
 
 #[test]

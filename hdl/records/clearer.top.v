@@ -6,7 +6,7 @@
     wire mute = clearing || !aresetn;
 
     <{name}>_clearer #(
-        .CYCLES (<{stage.cycles}>)  // the longest pipeline between two stores, and a queue
+        .CYCLES (<{stage.cycles}>)  // the longest pipeline between two stores, a queue, and 1 for each store
     ) clearer (
         .clk      (aclk),
         .aresetn  (aresetn),

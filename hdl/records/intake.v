@@ -1,99 +1,136 @@
-// Intake: cuts the input into runs, and packs each run's records into the rows of a store.
+// Intake: cuts the input into runs, writes each beat to a row of a store, and counts the records.
 //
-// A run ends at TLAST, or after RUN_BEATS beats. Its records keep their order, and empty lanes are
-// closed up. Each run starts a new row, and takes one even if it has no records. The input waits
-// only while the store is full.
+// A run ends at TLAST, or after RUN_BEATS beats. An empty lane gets a filler, an item of the highest
+// bin. The passes move the fillers to the end of the run, so nothing has to close the gaps here.
+// The input waits only while the store is full.
 //
-// Latency: 2 cycles for the lanes, and the router's.
+// Latency: 2 cycles for the lanes; then 1 to a write, and the tally's and 2 to a run.
 module <{name}>_intake #(
-    // A row has 2^LANE_BITS lanes
-    parameter LANE_BITS = 4,
-    // Bits of an item
-    parameter WIDTH     = 24,
+    // Items in a beat
+    parameter LANES       = 16,
+    // A sorted row has 2^LANE_BITS lanes, at least LANES
+    parameter LANE_BITS   = 4,
+    // Bits of an item, whose low bits are its bin
+    parameter WIDTH       = 24,
+    // Bits of a bin
+    parameter BIN_BITS    = 8,
     // The store has 2^ROW_BITS rows
-    parameter ROW_BITS  = 9,
+    parameter ROW_BITS    = 9,
     // Most beats in a run, at most the store's rows
-    parameter integer RUN_BEATS = 256
+    parameter integer RUN_BEATS = 256,
+    // Bits that number the rows of a run
+    parameter LENGTH_BITS = 8
 ) (
-    input  wire                             clk,
-    input  wire                             rst,
+    input  wire                   clk,
+    input  wire                   rst,
     // Holds s_tready low. Rises no later than rst, and does not fall before it.
-    input  wire                             mute,
+    input  wire                   mute,
 
-    input  wire                             s_tvalid,
-    output reg                              s_tready,
-    input  wire                             s_tlast,
+    input  wire                   s_tvalid,
+    output reg                    s_tready,
+    input  wire                   s_tlast,
     // The beats of this run so far
-    output reg  [ROW_BITS-1:0]              beats,
+    output reg  [LENGTH_BITS-1:0] beats,
 
     // From the lanes: 2 cycles after their beat, and 3 for in_dropped
-    input  wire [(1<<LANE_BITS)-1:0]        in_valid,
-    input  wire [(WIDTH<<LANE_BITS)-1:0]    in_items,
-    input  wire                             in_dropped,
+    input  wire [LANES-1:0]       in_valid,
+    input  wire [LANES*WIDTH-1:0] in_items,
+    input  wire                   in_dropped,
 
-    output reg  [(1<<LANE_BITS)-1:0]        write,
-    output reg  [(ROW_BITS<<LANE_BITS)-1:0] write_rows,
-    output wire [(WIDTH<<LANE_BITS)-1:0]    write_items,
+    output reg                    write,
+    output reg  [ROW_BITS-1:0]    write_row,
+    output reg  [LANES-1:0]       write_fillers,
+    output reg  [LANES*WIDTH-1:0] write_items,
 
-    // A run: its last row's position, the records in that row, and its {more, dropped}
-    input  wire                             out_room,
-    output wire                             out_valid,
-    output wire [ROW_BITS:0]                out_end,
-    output wire [LANE_BITS:0]               out_kept,
-    output wire [1:0]                       out_user,
+    // A run: its last row's position, and its {more, dropped}. Once it is sorted, its records will
+    // fill out_length rows and out_kept lanes of the next. Only a run with no records keeps 0 lanes.
+    input  wire                   out_room,
+    output reg                    out_valid,
+    output reg  [ROW_BITS:0]      out_end,
+    output reg  [LENGTH_BITS-1:0] out_length,
+    output reg  [LANE_BITS:0]     out_kept,
+    output reg  [1:0]             out_user,
     // The store has read a row
-    input  wire                             row_read
+    input  wire                   row_read
 );
 
     // A bad parameter names a module that does not exist, and so stops elaboration.
     generate
-        if (ROW_BITS < 2) begin : bad_row_bits
+        if (LANES < 1 || LANES > 1 << LANE_BITS) begin : bad_lanes
+            LANES_must_fit_a_row stop ();
+        end else if (ROW_BITS < 2) begin : bad_row_bits
             ROW_BITS_must_be_at_least_2 stop ();
-        end else if (RUN_BEATS < 1 || RUN_BEATS > 1 << ROW_BITS) begin : bad_run_beats
-            RUN_BEATS_must_fit_the_store stop ();
-        end else if (LANE_BITS > 7) begin : bad_lane_bits
-            LANE_BITS_must_be_at_most_7 stop ();
+        end else if (LENGTH_BITS < 1 || LENGTH_BITS > ROW_BITS) begin : bad_length_bits
+            LENGTH_BITS_must_be_from_1_to_ROW_BITS stop ();
+        end else if (RUN_BEATS < 1 || RUN_BEATS > 1 << LENGTH_BITS) begin : bad_run_beats
+            RUN_BEATS_must_fit_LENGTH_BITS stop ();
+        end else if (BIN_BITS > WIDTH) begin : bad_bin_bits
+            BIN_BITS_must_be_at_most_WIDTH stop ();
         end
     endgenerate
 
-    localparam LANES  = 1 << LANE_BITS;
-    localparam STAGES = (LANE_BITS + 1) / 2;
+    localparam ROW_LANES  = 1 << LANE_BITS;
+    localparam STAGES     = (LANE_BITS + 1) / 2;
+    localparam PLACE_BITS = LENGTH_BITS + LANE_BITS;
 
-    localparam integer BEAT_LAST = RUN_BEATS - 2;
+    localparam integer     BEAT_LAST = RUN_BEATS - 2;
+    localparam [WIDTH-1:0] FILLER    = ~({WIDTH{1'b1}} << BIN_BITS);
 
     // ---- Runs, and room for them ----
 
-    reg              limit_reg;   // the next beat is the last that fits
-    reg [ROW_BITS:0] used_reg;    // rows in use, counting one for each beat that may yet open one
-    reg [1:0]        spared_reg;  // rows that are not: read, or left unopened by their beat
+    reg              limit_reg;  // the next beat is the last that fits
+    reg [ROW_BITS:0] used_reg;   // beats that have come, and that the store has not read
 
     wire accept  = s_tvalid && s_tready;
     wire run_end = accept && (s_tlast || limit_reg);
 
-    // accept - spared_reg, in two's complement
-    wire [1:0] change = {spared_reg[1] || (spared_reg[0] && !accept), spared_reg[0] != accept};
-
     always @(posedge clk) begin
         if (accept) begin
             beats     <= beats + 1'b1;
-            limit_reg <= beats == BEAT_LAST[ROW_BITS-1:0];
+            limit_reg <= beats == BEAT_LAST[LENGTH_BITS-1:0];
         end
         if (run_end || rst) begin
-            beats     <= {ROW_BITS{1'b0}};
+            beats     <= {LENGTH_BITS{1'b0}};
             limit_reg <= RUN_BEATS == 1;
         end
 
-        used_reg <= used_reg + {{(ROW_BITS-1){change[1]}}, change};
+        // Adds 1 or -1. accept settles late, so it stays out of the adder.
+        if (accept != row_read) used_reg <= used_reg + {{ROW_BITS{row_read}}, 1'b1};
         s_tready <= out_room && !used_reg[ROW_BITS] && !(accept && &used_reg[ROW_BITS-1:0]);
 
         if (rst) used_reg <= {(ROW_BITS+1){1'b0}};
         if (mute) s_tready <= 1'b0;
     end
 
-    // ---- Each beat's place. The stages count from the router's out_lows. ----
+    // ---- Rows ----
 
-    wire               valid, last, more, dropped;
-    wire [LANE_BITS:0] records;
+    reg accept_s1, accept_s2;
+
+    always @(posedge clk) begin : fill
+        integer i;
+
+        {accept_s1, accept_s2, write} <= {accept, accept_s1, accept_s2};
+        if (write) write_row <= write_row + 1'b1;
+        if (rst) write_row <= {ROW_BITS{1'b0}};
+
+        write_fillers <= ~in_valid;
+        for (i = 0; i < LANES; i = i + 1) begin
+            write_items[i*WIDTH +: WIDTH] <= in_valid[i] ? in_items[i*WIDTH +: WIDTH] : FILLER;
+        end
+    end
+
+    // ---- Each run's records ----
+
+    wire                               valid, last, more, dropped;
+    wire [(LANE_BITS+1)*ROW_LANES-1:0] counts;
+
+    <{name}>_tally #(
+        .LANE_BITS (LANE_BITS)
+    ) tally (
+        .clk        (clk),
+        .in_bits    ({{(ROW_LANES-LANES){1'b0}}, in_valid}),
+        .out_counts (counts)
+    );
 
     <{name}>_delay #(
         .WIDTH  (3),
@@ -113,95 +150,28 @@ module <{name}>_intake #(
         .out_data (dropped)
     );
 
-    reg [LANE_BITS-1:0] lane_reg;   // where the next record goes
-    reg [ROW_BITS:0]    end_reg;    // the run's last row so far
-    reg                 fresh_reg;  // no beat of this run has come
-    reg                 any_reg;    // the latest beat's run has a record
-    reg                 dropped_reg;
+    // Where the last record so far will be in the sorted run: {row, lane}, or -1 before the first
+    reg [PLACE_BITS:0] place_reg, counted_place;
+    reg                counted_valid, counted_last, counted_more, counted_dropped;
 
-    // start_s1 is one past the last lane if the beat's first record would open a row.
-    reg [LANE_BITS:0] start_s1, records_s1, stop_s1;
-    reg               valid_s1, fresh_s1, last_s1, more_s1;
-
-    wire [LANE_BITS:0] stop = {1'b0, lane_reg} + records;
-
-    wire spills_s1 = start_s1[LANE_BITS] ? |records_s1 : stop_s1[LANE_BITS] && |stop_s1[LANE_BITS-1:0];
-    wire opens_s1  = valid_s1 && (fresh_s1 || spills_s1);
-
-    wire unopened_s1 = valid_s1 && !opens_s1;
+    wire [LANE_BITS:0]  records    = counts[(ROW_LANES-1)*(LANE_BITS+1) +: LANE_BITS + 1];
+    wire                unused     = &counts;
+    wire [PLACE_BITS:0] place_next = place_reg + {{LENGTH_BITS{1'b0}}, records};
 
     always @(posedge clk) begin
-        if (valid) begin
-            lane_reg    <= stop[LANE_BITS-1:0];
-            fresh_reg   <= last;
-            any_reg     <= |records || (any_reg && !fresh_reg);
-            dropped_reg <= dropped || (dropped_reg && !fresh_reg);
-        end
-        if (last || rst) lane_reg <= {LANE_BITS{1'b0}};
+        place_reg <= last || rst ? {(PLACE_BITS+1){1'b1}} : place_next;
 
-        {valid_s1, fresh_s1, last_s1, more_s1} <= {valid, fresh_reg, last, more};
-        start_s1   <= {~|lane_reg && (fresh_reg || any_reg), lane_reg};
-        records_s1 <= valid ? records : {(LANE_BITS+1){1'b0}};
-        stop_s1    <= stop;
+        {counted_valid, counted_last, counted_more, counted_place} <= {valid, last, more, place_next};
+        counted_dropped <= !rst && (dropped || (counted_dropped && !counted_last));
 
-        if (opens_s1) end_reg <= end_reg + 1'b1;
-        spared_reg <= {row_read && unopened_s1, row_read != unopened_s1};
+        out_valid  <= counted_last;
+        out_length <= counted_place[LANE_BITS +: LENGTH_BITS];
+        out_kept   <= {1'b0, counted_place[LANE_BITS-1:0]} + 1'b1;
+        out_user   <= {counted_more, counted_dropped};
+        if (counted_place[PLACE_BITS]) {out_length, out_kept} <= {(PLACE_BITS+1){1'b0}};
 
-        if (rst) begin
-            fresh_reg <= 1'b1;
-            end_reg   <= {(ROW_BITS+1){1'b1}};
-        end
+        if (counted_valid) out_end <= out_end + 1'b1;
+        if (rst) out_end <= {(ROW_BITS+1){1'b1}};
     end
-
-    <{name}>_router #(
-        .LANE_BITS (LANE_BITS),
-        .WIDTH     (WIDTH)
-    ) router (
-        .clk       (clk),
-        .in_items  (in_items),
-        .in_low    (in_valid),
-        .out_lows  (records),
-        .in_start  (start_s1[LANE_BITS-1:0]),
-        .out_items (write_items)
-    );
-
-    // The lanes below the start are in the next row.
-    wire [LANES-1:0]    wrapped = ~({LANES{1'b1}} << start_s1);
-    wire [LANES-1:0]    lanes   = ~({LANES{1'b1}} << records_s1);
-    wire [2*LANES-1:0]  turned  = {lanes, lanes} << start_s1[LANE_BITS-1:0];
-    wire                unused  = &turned[LANES-1:0];
-    wire [LANES-1:0]    writes, in_next_row;
-    wire [ROW_BITS-1:0] row, next_row;
-
-    <{name}>_delay #(
-        .WIDTH  (2*LANES + 2*ROW_BITS),
-        .CYCLES (STAGES)
-    ) write_delay (
-        .clk      (clk),
-        .in_data  ({turned[LANES +: LANES], wrapped, end_reg[ROW_BITS-1:0], end_reg[ROW_BITS-1:0] + 1'b1}),
-        .out_data ({writes, in_next_row, row, next_row})
-    );
-
-    always @(posedge clk) begin : place
-        integer i;
-        write <= writes;
-        for (i = 0; i < LANES; i = i + 1) begin
-            write_rows[i*ROW_BITS +: ROW_BITS] <= in_next_row[i] ? next_row : row;
-        end
-    end
-
-    // ---- The run, once end_reg has counted its last beat ----
-
-    reg               closed_s2;
-    reg [LANE_BITS:0] kept_s2;
-    reg [1:0]         user_s2;
-
-    always @(posedge clk) begin
-        closed_s2 <= last_s1;
-        kept_s2   <= {any_reg && ~|stop_s1[LANE_BITS-1:0], stop_s1[LANE_BITS-1:0]};
-        user_s2   <= {more_s1, dropped_reg};
-    end
-
-    assign {out_valid, out_end, out_kept, out_user} = {closed_s2, end_reg, kept_s2, user_s2};
 
 endmodule

@@ -1,6 +1,7 @@
     // ---- Passes: one for each bit of a bin<% if payload_bits > 0 %>, and one that makes the sort stable<% endif %> ----
 
     wire                       sorted_room, sorted_valid, sorted_last;
+    wire [LENGTH_BITS-1:0]     unused_length;
     wire [LANE_BITS:0]         sorted_kept;
     wire [1:0]                 sorted_user;
     wire [ROW_LANES*WIDTH-1:0] sorted_items;
@@ -12,22 +13,24 @@
         .STABLE     (<% if payload_bits > 0 %>1),  // records with equal keys can be told apart<% else %>0),  // with no payload, equal keys are alike<% endif %>
         .ROW_BITS   (ROW_BITS),
         .TAG_BITS   (TAG_BITS),
+        .TRIM_BITS  (LENGTH_BITS),
         <% if lag %>.LAG        (LAG)<% else %>.STYLE      (STYLE)<% endif %>,
         .IN_FLIGHT  (<{stage.runs_in_flight}>)  // a run every other cycle, for <{stage.in_flight.why}>
     ) passes (
-        .clk       (aclk),
-        .rst       (clearing),
-        .in_freed  (held_freed),
-        .in_room   (held_room),
-        .in_valid  (held_valid),
-        .in_first  (held_first),
-        .in_last   (held_last),
-        .in_end    (held_end),
-        .in_tag    ({held_kept, held_user}),
-        .in_items  (held_items),
-        .out_room  (sorted_room),
-        .out_valid (sorted_valid),
-        .out_last  (sorted_last),
-        .out_tag   ({sorted_kept, sorted_user}),
-        .out_items (sorted_items)
+        .clk        (aclk),
+        .rst        (clearing),
+        .in_freed   (held_freed),
+        .in_room    (held_room),
+        .in_valid   (held_valid),
+        .in_first   (held_first),
+        .in_last    (held_last),
+        .in_end     (held_end),
+        .in_tag     (held_tag),
+        .in_fillers (held_fillers),
+        .in_items   (held_items),
+        .out_room   (sorted_room),
+        .out_valid  (sorted_valid),
+        .out_last   (sorted_last),
+        .out_tag    ({unused_length, sorted_kept, sorted_user}),
+        .out_items  (sorted_items)
     );

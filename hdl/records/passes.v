@@ -8,6 +8,9 @@
 // Items of an odd bin are reversed an odd number of times. With STABLE, one more pass comes first
 // and reverses just those, so that equal bins leave in the order in which they came.
 //
+// A filler stands for an empty lane, and has the highest bin. That first pass leaves it among the
+// even bins, so it ends after every record of its own. The last store skips the rows of fillers.
+//
 // Passes go in pairs, an exchange and then a scatter, which share a store. A pair needs a count
 // from the scatter before it, so the first pass is a scatter alone, as is the second if that is
 // what leaves an even number.
@@ -25,7 +28,9 @@ module <{name}>_passes #(
     // Each store has 2^ROW_BITS rows
     parameter ROW_BITS   = 9,
     // Bits of what travels beside a run
-    parameter TAG_BITS   = 7,
+    parameter TAG_BITS   = 15,
+    // The top bits of that, which number the last row that will have a record
+    parameter TRIM_BITS  = 8,
 <% if lag %>
     // Cycles that deep RAM adds to a read
     parameter LAG        = <{lag}>,
@@ -37,6 +42,7 @@ module <{name}>_passes #(
     parameter IN_FLIGHT  = 12
 ) (
     input  wire                          clk,
+    // Reaches each store a cycle after the one before it
     input  wire                          rst,
 
     // To and from the store before. A run's rows come without a break.
@@ -47,6 +53,8 @@ module <{name}>_passes #(
     input  wire                          in_last,
     input  wire [ROW_BITS:0]             in_end,
     input  wire [TAG_BITS-1:0]           in_tag,
+    // The lanes that have fillers. All low without STABLE.
+    input  wire [(1<<LANE_BITS)-1:0]     in_fillers,
     input  wire [(WIDTH<<LANE_BITS)-1:0] in_items,
 
     input  wire                          out_room,
@@ -106,14 +114,23 @@ module <{name}>_passes #(
             wire [PLACE_BITS-1:0] split;
             wire [TAG_BITS-1:0]   tag;
             wire [BEAT-1:0]       items;
+            wire                  reset;
 
             if (n == 0) begin : entry
                 assign {valid, first, last, run_end, tag, items} =
                     {in_valid, in_first, in_last, in_end, in_tag, in_items};
                 assign split               = {PLACE_BITS{1'b0}};
+                assign reset               = rst;
                 assign {in_room, in_freed} = {room, freed};
             end else begin : pass
                 localparam PASS = scattered(n - 1);
+
+                // Reset follows the rows from store to store, so that no net spans them all.
+                reg reset_reg;
+
+                always @(posedge clk) reset_reg <= after[n-1].reset;
+
+                assign reset = reset_reg;
 
                 wire                  row_valid, row_first, row_last, row_back;
                 wire [ROW_BITS:0]     row_end;
@@ -134,7 +151,7 @@ module <{name}>_passes #(
                         .TAG_BITS  (2 + ROW_BITS + PLACE_BITS + TAG_BITS)
                     ) exchange (
                         .clk       (clk),
-                        .rst       (rst),
+                        .rst       (reset),
                         .in_valid  (after[n-1].valid),
                         .in_first  (after[n-1].first),
                         .in_tag    ({after[n-1].last, after[n-1].run_end, after[n-1].split, after[n-1].tag}),
@@ -162,7 +179,7 @@ module <{name}>_passes #(
                     .TAG_BITS  (TAG_BITS)
                 ) scatter (
                     .clk         (clk),
-                    .rst         (rst),
+                    .rst         (reset),
                     .in_valid    (row_valid),
                     .in_first    (row_first),
                     .in_last     (row_last),
@@ -170,7 +187,7 @@ module <{name}>_passes #(
                     .in_end      (row_end),
                     .in_split    (row_split),
                     .in_tag      (row_tag),
-                    .in_low      (low(row_items, PASS)),
+                    .in_low      (low(row_items, PASS) | (n == 1 ? in_fillers : {LANES{1'b0}})),
                     .in_next_low (low(row_items, scattered(n))),
                     .in_items    (row_items),
                     .write       (write),
@@ -186,23 +203,24 @@ module <{name}>_passes #(
                 wire [ROW_BITS:0] store_freed;
 
                 <{name}>_store #(
-                    .LANE_BITS  (LANE_BITS),
+                    .BANKS      (LANES),
                     .WIDTH      (WIDTH),
                     .ROW_BITS   (ROW_BITS),
-                    .TAG_BITS   (PLACE_BITS + TAG_BITS),
+                    .TAG_BITS   (TAG_BITS + PLACE_BITS),
+                    .TRIM_BITS  (n == STORES ? TRIM_BITS : 0),
                     <% if lag %>.LAG        (LAG)<% else %>.STYLE      (STYLE)<% endif %>,
                     .EARLY_ROWS (n <= ALONE ? SCATTER_CYCLES : SCATTER_CYCLES + EXCHANGE_CYCLES),
                     .IN_FLIGHT  (IN_FLIGHT)
                 ) store (
                     .clk         (clk),
-                    .rst         (rst),
+                    .rst         (reset),
                     .write       ({LANES{write}}),
                     .write_rows  (write_rows),
                     .write_items (write_items),
                     .in_room     (store_room),
                     .in_valid    (written),
                     .in_end      (written_end),
-                    .in_tag      ({written_split, written_tag}),
+                    .in_tag      ({written_tag, written_split}),
                     .freed       (store_freed),
                     .next_freed  (freed),
                     .next_room   (room),
@@ -211,7 +229,7 @@ module <{name}>_passes #(
                     .out_first   (first),
                     .out_last    (last),
                     .out_end     (run_end),
-                    .out_tag     ({split, tag}),
+                    .out_tag     ({tag, split}),
                     .out_items   (items)
                 );
             end

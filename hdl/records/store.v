@@ -1,6 +1,6 @@
 // Store: a ring of rows that holds whole runs, and reads each out once the next store has room.
 //
-// Each lane is a bank with a write address of its own. A row is read from all at once. Every store
+// Each bank has a write address of its own. A row is read from all at once. Every store
 // has a ring of the same size, so a run has the same rows in each. A position is a row with one
 // more bit, which counts the laps.
 //
@@ -9,9 +9,9 @@
 //
 // Latency: 7 cycles from a run to its first row, or 3 from out_room<% if lag %>, and LAG<% endif %>. Gives a row every cycle.
 module <{name}>_store #(
-    // There are 2^LANE_BITS lanes
-    parameter LANE_BITS  = 4,
-    // Bits of an item
+    // RAMs side by side
+    parameter BANKS      = 16,
+    // Bits of a row in each
     parameter WIDTH      = 24,
     // The ring has 2^ROW_BITS rows
     parameter ROW_BITS   = 9,
@@ -21,8 +21,8 @@ module <{name}>_store #(
     // The kind of RAM
     parameter STYLE      = "block",
 <% endif %>
-    // Cycles by which the other outputs are ahead of out_items: 0 or 1
-    parameter LEAD       = 0,
+    // If not 0, this many top bits of the tag number a run's last row to read, and the rest are skipped
+    parameter TRIM_BITS  = 0,
     // This many last rows of a run are read whatever out_room says, and given up at once
     parameter integer EARLY_ROWS = 8,
 <% if lag %>
@@ -32,32 +32,32 @@ module <{name}>_store #(
     // Most runs that can arrive after in_room falls
     parameter IN_FLIGHT  = 12
 ) (
-    input  wire                             clk,
-    input  wire                             rst,
+    input  wire                      clk,
+    input  wire                      rst,
 
-    input  wire [(1<<LANE_BITS)-1:0]        write,
-    input  wire [(ROW_BITS<<LANE_BITS)-1:0] write_rows,
-    input  wire [(WIDTH<<LANE_BITS)-1:0]    write_items,
+    input  wire [BANKS-1:0]          write,
+    input  wire [BANKS*ROW_BITS-1:0] write_rows,
+    input  wire [BANKS*WIDTH-1:0]    write_items,
 
     // A run, by the position of its last row. Its last write may be up to 4 cycles later.
-    output wire                             in_room,
-    input  wire                             in_valid,
-    input  wire [ROW_BITS:0]                in_end,
-    input  wire [TAG_BITS-1:0]              in_tag,
+    output wire                      in_room,
+    input  wire                      in_valid,
+    input  wire [ROW_BITS:0]         in_end,
+    input  wire [TAG_BITS-1:0]       in_tag,
 
     // The last position that this store has given up, and that the next one has
-    output reg  [ROW_BITS:0]                freed,
-    input  wire [ROW_BITS:0]                next_freed,
+    output reg  [ROW_BITS:0]         freed,
+    input  wire [ROW_BITS:0]         next_freed,
     // The next store can take another run
-    input  wire                             next_room,
+    input  wire                      next_room,
 
-    input  wire                             out_room,
-    output wire                             out_valid,
-    output wire                             out_first,
-    output wire                             out_last,
-    output wire [ROW_BITS:0]                out_end,
-    output wire [TAG_BITS-1:0]              out_tag,
-    output reg  [(WIDTH<<LANE_BITS)-1:0]    out_items
+    input  wire                      out_room,
+    output wire                      out_valid,
+    output wire                      out_first,
+    output wire                      out_last,
+    output wire [ROW_BITS:0]         out_end,
+    output wire [TAG_BITS-1:0]       out_tag,
+    output reg  [BANKS*WIDTH-1:0]    out_items
 );
 
     // A bad parameter names a module that does not exist, and so stops elaboration.
@@ -66,12 +66,12 @@ module <{name}>_store #(
             ROW_BITS_must_be_at_least_2 stop ();
         end else if (TAG_BITS < 1) begin : bad_tag_bits
             TAG_BITS_must_be_at_least_1 stop ();
+        end else if (TRIM_BITS > TAG_BITS || TRIM_BITS > ROW_BITS) begin : bad_trim_bits
+            TRIM_BITS_must_fit_the_tag_and_a_row_number stop ();
         end else if (EARLY_ROWS < 1 || EARLY_ROWS >= 1 << ROW_BITS) begin : bad_early_rows
             EARLY_ROWS_must_be_fewer_than_the_rows stop ();
         end
     endgenerate
-
-    localparam LANES = 1 << LANE_BITS;
 
     wire                head_valid;
     wire [ROW_BITS:0]   head_end;
@@ -103,10 +103,18 @@ module <{name}>_store #(
         .out_data  ({head_end, head_tag})
     );
 
-    // Minus the rows that the next store would hold, and minus those of the head run
+    // Minus the rows that the next store would hold, and minus those to read of the head run
     wire [ROW_BITS:0]   needed = next_freed - head_end;
-    wire [ROW_BITS-1:0] length = end_reg[ROW_BITS-1:0] - head_end[ROW_BITS-1:0];
+    wire [ROW_BITS-1:0] length;
     reg  [ROW_BITS-1:0] length_reg;
+
+    generate
+        if (TRIM_BITS == 0) begin : whole
+            assign length = end_reg[ROW_BITS-1:0] - head_end[ROW_BITS-1:0];
+        end else begin : trimmed
+            assign length = ~{{(ROW_BITS-TRIM_BITS){1'b0}}, head_tag[TAG_BITS-1 -: TRIM_BITS]};
+        end
+    endgenerate
 
     localparam integer EARLY_LEFT = -EARLY_ROWS;
 
@@ -127,6 +135,7 @@ module <{name}>_store #(
         end
 
         if (start) begin
+            if (TRIM_BITS != 0) row_reg <= end_reg[ROW_BITS-1:0] + 1'b1;
             left_reg    <= length_reg;
             end_reg     <= head_end;
             tag_reg     <= head_tag;
@@ -147,7 +156,7 @@ module <{name}>_store #(
 
     <{name}>_delay #(
         .WIDTH  (4 + ROW_BITS + TAG_BITS),
-        .CYCLES (3<% if lag %> + LAG<% endif %> - LEAD)
+        .CYCLES (3<% if lag %> + LAG<% endif %>)
     ) tag_delay (
         .clk      (clk),
         .in_data  ({step, first_reg, last_reg, end_reg, tag_reg}),
@@ -155,14 +164,14 @@ module <{name}>_store #(
     );
 
     reg  [ROW_BITS-1:0]    row_s1;
-    wire [LANES*WIDTH-1:0] items_s2;
+    wire [BANKS*WIDTH-1:0] items_s2;
 
     // A block RAM's output is slow, so it goes straight to a register that can sit beside it.
     always @(posedge clk) {row_s1, out_items} <= {row_reg, items_s2};
 
     genvar i;
     generate
-        for (i = 0; i < LANES; i = i + 1) begin : bank
+        for (i = 0; i < BANKS; i = i + 1) begin : bank
             <{name}>_<% if lag %>deep_<% endif %>ram #(
                 .WIDTH (WIDTH),
                 .DEPTH (1 << ROW_BITS),

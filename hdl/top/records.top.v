@@ -4,7 +4,8 @@
     localparam LANE_BITS    = <{records.lane_bits}>;  // log2 LANES, and at least 1
     localparam ROW_LANES    = 1 << LANE_BITS;
     localparam ROW_BITS     = <{records.row_bits}>;  // log2 of a store's rows: --buffers x --max-frame / LANES, and at least 32
-    localparam TAG_BITS     = LANE_BITS + 3;  // a run's {records in its last row, more, dropped}
+    localparam LENGTH_BITS  = <{records.length_bits}>;  // log2 of a run's rows: --max-frame / LANES, and at least 2
+    localparam TAG_BITS     = LENGTH_BITS + LANE_BITS + 3;  // a sorted run's {last row, records in it, more, dropped}
 <% if lag %>
     localparam LAG          = <{lag}>;  // cycles that a store's deep URAM adds to a read
 <% else %>

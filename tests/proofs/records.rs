@@ -42,14 +42,15 @@ fn the_scatter_writes_every_item_to_its_position() {
 
 #[test]
 #[ignore = "make prove runs it"]
-fn the_intake_packs_every_record_into_its_position() {
+fn the_intake_writes_every_beat_and_counts_its_records() {
     for lane_bits in 1..=3 {
         model(None, "intake", lane_bits).always_holds(&["bad_"], 24);
     }
-    model(None, "intake", 2).reaches("see_a_spill", 20);
+    model(None, "intake", 2).reaches("see_a_trim", 20);
     for (output, old, new) in [
-        ("bad_write", "in_next_row[i] ? next_row : row", "row"),
-        ("bad_run", "(fresh_s1 || spills_s1)", "spills_s1"),
+        ("bad_write", "WIDTH] : FILLER;", "WIDTH] : {WIDTH{1'b0}};"),
+        ("bad_run", "{valid, last, more, place_next}", "{valid, last, more, place_reg}"),
+        ("bad_run", "if (counted_place[PLACE_BITS])", "if (1'b0)"),
     ] {
         model(Some(("intake", old, new)), "intake", 2).reaches(output, 24);
     }

@@ -20,6 +20,8 @@ pub struct Records {
     /// Rows in a store.
     pub rows: u32,
     pub row_bits: u32,
+    /// Bits that number the rows of one run.
+    pub length_bits: u32,
     /// Bits of a payload that can be other than zero.
     pub carried_bits: u32,
     /// Bits of what is sorted: those, and a bin.
@@ -46,6 +48,7 @@ impl Records {
             lane_bits: lanes.ilog2(),
             rows,
             row_bits: rows.ilog2(),
+            length_bits: clog2(frame / design.lanes).max(1),
             carried_bits,
             width: carried_bits + bin_bits,
             passes,
@@ -53,6 +56,11 @@ impl Records {
             pairs,
             stores: 1 + alone + pairs,
         })
+    }
+
+    /// Bits of what the outlet must know of a run: where its records end, and its flags.
+    pub fn tag_bits(&self) -> u32 {
+        self.length_bits + self.lane_bits + 3
     }
 }
 

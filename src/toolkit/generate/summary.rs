@@ -65,7 +65,7 @@ fn histogram(design: &Design) -> Vec<String> {
 
 fn records(design: &Design) -> Option<Vec<String>> {
     let pipeline = design.pipeline();
-    let Records { passes, stores, lanes, .. } = pipeline.geometry.records?;
+    let Records { passes, stores, .. } = pipeline.geometry.records?;
     Some(vec![
         format!("engine   the record engine, selected by {}", design.why_records()?),
         format!(
@@ -74,7 +74,7 @@ fn records(design: &Design) -> Option<Vec<String>> {
         ),
         format!("passes   {passes}, with {stores} stores; the rate is the same for any keys"),
         format!(
-            "latency  last beat in to last beat out, {} cycles, {} for each {lanes} records, and the output's length",
+            "latency  last beat in to last beat out, {} cycles, {} for each input beat, and the output's length",
             pipeline.latency(),
             stores - 1
         ),

@@ -60,18 +60,21 @@ fn latency(rig: &mut Rig) -> Result<(), Error> {
     let pipeline = rig.design.pipeline();
     let (records, lanes) = (pipeline.geometry.records.unwrap(), rig.lanes());
     for (distribution, beats) in [(Uniform, 0), (AllEqual, 1), (Reverse, 7), (Skewed, 300)] {
-        let len = rig.beats_in_a_run(beats) * lanes;
-        let keys = rig.generated_keys(distribution, len);
-        rig.bench.restart_measurement();
-        rig.send(&[frame(rig.design, &keys)])?;
-        let [rows, beats] =
-            [records.lanes as usize, lanes].map(|each| len.div_ceil(each).max(1) as u32);
-        let stated = pipeline.latency() + (records.stores - 1) * rows + beats;
-        assert_eq!(
-            rig.bench.measurement().latency.unwrap().last_beat,
-            u64::from(stated),
-            "{len} keys"
-        );
+        let keys = rig.generated_keys(distribution, rig.beats_in_a_run(beats) * lanes);
+        // The same beats again with every lane but the first empty
+        let sparse = keys.iter().step_by(lanes).map(|&key| {
+            (0..lanes).map(|lane| if lane == 0 { Slot::Key(key) } else { Slot::Empty }).collect()
+        });
+        let full = (frame(rig.design, &keys), keys.len());
+        let sparse = (beats > 0).then(|| (frame_of(sparse), keys.len() / lanes));
+        for (beats, len) in [full].into_iter().chain(sparse) {
+            let (sent, given) = (beats.len() as u32, len.div_ceil(lanes).max(1) as u32);
+            rig.bench.restart_measurement();
+            rig.send(&[beats])?;
+            let stated = pipeline.latency() + (records.stores - 1) * sent + given;
+            let measured = rig.bench.measurement().latency.unwrap().last_beat;
+            assert_eq!(measured, u64::from(stated), "{len} keys in {sent} beats");
+        }
     }
     Ok(())
 }

@@ -1,25 +1,25 @@
-// The intake's position counters against counting. Any one record, marked by its one bit, must be
-// written just after those that came before it in its run, and nothing else but records is written.
+// The intake's position counters against counting. Each beat must be written to the next row, with
+// a filler in every empty lane, and each run handed on with the place of its last record.
 module intake #(
     parameter LANE_BITS = 2,
     parameter LANES     = 1 << LANE_BITS,
     parameter ROW_BITS  = 2,
-    parameter PLACE     = ROW_BITS + 1 + LANE_BITS
+    parameter PLACE     = ROW_BITS + LANE_BITS
 ) (
-    input  wire                 clk,
-    input  wire                 s_tvalid,
-    input  wire                 s_tlast,
-    input  wire [LANES-1:0]     kept,
-    input  wire [LANE_BITS-1:0] lane,
-    input  wire                 out_room,
-    input  wire                 row_read,
+    input  wire               clk,
+    input  wire               s_tvalid,
+    input  wire               s_tlast,
+    input  wire [LANES-1:0]   kept,
+    // Each is {a bit of payload, a bit of bin}
+    input  wire [2*LANES-1:0] items,
+    input  wire               out_room,
+    input  wire               row_read,
 
-    output wire                 bad_write,
-    // A run is not handed on with its last row and the records in that
-    output wire                 bad_run,
-    output wire                 bad_lemma,
-    // A beat's records go into two rows
-    output wire                 see_a_spill
+    output wire               bad_write,
+    output wire               bad_run,
+    output wire               bad_lemma,
+    // A run has more beats than its records will have rows
+    output wire               see_a_trim
 );
 
     localparam STAGES = (LANE_BITS + 1) / 2;
@@ -28,79 +28,73 @@ module intake #(
     wire started;
     past #(1, STAGES + 6) reset (clk, 1'b1, started);
 
-    wire                      s_tready, out_valid;
-    wire [LANES-1:0]          in_valid, in_items, write, write_items;
-    wire [LANES*ROW_BITS-1:0] write_rows;
-    wire [ROW_BITS:0]         out_end;
-    wire [LANE_BITS:0]        out_kept;
+    wire                s_tready, write, out_valid;
+    wire [LANES-1:0]    in_valid, write_fillers;
+    wire [2*LANES-1:0]  in_items, write_items;
+    wire [ROW_BITS-1:0] beats, write_row, out_length;
+    wire [ROW_BITS:0]   out_end;
+    wire [LANE_BITS:0]  out_kept;
 
-    dialsort_intake #(.LANE_BITS(LANE_BITS), .WIDTH(1), .ROW_BITS(ROW_BITS), .RUN_BEATS(3)) dut (
-        .rst(!started), .mute(!started), .beats(), .in_dropped(1'b0), .out_user(), .*);
+    dialsort_intake #(
+        .LANES(LANES), .LANE_BITS(LANE_BITS), .WIDTH(2), .BIN_BITS(1),
+        .ROW_BITS(ROW_BITS), .RUN_BEATS(4), .LENGTH_BITS(ROW_BITS)
+    ) dut (.rst(!started), .mute(!started), .in_dropped(1'b0), .out_user(), .*);
 
-    (* hierconn *) wire               \dut.run_end , \dut.fresh_reg , \dut.any_reg ;
-    (* hierconn *) wire [ROW_BITS:0]  \dut.end_reg ;
-    (* hierconn *) wire [LANE_BITS-1:0] \dut.lane_reg ;
+    (* hierconn *) wire           \dut.limit_reg ;
+    (* hierconn *) wire [PLACE:0] \dut.place_reg ;
+
+    // The position of the next beat, and the beats and records of its run so far
+    reg [ROW_BITS:0]   row = 0;
+    reg [ROW_BITS-1:0] so_far = 0;
+    reg [PLACE:0]      counted = 0;
 
     wire accept = started && s_tvalid && s_tready;
-    wire ends   = accept && \dut.run_end ;
+    wire ends   = accept && (s_tlast || so_far == 3);
 
-    past #(2*LANES, 2) lanes (clk, {accept ? kept : {LANES{1'b0}}, {{(LANES-1){1'b0}}, 1'b1} << lane}, {in_valid, in_items});
+    past #(3*LANES, 2) lanes (clk, {accept ? kept : {LANES{1'b0}}, items}, {in_valid, in_items});
 
-    // The next free position, and whether the run has had a beat, and a record
-    reg [PLACE-1:0] free = 0;
-    reg             open = 1'b0, any = 1'b0;
-    reg [PLACE-1:0] position, next;
-    reg [LANES-1:0] banks;
+    reg [PLACE:0]     records;
+    reg [2*LANES-1:0] filled;
 
     always @* begin : count
         integer i;
-        {position, next, banks} = {free, free, {LANES{1'b0}}};
+        records = counted;
         for (i = 0; i < LANES; i = i + 1) begin
-            if (i == lane) position = next;
-            if (kept[i]) banks[next[LANE_BITS-1:0]] = 1'b1;
-            next = next + kept[i];
+            records          = records + kept[i];
+            filled[2*i +: 2] = kept[i] ? items[2*i +: 2] : 2'b01;
         end
     end
-
-    // The row of a run's last record, or its first row if it has none; and the records in it
-    function [PLACE:0] tail(input [PLACE-1:0] beyond, input records);
-        reg [PLACE-1:0] last;
-        begin
-            last = beyond - records;
-            tail = {last[PLACE-1:LANE_BITS], {1'b0, last[LANE_BITS-1:0]} + records};
-        end
-    endfunction
-
-    wire [PLACE:0]    run      = tail(next, any || |kept), so_far = tail(free, any || !open);
-    wire [ROW_BITS:0] next_run = run[PLACE:LANE_BITS+1] + 1'b1;
 
     always @(posedge clk) begin
-        if (accept) {free, open, any} <= ends ? {next_run, {LANE_BITS{1'b0}}, 2'b00} : {next, 1'b1, any || |kept};
+        if (accept) {row, so_far, counted} <= {row + 1'b1, so_far + 1'b1, records};
+        if (ends) {so_far, counted} <= 0;
     end
 
-    wire                 write_due, marked, lap, run_due, ended, kept_due, was_open, end_due;
-    wire [LANES-1:0]     written;
-    wire [ROW_BITS-1:0]  to_row;
-    wire [LANE_BITS-1:0] to_bank;
-    wire [PLACE:0]       expected_run;
-    wire [LANE_BITS:0]   was_kept;
-    wire [ROW_BITS:0]    was_end;
+    wire [ROW_BITS-1:0] length = records == 0 ? 0 : (records - 1) / LANES;
+    wire [LANE_BITS:0]  rest   = records - length * LANES;
 
-    past #(2 + LANES + PLACE, 2*STAGES + 4) writing (
-        clk, {started, accept && kept[lane], accept ? banks : {LANES{1'b0}}, position},
-        {write_due, marked, written, lap, to_row, to_bank});
-    past #(3 + PLACE, STAGES + 4) ending (clk, {started, ends, run}, {run_due, ended, expected_run});
-    past #(3 + LANE_BITS, STAGES + 2) keeping (clk, {started, open, any, free[LANE_BITS-1:0]}, {kept_due, was_open, was_kept});
-    past #(2 + ROW_BITS, STAGES + 3) rows (clk, {started, so_far[PLACE:LANE_BITS+1]}, {end_due, was_end});
+    wire                          write_due, writes, run_due, ended, count_due;
+    wire [ROW_BITS-1:0]           to_row;
+    wire [3*LANES-1:0]            beat;
+    wire [ROW_BITS:0]             last_row;
+    wire [ROW_BITS+LANE_BITS:0]   tail;
+    wire [PLACE:0]                was_counted;
+    wire [ROW_BITS:0]             latest = row - !accept;
 
-    assign bad_write = write_due && (write != written ||
-        (marked && (!write_items[to_bank] || write_rows[to_bank*ROW_BITS +: ROW_BITS] != to_row)));
-    assign bad_run   = run_due && (out_valid != ended || (ended && {out_end, out_kept} != expected_run));
-    assign bad_lemma = (!started && {free, open} != 0) || (any && !open) || (!any && free[LANE_BITS-1:0] != 0) ||
-        (kept_due && (\dut.fresh_reg == was_open || \dut.lane_reg != was_kept[LANE_BITS-1:0] ||
-                      (was_open && \dut.any_reg != was_kept[LANE_BITS]))) ||
-        (end_due && \dut.end_reg != was_end);
+    past #(2 + ROW_BITS + 3*LANES, 3) writing (
+        clk, {started, accept, row[ROW_BITS-1:0], ~kept, filled}, {write_due, writes, to_row, beat});
+    past #(4 + 2*ROW_BITS + LANE_BITS, STAGES + 4) ending (
+        clk, {started, ends, latest, length, rest}, {run_due, ended, last_row, tail});
+    past #(2 + PLACE, STAGES + 2) counting (clk, {started, counted}, {count_due, was_counted});
 
-    assign see_a_spill = accept && kept[lane] && position[PLACE-1:LANE_BITS] != free[PLACE-1:LANE_BITS];
+    assign bad_write = write_due && (write != writes || write_row != to_row ||
+        (writes && {write_fillers, write_items} != beat));
+    assign bad_run   = run_due && (out_valid != ended || out_end != last_row ||
+        (ended && {out_length, out_kept} != tail));
+    assign bad_lemma = (!started && {row, so_far, counted} != 0) || counted > so_far * LANES ||
+        (started && {beats, \dut.limit_reg } != {so_far, so_far == 2'd3}) ||
+        (count_due && \dut.place_reg + 1'b1 != was_counted);
+
+    assign see_a_trim = ends && records != 0 && length < so_far;
 
 endmodule

@@ -9,9 +9,9 @@ use crate::toolkit::pipeline::{Pipeline, Stage, framer};
 
 pub fn stage(rest: &Pipeline) -> Option<Stage> {
     let records = rest.geometry.records?;
-    let cycles = rest.stages.iter().map(|stage| stage.in_flight).max()? + 2 * QUEUE_CYCLES;
-    let (fixed, stores, lanes) =
-        (framer::cycles(rest) + rest.latency(), records.stores - 1, records.lanes);
+    let (fixed, stores) = (framer::cycles(rest) + rest.latency(), records.stores - 1);
+    let longest = rest.stages.iter().map(|stage| stage.in_flight).max()?;
+    let cycles = longest + 2 * QUEUE_CYCLES + stores;
     Some(Stage {
         modules: vec![module!("records", "clearer")],
         section: section!("records", "clearer"),
@@ -21,11 +21,9 @@ pub fn stage(rest: &Pipeline) -> Option<Stage> {
         timing: vec![
             ("Input pause after each run, with room in the first store", "0".into()),
             (
-                "Last beat in to last beat out, for n records in B output beats, an idle core and \
-                 a ready sink",
-                format!(
-                    "{fixed} + {stores} x ceil(n / {lanes}) + B, whatever the keys; n = 0 counts as 1"
-                ),
+                "Last beat in to last beat out, for a run of A beats in and B beats out, an idle \
+                 core and a ready sink",
+                format!("{fixed} + {stores} x A + B, whatever the keys"),
             ),
         ],
         reset_cycles: cycles + 1,

@@ -1,11 +1,11 @@
-//! The intake, which packs each run into whole rows and holds it until its length is known.
+//! The intake, which holds each run until its length is known.
 
 use serde_json::json;
 
-use super::{ROUTER, START_CYCLES, STORE, read_cycles, router, router_stages, store};
+use super::{START_CYCLES, STORE, TALLY, read_cycles, router_stages, store_control};
 use crate::toolkit::design::Resources;
 use crate::toolkit::pipeline::stage::{module, section};
-use crate::toolkit::pipeline::{Delay, Pipeline, Stage};
+use crate::toolkit::pipeline::{Delay, Pipeline, Stage, deep};
 
 pub fn stage(upstream: &Pipeline) -> Option<Stage> {
     let &Pipeline { design, geometry, .. } = upstream;
@@ -23,10 +23,14 @@ pub fn stage(upstream: &Pipeline) -> Option<Stage> {
     let payload = payload.map(|slot| {
         [slot, "Equal keys leave in the order in which they came, lane 0 first.".into()]
     });
-    let beat = records.lanes * records.width;
+    let beat = design.lanes * (records.width + u32::from(records.carried_bits > 0));
+    let ram = match deep::lag(&geometry) {
+        0 => geometry.ram(geometry.ram_style, records.rows, beat),
+        _ => deep::ram(&geometry) * beat.div_ceil(records.width),
+    };
     Some(Stage {
         name: "intake",
-        modules: [&ROUTER[..], &[module!("records", "intake"), STORE]].concat(),
+        modules: vec![TALLY, module!("records", "intake"), STORE],
         section: section!("records", "intake"),
         wires: "held",
         parameters: json!({"in_flight": in_flight}),
@@ -36,12 +40,12 @@ pub fn stage(upstream: &Pipeline) -> Option<Stage> {
             .collect(),
         rules: payload.iter().map(|lines| lines.join(" ")).collect(),
         fill,
-        drain: Delay::of(START_CYCLES + read_cycles(&geometry) + 1, "store"),
+        drain: Delay::of(START_CYCLES + read_cycles(&geometry), "store"),
         in_flight: in_flight.cycles(),
-        resources: router(&records)
-            + store(&records, &geometry)
-            + Resources::logic(records.row_bits + 6, records.row_bits + 4) * records.lanes
-            + Resources::logic(40, 60 + beat + 2 * design.lanes * records.carried_bits),
+        resources: ram
+            + store_control(&records)
+            + Resources::logic(4, 2 * records.carried_bits) * design.lanes
+            + Resources::logic(40, 100 + 2 * beat),
         ..Stage::default()
     })
 }

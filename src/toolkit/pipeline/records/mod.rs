@@ -9,8 +9,7 @@ use super::stage::module;
 use super::{Module, Pipeline, deep};
 use crate::toolkit::design::{Geometry, Records, Resources};
 
-const ROUTER: [Module; 3] =
-    [module!("records", "tally"), module!("records", "switches"), module!("records", "router")];
+const TALLY: Module = module!("records", "tally");
 const STORE: Module = module!("records", "store");
 
 /// Cycles from a store being told of a run to reading its first row.
@@ -26,26 +25,20 @@ fn router_stages(records: &Records) -> u32 {
     records.lane_bits.div_ceil(2)
 }
 
-fn router(records: &Records) -> Resources {
-    let (stages, lanes, beat) =
-        (router_stages(records), records.lanes, records.lanes * records.width);
-    Resources::logic(stages * (beat + 4 * lanes), (2 * stages + 2) * beat + 5 * stages * lanes)
-}
-
-fn store(records: &Records, geometry: &Geometry) -> Resources {
-    let bank = deep::ram(geometry) + Resources::logic(0, records.width);
-    let tag = 2 * records.row_bits + 2 * records.lane_bits + 4;
-    bank * records.lanes + Resources::logic(25 + 3 * records.row_bits + tag, 15 + 3 * tag)
+/// What a store takes besides its rows.
+fn store_control(records: &Records) -> Resources {
+    let tag = records.tag_bits() + 2 * records.row_bits + records.lane_bits + 1;
+    Resources::logic(25 + 3 * records.row_bits + tag, 15 + 3 * tag)
 }
 
 /// The cycles from one frame of `keys` keys to the next, when they come back to back.
 pub fn period(pipeline: &Pipeline, keys: u64) -> Option<f64> {
     let records = pipeline.geometry.records?;
-    let rows = keys.div_ceil(records.lanes.into()).max(1) as u32;
+    let rows = keys.div_ceil(pipeline.design.lanes.into()).max(1) as u32;
     // A run keeps its rows of a store from the start of its writing until it is nearly read.
     let early = passes::early_rows(&records, &pipeline.geometry);
     let hop = passes::hop(&records, &pipeline.geometry).cycles();
     let kept = rows + hop + rows.saturating_sub(early) + 2;
     let turn = f64::from(kept) / f64::from(records.rows / rows);
-    Some(turn.max(keys.div_ceil(pipeline.design.lanes.into()).max(2) as f64))
+    Some(turn.max(rows.max(2).into()))
 }

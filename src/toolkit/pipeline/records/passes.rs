@@ -2,10 +2,10 @@
 
 use serde_json::json;
 
-use super::{START_CYCLES, read_cycles, router, router_stages, store};
+use super::{START_CYCLES, read_cycles, router_stages, store_control};
 use crate::toolkit::design::{Geometry, Records, Resources};
 use crate::toolkit::pipeline::stage::{module, pace, section};
-use crate::toolkit::pipeline::{Delay, Phase, Pipeline, Stage};
+use crate::toolkit::pipeline::{Delay, Phase, Pipeline, Stage, deep};
 
 fn exchange(records: &Records) -> u32 {
     2 * router_stages(records) + 5
@@ -19,7 +19,7 @@ fn scatter(records: &Records) -> u32 {
 
 /// The longest way from one store reading a run's last row to the next reading its first.
 pub(super) fn hop(records: &Records, geometry: &Geometry) -> Delay {
-    Delay::of(read_cycles(geometry) + 1, "store")
+    Delay::of(read_cycles(geometry), "store")
         .then(if records.pairs > 0 { exchange(records) } else { 0 }, "exchange")
         .then(scatter(records), "scatter")
         .then(START_CYCLES, "queue")
@@ -31,21 +31,29 @@ pub(super) fn early_rows(records: &Records, geometry: &Geometry) -> u32 {
     2 + read_cycles(geometry) + exchange + 2 * router_stages(records) + 2
 }
 
+fn router(records: &Records) -> Resources {
+    let (stages, lanes, beat) =
+        (router_stages(records), records.lanes, records.lanes * records.width);
+    Resources::logic(stages * (beat + 4 * lanes), (2 * stages + 2) * beat + 5 * stages * lanes)
+}
+
 pub fn stage(&Pipeline { geometry, .. }: &Pipeline) -> Option<Stage> {
     let records @ Records { lanes, width, row_bits, lane_bits, pairs, .. } = geometry.records?;
     let (in_flight, stores) = (hop(&records, &geometry), records.stores - 1);
     let read = read_cycles(&geometry);
-    let tag = 2 * row_bits + 2 * lane_bits + 8;
+    let tag = records.tag_bits() + 2 * row_bits + lane_bits + 5;
     let one_exchange = router(&records)
         + Resources::logic(4 * width.div_ceil(8) + 1, width + 2) * lanes
         + Resources::logic(15 + tag, 20 + tag);
     let one_scatter = router(&records)
-        + store(&records, &geometry)
-        + Resources::logic(row_bits + 6, row_bits + 3) * lanes
+        + store_control(&records)
+        + (deep::ram(&geometry) + Resources::logic(row_bits + 6, width + row_bits + 3)) * lanes
         + Resources::logic(9 * row_bits + 6 * lane_bits, 10 * row_bits + 2 * tag);
     Some(Stage {
         name: "passes",
         modules: vec![
+            module!("records", "switches"),
+            module!("records", "router"),
             module!("records", "exchange"),
             module!("records", "scatter"),
             module!("records", "passes"),
@@ -53,7 +61,7 @@ pub fn stage(&Pipeline { geometry, .. }: &Pipeline) -> Option<Stage> {
         section: section!("records", "passes"),
         wires: "sorted",
         // One run may be part-way through, and the start of another already decided.
-        parameters: json!({"in_flight": in_flight, "runs_in_flight": in_flight.cycles() / 2 + 2}),
+        parameters: json!({"in_flight": in_flight, "runs_in_flight": in_flight.cycles().div_ceil(2) + 2}),
         // A store's last row and the next one's first are counted as one cycle each, below.
         drain: Delay::of(pairs * exchange(&records), "exchanges")
             .then(stores * (scatter(&records) + START_CYCLES + read - 1), "stores"),
@@ -63,9 +71,7 @@ pub fn stage(&Pipeline { geometry, .. }: &Pipeline) -> Option<Stage> {
         in_flight: in_flight.cycles() + router_stages(&records),
         resources: one_exchange * pairs + one_scatter * stores,
         // Each store waits for all of a run.
-        pace: pace(Phase::Passes, move |run| {
-            f64::from(stores) * (run.keys / f64::from(lanes)).ceil().max(1.0)
-        }),
+        pace: pace(Phase::Passes, move |run| f64::from(stores) * run.beats),
         ..Stage::default()
     })
 }
