@@ -138,7 +138,6 @@ module <{name}>_lanes #(
             reg [SLOT_BYTES-1:0] keep_s1;
 <% endif %>
             reg [BIN_BITS-1:0]  bin_s2;
-            reg                 valid_s2;
             reg                 dropped_s2;
 
             // A key before FIRST_KEY wraps to a large offset, so one test covers both ends of the
@@ -150,6 +149,8 @@ module <{name}>_lanes #(
                 (&LAST_BIN[BIN_BITS-1:0] || |(excess >> BIN_BITS));
 <% if framing == "tlast" %>
             wire good = &keep_s1 && in_range;
+<% else %>
+            wire good = in_range;
 <% endif %>
 
             always @(posedge clk) begin
@@ -166,15 +167,27 @@ module <{name}>_lanes #(
 
                 bin_s2     <= offset_s1[BIN_BITS-1:0];
 <% if framing == "tlast" %>
-                valid_s2   <= beat_s1 && good;
                 dropped_s2 <= beat_s1 && |keep_s1 && !good;
 <% else %>
-                valid_s2   <= beat_s1 && in_range;
-                dropped_s2 <= beat_s1 && !in_range;
+                dropped_s2 <= beat_s1 && !good;
 <% endif %>
             end
 
+<% if records %>
+            // Held inverted: it clears a whole item, and Yosys gives each bit of an active-low
+            // clear its own inverter.
+            reg empty_s2;
+
+            always @(posedge clk) empty_s2 <= !(beat_s1 && good);
+
+            assign out_valid[i]                    = !empty_s2;
+<% else %>
+            reg valid_s2;
+
+            always @(posedge clk) valid_s2 <= beat_s1 && good;
+
             assign out_valid[i]                    = valid_s2;
+<% endif %>
             assign out_bin[i*BIN_BITS +: BIN_BITS] = bin_s2;
             assign dropped[i]                      = dropped_s2;
         end

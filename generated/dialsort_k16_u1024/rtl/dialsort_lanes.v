@@ -80,7 +80,6 @@ module dialsort_lanes #(
             reg [KEY_BITS-1:0]  offset_s1;
             reg [SLOT_BYTES-1:0] keep_s1;
             reg [BIN_BITS-1:0]  bin_s2;
-            reg                 valid_s2;
             reg                 dropped_s2;
 
             // A key before FIRST_KEY wraps to a large offset, so one test covers both ends of the
@@ -97,9 +96,12 @@ module dialsort_lanes #(
                 keep_s1    <= in_keep[i*SLOT_BYTES +: SLOT_BYTES];
 
                 bin_s2     <= offset_s1[BIN_BITS-1:0];
-                valid_s2   <= beat_s1 && good;
                 dropped_s2 <= beat_s1 && |keep_s1 && !good;
             end
+
+            reg valid_s2;
+
+            always @(posedge clk) valid_s2 <= beat_s1 && good;
 
             assign out_valid[i]                    = valid_s2;
             assign out_bin[i*BIN_BITS +: BIN_BITS] = bin_s2;
