@@ -1,14 +1,23 @@
     // ---- Reset ----
+    //
+    // The two ends of the core may be far apart, so each has a clearer, and only aresetn joins them.
 
-    wire clearing, lane_dropped;
-
-    // Holds the handshakes low, from the first cycle of reset
-    wire mute = clearing || !aresetn;
+    wire clearing, mute, outlet_clearing, outlet_mute, lane_dropped;
 
     <{name}>_clearer #(
-        .CYCLES (<{stage.cycles}>)  // the longest pipeline between two stores, a queue, and 1 for each store
+        .CYCLES (<{stage.cycles}>)  // the longest pipeline between two stores, and a queue
     ) clearer (
         .clk      (aclk),
         .aresetn  (aresetn),
-        .clearing (clearing)
+        .clearing (clearing),
+        .mute     (mute)
+    );
+
+    <{name}>_clearer #(
+        .CYCLES (<{stage.outlet_cycles}>)  // as many, and 1 for each store that reset goes through
+    ) outlet_clearer (
+        .clk      (aclk),
+        .aresetn  (aresetn),
+        .clearing (outlet_clearing),
+        .mute     (outlet_mute)
     );

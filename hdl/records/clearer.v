@@ -6,7 +6,9 @@ module <{name}>_clearer #(
 ) (
     input  wire clk,
     input  wire aresetn,
-    output reg  clearing
+    output reg  clearing,
+    // Holds a handshake low: high with `clearing`, and from the first cycle of reset
+    output wire mute
 );
 
     // A bad parameter names a module that does not exist, and so stops elaboration.
@@ -17,14 +19,17 @@ module <{name}>_clearer #(
     endgenerate
 
     localparam BITS = $clog2(CYCLES);
-    localparam integer LAST = CYCLES - 1;
+    localparam integer LAST = CYCLES - 2;
 
     reg [BITS-1:0] count_reg;
+    reg            restart_reg;  // a cycle late, which spares aresetn the counter's load
+
+    assign mute = clearing || !aresetn;
 
     always @(posedge clk) begin
-        count_reg <= count_reg + 1'b1;
-        if (count_reg == LAST[BITS-1:0]) clearing <= 1'b0;
-        if (!aresetn) {clearing, count_reg} <= {1'b1, {BITS{1'b0}}};
+        restart_reg <= !aresetn;
+        count_reg   <= restart_reg ? {BITS{1'b0}} : count_reg + 1'b1;
+        clearing    <= !aresetn || restart_reg || (clearing && count_reg != LAST[BITS-1:0]);
     end
 
 endmodule

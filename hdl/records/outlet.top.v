@@ -16,8 +16,8 @@
         .IN_FLIGHT  (<{stage.in_flight.cycles}>)  // <{stage.in_flight.why}>
     ) outlet (
         .clk      (aclk),
-        .rst      (clearing),
-        .mute     (mute),
+        .rst      (outlet_clearing),
+        .mute     (outlet_mute),
         .in_room  (<{from}>_room),
         .in_valid (<{from}>_valid),
         .in_last  (<{from}>_last),

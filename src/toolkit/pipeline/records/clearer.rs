@@ -11,11 +11,11 @@ pub fn stage(rest: &Pipeline) -> Option<Stage> {
     let records = rest.geometry.records?;
     let (fixed, stores) = (framer::cycles(rest) + rest.latency(), records.stores - 1);
     let longest = rest.stages.iter().map(|stage| stage.in_flight).max()?;
-    let cycles = longest + 2 * QUEUE_CYCLES + stores;
+    let cycles = longest + 2 * QUEUE_CYCLES;
     Some(Stage {
         modules: vec![module!("records", "clearer")],
         section: section!("records", "clearer"),
-        parameters: json!({"cycles": cycles}),
+        parameters: json!({"cycles": cycles, "outlet_cycles": cycles + stores}),
         header: runs_header(rest.design),
         rules: runs_rules(),
         timing: vec![
@@ -27,7 +27,7 @@ pub fn stage(rest: &Pipeline) -> Option<Stage> {
             ),
         ],
         reset_cycles: cycles + 1,
-        resources: Resources::logic(12, 8),
+        resources: Resources::logic(10, 8) * 2,
         ..Stage::default()
     })
 }
