@@ -101,10 +101,13 @@ module <{name}>_marks #(
         end
     endgenerate
 
+    // Kept, or synthesis copies this choice into each of the encoders below
+    (* keep = "true" *) wire [7:0] word;
+
     // A scan's last word is taken in the cycle of sweep_end, so buffer_reg is still that word's.
-    wire [7:0] word = !done_reg       ? rest_reg :
-                      !read_valid_reg ? 8'd0 :
-                      buffer_reg      ? read_words[8*(BUFFERS-1) +: 8] : read_words[7:0];
+    assign word = !done_reg       ? rest_reg :
+                  !read_valid_reg ? 8'd0 :
+                  buffer_reg      ? read_words[8*(BUFFERS-1) +: 8] : read_words[7:0];
 
     wire [7:0] below  = {|word[6:0], |word[5:0], |word[4:0], |word[3:0], |word[2:0], |word[1:0], word[0], 1'b0};
     wire [7:0] lowest = word & ~below;
