@@ -30,6 +30,8 @@ designs! {
         --output percentiles --percentiles 50 --count-bits 9",
     pictures_as_records: "--lanes 2 --universe 8 --slot-bits 5 --key-field 4:1 --framing video \
         --frame-lines 4 --argsort --max-frame 64",
+    a_field_of_wide_slots_in_the_record_engine: "--lanes 3 --universe 7 --key-min -2 \
+        --slot-bits 24 --key-field 19:3 --max-frame 50",
 }
 
 #[test]

@@ -9,7 +9,7 @@
         .SIGNED     (SIGNED),
         .FIRST_KEY  (FIRST_KEY[VALUE_BITS-1:0]),
         .KEY_BITS   (KEY_BITS),
-        .SLOT_BITS  (<% if argsort %>KEY_BITS + <{payload_bits}>),  // a key and its position<% else %>SLOT_BITS),<% endif %>
+        .SLOT_BITS  (<% if argsort %>KEY_BITS + <{payload_bits}>),  // a key and its position<% elif field %>KEY_BITS),  // the key alone, without the rest of its input slot<% else %>SLOT_BITS),<% endif %>
 <% if limit %>
         .LIMIT      (<{stage.limit}>),  // --limit, and at most --max-frame
 <% endif %>
