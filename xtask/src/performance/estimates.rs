@@ -10,7 +10,7 @@ use crate::page::{rewrite_table, table};
 use crate::random;
 
 /// No design of this seed was used to fit the projection. After a refit, move on to another.
-const SEED: u64 = 1403;
+const SEED: u64 = 1404;
 
 /// How many designs of each engine are drawn, and the most LUTs, which bounds the time.
 const DRAWN: usize = 8;

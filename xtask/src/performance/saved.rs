@@ -36,7 +36,7 @@ pub fn area_of(label: &str, rtl: &[File], top: &str) -> Report {
     saved("area", label, rtl, Family::UltraScalePlus.yosys(), || synth::area_of(rtl, top).unwrap())
 }
 
-/// The clock on an ECP5, with one seed: a placement of one of these cores takes about 15 minutes.
+/// The clock on an ECP5, with one seed: placing and routing one of these cores takes 10 to 25 minutes.
 pub fn routing(design: &Design) -> Report {
     let router = Tool::nextpnr_ecp5().version("--version").unwrap();
     let route = || synth::place_and_route(design, NonZero::<u32>::MIN, &report).unwrap();

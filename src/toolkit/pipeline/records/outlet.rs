@@ -15,7 +15,7 @@ pub fn stage(upstream: &Pipeline) -> Option<Stage> {
     let record = records.carried_bits + geometry.value_bits;
     let row = records.lanes * (record + 1);
     // Each lane of a beat chooses among two rows, unless a row is a beat.
-    let window = u32::from(records.lanes != lanes) * lanes * record * records.lanes.div_ceil(4);
+    let window = u32::from(records.lanes != lanes) * lanes * record * (2 * records.lanes / 4);
     let (packed, limited) = (packed_output(design), limited_output(design));
     Some(Stage {
         name: "outlet",
