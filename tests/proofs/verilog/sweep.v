@@ -36,7 +36,7 @@ module sweep #(
         (valid && out_addr != given));
     assign bad_lemma = given > DEPTH || (!started ? active :
         \dut.running_reg != (active && given < DEPTH) || \dut.closing_reg != (active && given == DEPTH) ||
-        (\dut.running_reg && out_addr != given));
+        (!\dut.closing_reg && out_addr != given));
     assign see_back_to_back = ended && start_valid;
 
 endmodule
