@@ -176,12 +176,12 @@ fn faults_are_found() {
     for (output, fault) in [
         ("bad_handshake", ("packer", "!m_tvalid || m_tready", "1'b1")),
         ("bad_run_length", ("control", "(s_tlast || limit_reg)", "limit_reg")),
-        ("bad_order", ("pairs", "<= in_bin", "<= ~in_bin")),
+        ("bad_order", ("pairs", "in_bin, in_count}", "~in_bin, in_count}")),
         ("bad_packing", ("packer", "{LANES{last}} << kept", "{LANES{last}} >> kept")),
         ("bad_count", ("register_row", "count_reg <= count_reg +", "count_reg <= count_reg |")),
         ("bad_flags", ("control", "(dropped_reg || dropped) &&", "dropped_reg &&")),
         ("bad_leftover", ("scanner", "{BUFFERS{next_valid}}", "{BUFFERS{1'b0}}")),
-        ("bad_stall", ("pairs", "in_end || (in_valid && held_reg)", "in_valid && held_reg")),
+        ("bad_stall", ("pairs", "in_end || (in_valid && !vacant_reg)", "in_valid && !vacant_reg")),
     ] {
         let model = REGISTERS.model(REGISTERS.frame_beats, Some(fault));
         model.reaches(output, REGISTERS.two_frame_depth);

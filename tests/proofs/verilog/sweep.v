@@ -34,7 +34,7 @@ module sweep #(
 
     assign bad_output = started && ({start_ready, out_valid, out_end} != {ready, valid, ended} ||
         (valid && out_addr != given));
-    assign bad_lemma = given > DEPTH || (!started ? active :
+    assign bad_lemma = given > DEPTH || (!active && given != 0) || (!started ? active :
         \dut.running_reg != (active && given < DEPTH) || \dut.closing_reg != (active && given == DEPTH) ||
         (!\dut.closing_reg && out_addr != given));
     assign see_back_to_back = ended && start_valid;
