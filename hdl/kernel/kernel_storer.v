@@ -89,7 +89,7 @@ module <{name}>_kernel_storer #(
     (* keep *) always @(posedge clk) {rst, start_reg, discard_reg} <= {!rst_n, start && !rst, discard};
 
     reg [63:BYTE_BITS] base_reg;
-    wire               bad_write, stored, clearing;
+    wire               bad_write, stored, clearing, unused_mute;
 
     always @(posedge clk) {base_reg, error, done} <= {base, bad_write && !rst, stored && !rst};
 
@@ -99,7 +99,8 @@ module <{name}>_kernel_storer #(
     ) clearer (
         .clk      (clk),
         .aresetn  (rst_n),
-        .clearing (clearing)
+        .clearing (clearing),
+        .mute     (unused_mute)
     );
 
     wire                  own_valid, own_end, own_room;
