@@ -24,11 +24,12 @@ test:
 	@scripts/need cargo g++ verilator iverilog ghdl yosys venv tcl xrt chromium
 	$(CARGO) test --locked
 
-# The long checks: the widest designs and random ones, then the paper's configurations, whose rates
-# go into docs/storage.md. The last line reports what the largest `gen` and a long `sim` take.
+# The long checks: the widest designs, netlists and random designs, then the paper's configurations,
+# whose rates go into docs/storage.md. The last line reports what the largest `gen` and a long
+# `sim` take.
 sweep:
-	@scripts/need cargo g++ verilator time
-	$(CARGO) test --locked --test contract --test sweep -- --ignored
+	@scripts/need cargo g++ verilator yosys time
+	$(CARGO) test --locked --no-fail-fast --test contract --test synthesis --test sweep -- --ignored
 	$(XTASK) -- paper
 	$(CARGO) build --locked
 	@scripts/footprint "$${CARGO_TARGET_DIR:-target}/debug/dialsort"

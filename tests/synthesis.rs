@@ -58,6 +58,7 @@ fn gate_level_of(flags: &str) {
 }
 
 #[test]
+#[ignore = "make sweep runs it"]
 fn the_netlist_of_registers_keeps_the_contract() {
     gate_level("--storage registers --lanes 2 --output counts");
 }
@@ -68,11 +69,13 @@ fn the_netlist_of_replicated_keeps_the_contract() {
 }
 
 #[test]
+#[ignore = "make sweep runs it"]
 fn the_netlist_of_the_record_engine_keeps_the_contract() {
     gate_level_of("--lanes 3 --universe 4 --argsort --max-frame 48");
 }
 
 #[test]
+#[ignore = "make sweep runs it"]
 fn the_netlist_of_banked_keeps_the_contract() {
     gate_level("--storage banked --lanes 4");
 }

@@ -134,7 +134,7 @@
     );
 
     // The lanes that a row has beyond a beat's are fillers too.
-    localparam [WIDTH-1:0] FILLER = ~({WIDTH{1'b1}} << BIN_BITS);
+    localparam [WIDTH-1:0] FILLER = {{(WIDTH-BIN_BITS){1'b0}}, {BIN_BITS{1'b1}}};
 
     assign held_items   = {{(ROW_LANES-LANES){FILLER}}, held_beat[0 +: LANES*WIDTH]};
 <% if payload_bits > 0 %>

@@ -74,7 +74,7 @@ module <{name}>_intake #(
     localparam PLACE_BITS = LENGTH_BITS + LANE_BITS;
 
     localparam integer     BEAT_LAST = RUN_BEATS - 2;
-    localparam [WIDTH-1:0] FILLER    = ~({WIDTH{1'b1}} << BIN_BITS);
+    localparam [WIDTH-1:0] FILLER    = {{(WIDTH-BIN_BITS){1'b0}}, {BIN_BITS{1'b1}}};
 
     // ---- Runs, and room for them ----
 
