@@ -21,6 +21,7 @@ const EVERY_KIND: &[&str] = &[
     "--lanes 3 --universe 6 --payload-bits 256 --max-frame 96 --buffers 1",
     "--lanes 2 --universe 8 --slot-bits 5 --key-field 4:1 --framing video --frame-lines 4 \
      --argsort --max-frame 64",
+    "--lanes 1 --universe 3 --key-bits 16 --payload-bits 40 --max-frame 128 --buffers 1",
 ];
 
 #[test]

@@ -13,8 +13,7 @@ use super::common;
 
 /// How far a projection may be from the simulated mean, as docs/estimate.md says.
 const HISTOGRAM_TOLERANCE: f64 = 0.1;
-/// For the record engine, with one buffer and with two.
-const RECORDS_TOLERANCE: [f64; 2] = [0.05, 0.02];
+const RECORDS_TOLERANCE: f64 = 0.02;
 /// The most beats in a frame that is drawn.
 const LONGEST: u64 = 3000;
 /// About how many cycles each mean is taken over.
@@ -113,10 +112,8 @@ impl<'a> Trial<'a> {
             100.0 * error
         );
         println!("{}: {line}", self.design.flags());
-        let tolerance = match self.design.max_frame {
-            Some(_) => RECORDS_TOLERANCE[self.design.buffers as usize - 1],
-            None => HISTOGRAM_TOLERANCE,
-        };
+        let tolerance =
+            if self.design.max_frame.is_some() { RECORDS_TOLERANCE } else { HISTOGRAM_TOLERANCE };
         self.require(error.abs() <= tolerance, line);
     }
 

@@ -7,6 +7,17 @@ use crate::toolkit::pipeline::parts::{DECODER, QUEUE_CYCLES, limited_output, pac
 use crate::toolkit::pipeline::stage::{module, pace, section};
 use crate::toolkit::pipeline::{Delay, Phase, Pipeline, Stage, area};
 
+/// The words of the outlet's queue, into which `in_flight` rows can come after its room falls.
+fn queue_words(in_flight: u32) -> u32 {
+    (in_flight + 9).next_power_of_two()
+}
+
+/// The rows that the outlet of a whole `pipeline` queues before its room falls.
+pub(super) fn queued_rows(pipeline: &Pipeline) -> u32 {
+    let outlet = pipeline.stages.iter().find(|stage| stage.name == "outlet").expect("an outlet");
+    queue_words(outlet.in_flight) - outlet.in_flight - QUEUE_CYCLES
+}
+
 pub fn stage(upstream: &Pipeline) -> Option<Stage> {
     let &Pipeline { design, geometry, .. } = upstream;
     let Design { lanes, key_bits, payload_bits, .. } = *design;
@@ -30,7 +41,7 @@ pub fn stage(upstream: &Pipeline) -> Option<Stage> {
         // The first beat is counted with the rest.
         drain: Delay::of(1 + QUEUE_CYCLES, "outlet"),
         in_flight: in_flight.cycles(),
-        resources: area::queue_of(&geometry, row + 3, in_flight.cycles() + 9)
+        resources: area::queue_of(&geometry, row + 3, queue_words(in_flight.cycles()))
             + Resources::logic(15 + 2 * records.lanes + window, 10 + 2 * row),
         pace: pace(Phase::Output, |run| run.sent_beats),
         ..Stage::default()

@@ -1,7 +1,7 @@
 //! When each run passes each store, between a source and a sink that never wait.
 
 use super::passes::{early_rows, hop};
-use super::{START_CYCLES, read_cycles};
+use super::{START_CYCLES, outlet, read_cycles};
 use crate::toolkit::design::Records;
 use crate::toolkit::pipeline::{Pipeline, Run, framer};
 
@@ -9,8 +9,6 @@ use crate::toolkit::pipeline::{Pipeline, Run, framer};
 const FREED_CYCLES: u64 = 2;
 /// The fewest cycles from the start of one run's reading to the start of the next.
 const RUN_CYCLES: u64 = 2;
-/// About how many rows the outlet queues before it stops the last store.
-const OUTLET_ROWS: u64 = 16;
 
 /// The most cycles that a beat takes on average, whatever the frames.
 ///
@@ -44,6 +42,8 @@ pub struct Stores {
     read_cycles: u64,
     /// From the last store's first read to the cycle before the first beat out.
     outlet_cycles: u64,
+    /// The rows that the outlet queues before it stops the last store.
+    outlet_rows: u64,
     passed: Vec<Passed>,
     last_in: u64,
     last_out: u64,
@@ -69,6 +69,7 @@ impl Stores {
             stores,
             read_cycles: read_cycles(geometry).into(),
             outlet_cycles: u64::from(pipeline.latency()) - hops,
+            outlet_rows: outlet::queued_rows(pipeline).into(),
             passed: Vec::new(),
             last_in: framer::cycles(pipeline).into(),
             last_out: 0,
@@ -116,7 +117,7 @@ impl Stores {
     /// faster than the output, until the outlet's queue is full.
     fn last_reading(&self, run: &Run, store: &Store) -> u64 {
         let filled = (run.keys as u64).div_ceil(self.records.lanes.into()).max(1);
-        let ahead = (store.early_rows + OUTLET_ROWS) as f64 * run.beats / filled as f64;
-        filled.max((run.sent_beats - ahead + store.early_rows as f64) as u64)
+        let ahead = (store.early_rows + self.outlet_rows) as f64 * run.beats / filled as f64;
+        filled.max((run.sent_beats - ahead + (self.outlet_cycles + store.early_rows) as f64) as u64)
     }
 }
