@@ -10,7 +10,7 @@ module <{name}>_tb;
     localparam IN_BEATS  = <{vectors.inputs | length}>;
     localparam OUT_BEATS = <{vectors.outputs | length}>;
     // Longer than the core may ever keep both streams waiting
-    localparam PATIENCE  = <{reset_cycles + vectors.patience}>;
+    localparam PATIENCE  = <{vectors.patience}>;
 
     localparam CUT_SHORT = 0, FULL_RATE = 1, STALLING = 2;
 

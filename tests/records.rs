@@ -135,8 +135,8 @@ fn the_highest_float_scores_come_with_their_indices() {
 #[test]
 fn sim_notices_one_wrong_payload_bit_and_an_unstable_sort() {
     for (file, old, new) in [
-        ("rtl/dialsort.v", "payload_s2 <= payload_s1;", "payload_s2 <= payload_s1 | 8'h80;"),
-        ("rtl/dialsort.v", ".STABLE     (1)", ".STABLE     (0)"),
+        ("rtl/dialsort_payloads.v", "payload_s2 <= payload_s1;", "payload_s2 <= payload_s1 | 8'h80;"),
+        ("rtl/dialsort.v", ".STABLE     (STABLE)", ".STABLE     (0)"),
     ] {
         let desk = Desk::new();
         desk.run(&format!("gen {SMALL} --payload-bits 8 --out core")).ok();

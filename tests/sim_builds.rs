@@ -11,7 +11,7 @@ const TINY: &str = "--lanes 1 --universe 4 --count-bits 8 --output counts --buff
 fn included_headers_are_found_and_followed() {
     let desk = Desk::new();
     desk.run(&format!("gen {TINY} --out core")).ok();
-    let path = "core/rtl/dialsort_reporter.v";
+    let path = "core/rtl/dialsort_sender.v";
     let text = desk.read(path).replace("{8{keep_reg}}", "{8{keep_reg}} & `LOW & `HIGH");
     desk.write(path, format!("`include \"low.vh\"\n`include \"more/high.vh\"\n{text}"));
     desk.write("core/dialsort.f", format!("+incdir+headers\n{}", desk.read("core/dialsort.f")));

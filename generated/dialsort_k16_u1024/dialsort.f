@@ -16,11 +16,12 @@ rtl/dialsort_walker.v
 rtl/dialsort_prefix.v
 rtl/dialsort_splitter.v
 rtl/dialsort_replicated_rows.v
-rtl/dialsort_decoder.v
 rtl/dialsort_pairs.v
 rtl/dialsort_planner.v
 rtl/dialsort_repeater.v
 rtl/dialsort_locator.v
-rtl/dialsort_packer.v
+rtl/dialsort_decoder.v
+rtl/dialsort_span_packer.v
+rtl/dialsort_cutter.v
 rtl/dialsort_control.v
 rtl/dialsort.v

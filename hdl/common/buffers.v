@@ -4,7 +4,7 @@
 // WRITE_AFTER cycles later. Any other reads at scan_addr, and then zeroes the word if asked.
 // A buffer may change sides between any two cycles: each write is of the kind that its read was.
 //
-// Latency: 2 cycles from an address to read_data<% if lag %>, and LAG<% endif %>.
+// Latency: 2 cycles from an address to read_data, and LAG.
 module <{name}>_buffers #(
     // Histograms that take turns: 1 or 2
     parameter BUFFERS     = 2,
@@ -14,10 +14,8 @@ module <{name}>_buffers #(
     parameter DEPTH       = 1024,
     // Cycles from an address to its write_data, at least 2
     parameter WRITE_AFTER = 4,
-<% if lag %>
     // Cycles that deep RAM adds to a read, or 0 for a plain RAM
     parameter LAG         = 0,
-<% endif %>
     // The kind of RAM
     parameter STYLE       = "block"
 ) (
@@ -67,9 +65,8 @@ module <{name}>_buffers #(
                 data_reg  <= zero_reg[WRITE_AFTER-1] ? {WIDTH{1'b0}} : write_data;
             end
 
-<% if lag %>
             if (LAG > 0) begin : deep
-                wire unused = &STYLE;
+                wire unused = &STYLE;  // deep RAM is always URAM
 
                 <{name}>_deep_ram #(
                     .WIDTH (WIDTH),
@@ -98,21 +95,6 @@ module <{name}>_buffers #(
                     .read_data  (read_data[b*WIDTH +: WIDTH])
                 );
             end
-<% else %>
-            <{name}>_ram #(
-                .WIDTH (WIDTH),
-                .DEPTH (DEPTH),
-                .STYLE (STYLE)
-            ) ram (
-                .clk        (clk),
-                .write      (write_reg[WRITE_AFTER]),
-                .write_addr (addr_reg[WRITE_AFTER*ADDR_BITS +: ADDR_BITS]),
-                .write_data (data_reg),
-                .read       (1'b1),
-                .read_addr  (addr_reg[ADDR_BITS-1:0]),
-                .read_data  (read_data[b*WIDTH +: WIDTH])
-            );
-<% endif %>
         end
     endgenerate
 

@@ -74,11 +74,12 @@ module <{name}>_deep_ram #(
 
             (* ram_style = "ultra", no_rw_check *)
             reg [FIELDS*PITCH-1:0] words [0:4095];
-            reg [FIELDS*PITCH-1:0] word_s1, word_s2;
-            reg [PAGE_BITS-1:0]    page_s1, page_s2;
-
-            // The padding of each field, and the page in all but every fourth page's piece
-            wire unused = &{word_s2, page_s2};
+            reg [FIELDS*PITCH-1:0] word_s1;
+            reg [PAGE_BITS-1:0]    page_s1;
+            // verilator lint_off UNUSEDSIGNAL
+            reg [FIELDS*PITCH-1:0] word_s2;  // the padding of each field is never read
+            reg [PAGE_BITS-1:0]    page_s2;  // read only in the piece of every fourth page
+            // verilator lint_on UNUSEDSIGNAL
 
             always @(posedge clk) begin : access
                 integer f;
@@ -93,16 +94,19 @@ module <{name}>_deep_ram #(
                 if (writing && {write_page, write_word} == {read_page, read_word}) word_s1 <= {FIELDS*PITCH{1'bx}};
                 // synthesis translate_on
 `endif
-                {word_s2, page_s1, page_s2} <= {word_s1, read_page, page_s1};
+                word_s2 <= word_s1;
+                page_s1 <= read_page;
+                page_s2 <= page_s1;
             end
         end
 
         for (l = 0; l <= UP; l = l + 1) begin : up
             for (n = 0; n <= (PAGES - 1) >> 2*l; n = n + 1) begin : node
-                // The page that is being read, less the bits that have been used, and a candidate
-                wire [PAGE_BITS+1:0] page;
+                // A candidate, and the page that is being read, less the bits that have been used
                 wire [WIDTH-1:0]     word;
-                wire                 unused = &page;
+                // verilator lint_off UNUSEDSIGNAL
+                wire [PAGE_BITS+1:0] page;  // a node above takes it from its first child alone
+                // verilator lint_on UNUSEDSIGNAL
 
                 if (l == 0) begin : leaf
                     assign page = {2'b00, piece[n / FIELDS].page_s2};
@@ -125,7 +129,8 @@ module <{name}>_deep_ram #(
                         word_reg <= child[up[l-1].node[4*n].page[1:0]];
                     end
 
-                    assign {page, word} = {page_reg, word_reg};
+                    assign page = page_reg;
+                    assign word = word_reg;
                 end
             end
         end

@@ -14,9 +14,7 @@ module <{name}>_delay #(
 
     // A bad parameter names a module that does not exist, and so stops elaboration.
     generate
-        if (WIDTH < 1) begin : bad_width
-            WIDTH_must_be_at_least_1 stop ();
-        end else if (CYCLES < 0) begin : bad_cycles
+        if (CYCLES < 0) begin : bad_cycles
             CYCLES_must_not_be_negative stop ();
         end
     endgenerate

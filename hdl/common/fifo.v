@@ -12,10 +12,8 @@ module <{name}>_fifo #(
     parameter WIDTH     = 8,
     // Most cycles from the source seeing in_room to its item arriving on in_valid
     parameter IN_FLIGHT = 1,
-<% if channels > 1 %>
     // The kind of RAM
     parameter STYLE     = "distributed",
-<% endif %>
     // The RAM has 2^ADDR_BITS words. The default keeps the output busy while a stopped source
     // starts again.
     parameter ADDR_BITS = $clog2(2*IN_FLIGHT + 8)
@@ -34,9 +32,7 @@ module <{name}>_fifo #(
 
     // A bad parameter names a module that does not exist, and so stops elaboration.
     generate
-        if (WIDTH < 1) begin : bad_width
-            WIDTH_must_be_at_least_1 stop ();
-        end else if ((1 << ADDR_BITS) < IN_FLIGHT + 3) begin : bad_addr_bits
+        if ((1 << ADDR_BITS) < IN_FLIGHT + 3) begin : bad_addr_bits
             ADDR_BITS_must_leave_room_for_IN_FLIGHT stop ();
         end
     endgenerate
@@ -100,7 +96,7 @@ module <{name}>_fifo #(
     <{name}>_ram #(
         .WIDTH (WIDTH),
         .DEPTH (DEPTH),
-        .STYLE (<% if channels > 1 %>STYLE<% else %>"distributed"<% endif %>)
+        .STYLE (STYLE)
     ) ram (
         .clk        (clk),
         .write      (in_valid),

@@ -12,7 +12,7 @@ module <{name}>_ram #(
     parameter DEPTH = 1024,
     // "distributed", "block" or "ultra"
     // verilator lint_off UNUSEDPARAM
-    parameter STYLE = "block"  // <% if family.amd %>only an attribute reads it<% else %>the kind that would suit; no tool is told<% endif %>
+    parameter STYLE = "block"  // only an attribute reads it, and only on AMD's parts
     // verilator lint_on UNUSEDPARAM
 ) (
     input  wire                     clk,
@@ -29,9 +29,7 @@ module <{name}>_ram #(
 
     // A bad parameter names a module that does not exist, and so stops elaboration.
     generate
-        if (WIDTH < 1) begin : bad_width
-            WIDTH_must_be_at_least_1 stop ();
-        end else if (DEPTH < 2) begin : bad_depth
+        if (DEPTH < 2) begin : bad_depth
             DEPTH_must_be_at_least_2 stop ();
         end
     endgenerate

@@ -18,9 +18,7 @@ module <{name}>_tree #(
 
     // A bad parameter names a module that does not exist, and so stops elaboration.
     generate
-        if (INPUTS < 1) begin : bad_inputs
-            INPUTS_must_be_at_least_1 stop ();
-        end else if (OUT_BITS < IN_BITS) begin : bad_out_bits
+        if (OUT_BITS < IN_BITS) begin : bad_out_bits
             OUT_BITS_must_be_at_least_IN_BITS stop ();
         end
     endgenerate

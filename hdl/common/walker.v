@@ -28,15 +28,6 @@ module <{name}>_walker #(
     output reg  [INDEX_BITS-1:0]      out_index
 );
 
-    // A bad parameter names a module that does not exist, and so stops elaboration.
-    generate
-        if (INDEX_BITS < 1) begin : bad_index_bits
-            INDEX_BITS_must_be_at_least_1 stop ();
-        end else if (TAG_BITS < 1) begin : bad_tag_bits
-            TAG_BITS_must_be_at_least_1 stop ();
-        end
-    endgenerate
-
     localparam WIDTH = 1 << INDEX_BITS;
 
     // Both functions fold the word in halves, which keeps the logic log2(WIDTH) deep.

@@ -11,7 +11,7 @@
 
     <{name}>_delay #(
         .WIDTH  (1),  // one flag
-        .CYCLES (LAG)  // a scan's last clear lands this much later in deep RAM
+        .CYCLES (<{lag}>)  // a scan's last clear lands this much later in deep RAM
     ) done_delay (
         .clk      (aclk),
         .in_data  (<{from}>_end),
@@ -31,9 +31,7 @@
         .BIN_BITS   (BIN_BITS),
         .COUNT_BITS (COUNT_BITS),
         .STEP_BITS  (STEP_BITS),
-<% if lag %>
-        .LAG        (LAG),
-<% endif %>
+        .LAG        (<{lag}>),  // cycles that the RAM adds to a read, if it is deeper than one URAM
         .STYLE      ("<{geometry.ram_style}>"),  // by DEPTH, and what the board has
         .IN_FLIGHT  (<{stage.in_flight.cycles}>)  // <{stage.in_flight.why}>
     ) histogram (

@@ -6,7 +6,7 @@
 //
 // A read gives a whole row.
 //
-// Latency: an addition takes 1 cycle, the butterfly's, and 5; a read takes 4.<% if lag %> Both take LAG more.<% endif %>
+// Latency: an addition takes 1 cycle, the butterfly's, and 5; a read takes 4. Both take LAG more.
 module <{name}>_banked #(
     // Histograms that take turns: 1 or 2
     parameter BUFFERS        = 2,
@@ -15,17 +15,15 @@ module <{name}>_banked #(
     // There are 2^BANK_BITS banks: at least 2, and at least LANES
     parameter BANK_BITS      = 4,
     // Rows in each buffer
-    parameter DEPTH          = <% if lag %>65536<% else %>4096<% endif %>,
+    parameter DEPTH          = 4096,
     // Bits of a bin, at most BANK_BITS + ROW_BITS
     parameter BIN_BITS       = 16,
     // Bits of a counter
     parameter COUNT_BITS     = 32,
     // Bits of a lane's count
     parameter STEP_BITS      = 5,
-<% if lag %>
-    // Cycles that deep RAM adds to a read, which follow from its width and depth
-    parameter LAG            = 4,
-<% endif %>
+    // Cycles that deep RAM adds to a read, or 0 for a plain RAM
+    parameter LAG            = 0,
     // The kind of RAM
     parameter STYLE          = "block",
     // Most cycles from add_room to an addition entering the butterfly
@@ -128,14 +126,14 @@ module <{name}>_banked #(
                 assign entry_step[p*STEP_BITS +: STEP_BITS] = {STEP_BITS{1'b0}};
             end
 
+            wire [COUNT_BITS-1:0] unused_sum;
+
             <{name}>_counters #(
                 .BUFFERS    (BUFFERS),
                 .DEPTH      (DEPTH),
                 .COUNT_BITS (COUNT_BITS),
                 .STEP_BITS  (SUM_BITS),
-<% if lag %>
                 .LAG        (LAG),
-<% endif %>
                 .STYLE      (STYLE)
             ) counters (
                 .clk         (clk),
@@ -143,7 +141,10 @@ module <{name}>_banked #(
                 .add_valid   (mark_valid[p]),
                 .add_addr    (mark_addr[p*ROW_BITS +: ROW_BITS]),
                 .add_step    (bank_step[p*SUM_BITS +: SUM_BITS]),
+                .add_first   (1'b0),
+                .add_sum     (unused_sum),
                 .scan_clear  (read_clear),
+                .scan_skip   (1'b0),
                 .scan_buffer (read_buffer),
                 .scan_addr   (read_addr),
                 .scan_count  (out_counts[p*COUNT_BITS +: COUNT_BITS])
@@ -174,7 +175,7 @@ module <{name}>_banked #(
 
     <{name}>_delay #(
         .WIDTH  (4 + ROW_BITS),
-        .CYCLES (4<% if lag %> + LAG<% endif %>)
+        .CYCLES (4 + LAG)
     ) tag_delay (
         .clk      (clk),
         .in_data  ({read_valid, read_end, read_user, read_addr}),

@@ -37,9 +37,7 @@ module <{name}>_butterfly #(
 
     // A bad parameter names a module that does not exist, and so stops elaboration.
     generate
-        if (STAGES < 1) begin : bad_stages
-            STAGES_must_be_at_least_1 stop ();
-        end else if (OUT_BITS < IN_BITS) begin : bad_out_bits
+        if (OUT_BITS < IN_BITS) begin : bad_out_bits
             OUT_BITS_must_be_at_least_IN_BITS stop ();
         end else if (PORTS != 1 << STAGES) begin : bad_ports
             PORTS_must_keep_its_default stop ();

@@ -7,6 +7,9 @@
 // is being written in the very cycle of the read, which spoils the read, so its sum is forwarded.
 // The wide adder has a stage to itself, and never feeds itself in the next cycle.
 //
+// A caller starts each run from zero in one of two ways: by scan_clear, or by add_first and scan_skip.
+// It ties the other low.
+//
 // Latency: an addition is written after 5 cycles; scan_count follows scan_addr by 4.
 module <{name}>_counters #(
     // Histograms that take turns: 1 or 2
@@ -17,6 +20,8 @@ module <{name}>_counters #(
     parameter COUNT_BITS = 32,
     // Bits of add_step, at most COUNT_BITS
     parameter STEP_BITS  = 5,
+    // Cycles that the RAM adds to a read. A design with deep RAM has other counters.
+    parameter LAG        = 0,
     // The kind of RAM
     parameter STYLE      = "block"
 ) (
@@ -28,19 +33,15 @@ module <{name}>_counters #(
     input  wire                     add_valid,
     input  wire [$clog2(DEPTH)-1:0] add_addr,
     input  wire [STEP_BITS-1:0]     add_step,
-<% if geometry.previewed %>
-    // 3 cycles after an addition: it is the run's first to its counter, which is not yet zero
+    // 3 cycles after an addition: it is the run's first to its counter, whose old value is ignored
     input  wire                     add_first,
     // 5 cycles after an addition: the counter's new value
     output wire [COUNT_BITS-1:0]    add_sum,
 
-    // scan_skip, 3 cycles after scan_addr, gives zero in place of the counter
-    input  wire                     scan_skip,
-<% else %>
-
-    // Bit b zeroes the counter in buffer b once it is read
+    // Bit b of scan_clear zeroes the counter in buffer b once it is read. scan_skip, 3 cycles after
+    // scan_addr, gives zero in place of the counter.
     input  wire [BUFFERS-1:0]       scan_clear,
-<% endif %>
+    input  wire                     scan_skip,
     input  wire                     scan_buffer,
     input  wire [$clog2(DEPTH)-1:0] scan_addr,
     output reg  [COUNT_BITS-1:0]    scan_count
@@ -50,6 +51,8 @@ module <{name}>_counters #(
     generate
         if (STEP_BITS > COUNT_BITS) begin : bad_step_bits
             STEP_BITS_must_be_at_most_COUNT_BITS stop ();
+        end else if (LAG != 0) begin : bad_lag
+            LAG_must_be_0 stop ();
         end
     endgenerate
 
@@ -83,7 +86,6 @@ module <{name}>_counters #(
     wire [COUNT_BITS-1:0] last_s3  = stored_s3[LAST*COUNT_BITS +: COUNT_BITS];
     wire [COUNT_BITS-1:0] sum_next = base_s4 + {{(COUNT_BITS-SUM_BITS){1'b0}}, steps_s4};
 
-<% if geometry.previewed %>
     // The RAM's word is also left over if the first addition is one of the three that the read misses.
     reg [3:1] same_s2;
     reg       first_s4, first_s5, stale_s3;
@@ -97,7 +99,6 @@ module <{name}>_counters #(
 
     assign add_sum = sum_s5;
 
-<% endif %>
     always @(posedge clk) begin
         valid_s1   <= add_valid;
         addr_s1    <= add_addr;
@@ -129,15 +130,18 @@ module <{name}>_counters #(
         steps_s4   <= steps_s3;
         base_s4    <= spoiled_s3 ? forward_s3 : add_buffer_reg[3] ? last_s3 : first_s3;
         scan_count <= scan_buffer_reg[3] ? last_s3 : first_s3;
-<% if geometry.previewed %>
         if (add_first || stale_s3) base_s4 <= {COUNT_BITS{1'b0}};
         if (scan_skip) scan_count <= {COUNT_BITS{1'b0}};
-<% endif %>
 
         sum_s5     <= sum_next;
 
         // Nothing is forwarded from one run into the next.
-        if (filling != ~scanned_reg) {valid_s1, valid_s2, valid_s3, valid_s4} <= 4'b0000;
+        if (filling != ~scanned_reg) begin
+            valid_s1 <= 1'b0;
+            valid_s2 <= 1'b0;
+            valid_s3 <= 1'b0;
+            valid_s4 <= 1'b0;
+        end
     end
 
     // Yosys spares these flip-flops only if their block is kept too.
@@ -155,7 +159,7 @@ module <{name}>_counters #(
         .fill_valid (add_valid),
         .fill_addr  (add_addr),
         .write_data (sum_next),
-        .scan_clear (<% if geometry.previewed %>{BUFFERS{1'b0}}<% else %>scan_clear<% endif %>),
+        .scan_clear (scan_clear),
         .scan_addr  (scan_addr),
         .read_data  (stored_s2)
     );

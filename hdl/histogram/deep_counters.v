@@ -5,6 +5,9 @@
 // tree adds their steps to this one's if their addresses match. The farthest is being written in
 // the very cycle of the read, which spoils the read, so its sum is forwarded.
 //
+// A caller starts each run from zero in one of two ways: by scan_clear, or by add_first and scan_skip.
+// It ties the other low.
+//
 // Latency: an addition is written after 5 + LAG cycles; scan_count follows scan_addr by 4 + LAG.
 module <{name}>_counters #(
     // Histograms that take turns: 1 or 2
@@ -28,19 +31,15 @@ module <{name}>_counters #(
     input  wire                     add_valid,
     input  wire [$clog2(DEPTH)-1:0] add_addr,
     input  wire [STEP_BITS-1:0]     add_step,
-<% if geometry.previewed %>
-    // 3 cycles after an addition: it is the run's first to its counter, which is not yet zero
+    // 3 cycles after an addition: it is the run's first to its counter, whose old value is ignored
     input  wire                     add_first,
     // 5 + LAG cycles after an addition: the counter's new value
     output wire [COUNT_BITS-1:0]    add_sum,
 
-    // scan_skip, 3 cycles after scan_addr, gives zero in place of the counter
-    input  wire                     scan_skip,
-<% else %>
-
-    // Bit b zeroes the counter in buffer b once it is read
+    // Bit b of scan_clear zeroes the counter in buffer b once it is read. scan_skip, 3 cycles after
+    // scan_addr, gives zero in place of the counter.
     input  wire [BUFFERS-1:0]       scan_clear,
-<% endif %>
+    input  wire                     scan_skip,
     input  wire                     scan_buffer,
     input  wire [$clog2(DEPTH)-1:0] scan_addr,
     output reg  [COUNT_BITS-1:0]    scan_count
@@ -50,8 +49,6 @@ module <{name}>_counters #(
     generate
         if (STEP_BITS > COUNT_BITS) begin : bad_step_bits
             STEP_BITS_must_be_at_most_COUNT_BITS stop ();
-        end else if (LAG < 2) begin : bad_lag
-            LAG_must_be_at_least_2 stop ();
         end
     endgenerate
 
@@ -129,31 +126,27 @@ module <{name}>_counters #(
         .out_data ({spoiled, adding_last, scanning_last, forwarded})
     );
 
-<% if geometry.previewed %>
     // The RAM's word is also left over if the first addition is one of those that the read misses.
     reg  [AHEAD-1:1] same_s2, same_s3, first_reg;
-    reg              stale_s4, skip_s4;
     wire             stale, skip;
 
     always @(posedge clk) begin
-        {same_s2, same_s3} <= {same_s1[AHEAD-1:1], same_s2};
-        first_reg          <= {first_reg[AHEAD-2:1], add_first};
-        stale_s4           <= add_first || |(same_s3 & first_reg);
-        skip_s4            <= scan_skip;
+        same_s2   <= same_s1[AHEAD-1:1];
+        same_s3   <= same_s2;
+        first_reg <= {first_reg[AHEAD-2:1], add_first};
     end
 
     <{name}>_delay #(
         .WIDTH  (2),
-        .CYCLES (LAG - 1)
+        .CYCLES (LAG)
     ) zero_delay (
         .clk      (clk),
-        .in_data  ({stale_s4, skip_s4}),
+        .in_data  ({add_first || |(same_s3 & first_reg), scan_skip}),
         .out_data ({stale, skip})
     );
 
     assign add_sum = sum_reg;
 
-<% endif %>
     wire [COUNT_BITS-1:0] first    = stored_reg[0 +: COUNT_BITS];
     wire [COUNT_BITS-1:0] last     = stored_reg[LAST*COUNT_BITS +: COUNT_BITS];
     wire [COUNT_BITS-1:0] sum_next = base_reg + {{(COUNT_BITS-SUM_BITS){1'b0}}, steps};
@@ -163,10 +156,8 @@ module <{name}>_counters #(
         stored_reg <= words;
         base_reg   <= spoiled ? forwarded : adding_last ? last : first;
         scan_count <= scanning_last ? last : first;
-<% if geometry.previewed %>
         if (stale) base_reg <= {COUNT_BITS{1'b0}};
         if (skip) scan_count <= {COUNT_BITS{1'b0}};
-<% endif %>
         sum_reg    <= sum_next;
     end
 
@@ -183,7 +174,7 @@ module <{name}>_counters #(
         .fill_valid (add_valid),
         .fill_addr  (add_addr),
         .write_data (sum_next),
-        .scan_clear (<% if geometry.previewed %>{BUFFERS{1'b0}}<% else %>scan_clear<% endif %>),
+        .scan_clear (scan_clear),
         .scan_addr  (scan_addr),
         .read_data  (words)
     );

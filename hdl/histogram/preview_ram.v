@@ -1,10 +1,6 @@
 // RAM that is written a word at a time, and read a row of words at a time.
 //
-<% if geometry.wide_previews %>
 // This is the form from which synthesis infers a block RAM with ports of different widths. As in
-<% else %>
-// The target has no RAM with ports of these two widths, so each column is a RAM of its own. As in
-<% endif %>
 // <{name}>_ram, the contents start undefined, and so is a read of the row being written.
 //
 // Latency: 1 cycle.
@@ -28,17 +24,13 @@ module <{name}>_preview_ram #(
     input  wire [WIDTH-1:0]                write_data,
 
     input  wire [$clog2(DEPTH)-1:0]        read_row,
-    output <% if geometry.wide_previews %>reg <% else %>wire<% endif %> [(WIDTH<<COLUMN_BITS)-1:0] read_data
+    output reg  [(WIDTH<<COLUMN_BITS)-1:0] read_data
 );
 
     // A bad parameter names a module that does not exist, and so stops elaboration.
     generate
-        if (COLUMN_BITS < 1) begin : bad_column_bits
-            COLUMN_BITS_must_be_at_least_1 stop ();
-<% if geometry.wide_previews %>
-        end else if (COLUMN_BITS > 5) begin : bad_ratio
+        if (COLUMN_BITS > 5) begin : bad_ratio
             COLUMN_BITS_must_be_at_most_5 stop ();  // AMD's ports differ by 32:1 at most
-<% endif %>
         end else if (DEPTH < 2) begin : bad_depth
             DEPTH_must_be_at_least_2 stop ();
         end
@@ -46,7 +38,6 @@ module <{name}>_preview_ram #(
 
     localparam COLUMNS = 1 << COLUMN_BITS;
 
-<% if geometry.wide_previews %>
     (* ram_style = STYLE, no_rw_check *)
     reg [WIDTH-1:0] words [0:DEPTH*COLUMNS-1];
 
@@ -65,25 +56,5 @@ module <{name}>_preview_ram #(
         // synthesis translate_on
 `endif
     end
-<% else %>
-    genvar c;
-    generate
-        for (c = 0; c < COLUMNS; c = c + 1) begin : column
-            <{name}>_ram #(
-                .WIDTH (WIDTH),
-                .DEPTH (DEPTH),
-                .STYLE (STYLE)
-            ) ram (
-                .clk        (clk),
-                .write      (write && write_column == c),
-                .write_addr (write_row),
-                .write_data (write_data),
-                .read       (1'b1),
-                .read_addr  (read_row),
-                .read_data  (read_data[c*WIDTH +: WIDTH])
-            );
-        end
-    endgenerate
-<% endif %>
 
 endmodule

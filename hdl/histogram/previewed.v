@@ -8,17 +8,17 @@
 // preview are left over from an earlier run: a scan ignores them, and an addition starts from zero.
 // A counter is fetched after its row is cleared, so each row's bits are saved in a slot till then.
 //
-// Latency: an addition is written after 7 cycles; a row takes 4, and so does a fetch.<% if lag %>
-// An addition and a fetch take LAG more, as do the stages from sum_s6 on.<% endif %>
+// Latency: an addition is written after 7 cycles; a row takes 4, and so does a fetch.
+// An addition and a fetch take LAG more, as do the stages from sum_s6 on.
 module <{name}>_previewed #(
     // Histograms that take turns: 1 or 2
     parameter BUFFERS       = 2,
     // Counters in each buffer
-    parameter BINS          = <% if lag %>65536<% else %>1024<% endif %>,
+    parameter BINS          = 1024,
     // A row has 2^COLUMN_BITS bins
     parameter COLUMN_BITS   = 4,
     // Rows in each buffer, which cover BINS
-    parameter DEPTH         = <% if lag %>4096<% else %>64<% endif %>,
+    parameter DEPTH         = 64,
     // Bits of a counter
     parameter COUNT_BITS    = 32,
     // Bits of add_step
@@ -27,10 +27,8 @@ module <{name}>_previewed #(
     parameter PREVIEW_BITS  = 4,
     // There are 2^SLOT_BITS slots
     parameter SLOT_BITS     = 6,
-<% if lag %>
-    // Cycles that deep RAM adds to a read, which follow from its width and depth
-    parameter LAG           = 4,
-<% endif %>
+    // Cycles that deep RAM adds to a read, or 0 for a plain RAM
+    parameter LAG           = 0,
     // The kind of RAM for the counters
     parameter STYLE         = "block",
     // The kind of RAM for the previews
@@ -106,7 +104,12 @@ module <{name}>_previewed #(
     reg [STEP_BITS-1:0] step_s1;
     reg                 skip_s3;
 
-    always @(posedge clk) {filling_s1, valid_s1, bin_s1, step_s1} <= {filling, add_valid, add_bin, add_step};
+    always @(posedge clk) begin
+        filling_s1 <= filling;
+        valid_s1   <= add_valid;
+        bin_s1     <= add_bin;
+        step_s1    <= add_step;
+    end
 
     wire [COUNT_BITS-1:0] sum_s6;
 
@@ -115,9 +118,7 @@ module <{name}>_previewed #(
         .DEPTH      (BINS),
         .COUNT_BITS (COUNT_BITS),
         .STEP_BITS  (STEP_BITS),
-<% if lag %>
         .LAG        (LAG),
-<% endif %>
         .STYLE      (STYLE)
     ) counters (
         .clk         (clk),
@@ -127,45 +128,50 @@ module <{name}>_previewed #(
         .add_step    (step_s1),
         .add_first   (first_s4),
         .add_sum     (sum_s6),
+        .scan_clear  ({BUFFERS{1'b0}}),
+        .scan_skip   (skip_s3),
         .scan_buffer (fetch_buffer),
         .scan_addr   (fetch_bin),
-        .scan_skip   (skip_s3),
         .scan_count  (fetch_count)
     );
 
     // ---- The previews. Both buffers share a RAM: only additions write it, and only scans read ----
 
-    wire [BUFFERS-1:0]     filling_s7;
-    wire                   valid_s7;
-    wire [ADDR_BITS-1:0]   addr_s7;
-    reg [PREVIEW_BITS-1:0] preview_s7;
-
-    <{name}>_delay #(
-        .WIDTH  (BUFFERS + 1 + ADDR_BITS),
-        .CYCLES (7<% if lag %> + LAG<% endif %>)
-    ) write_delay (
-        .clk      (clk),
-        .in_data  ({filling_s1, add_valid, add_addr}),
-        .out_data ({filling_s7, valid_s7, addr_s7})
-    );
-
     // Copies for this lane alone, to keep the fan-out local
     (* keep = "true", preserve *) reg [ROW_BITS-1:0] row_s1;
     (* keep = "true", preserve *) reg                buffer_s1, buffer_s2;
-    (* keep *) always @(posedge clk) {row_s1, buffer_s1, buffer_s2} <= {row_addr, row_buffer, buffer_s1};
+    (* keep *) always @(posedge clk) begin
+        row_s1    <= row_addr;
+        buffer_s1 <= row_buffer;
+        buffer_s2 <= buffer_s1;
+    end
 
-    wire [ROW_BITS+LAST-1:0]        write_row, read_row;
-    wire [COLUMNS*PREVIEW_BITS-1:0] previews_s2;
+    wire [ROW_BITS+LAST-1:0] add_row, read_row;
 
     generate
         if (BUFFERS == 2) begin : interleaved
-            assign write_row = {addr_s7[COLUMN_BITS +: ROW_BITS], filling_s7[1]};
-            assign read_row  = {row_s1, buffer_s1};
+            assign add_row  = {add_addr[COLUMN_BITS +: ROW_BITS], filling_s1[1]};
+            assign read_row = {row_s1, buffer_s1};
         end else begin : single
-            assign write_row = addr_s7[COLUMN_BITS +: ROW_BITS];
-            assign read_row  = row_s1;
+            assign add_row  = add_addr[COLUMN_BITS +: ROW_BITS];
+            assign read_row = row_s1;
         end
     endgenerate
+
+    wire                            write_s7;
+    wire [ROW_BITS+LAST-1:0]        row_s7;
+    wire [COLUMN_BITS-1:0]          column_s7;
+    reg  [PREVIEW_BITS-1:0]         preview_s7;
+    wire [COLUMNS*PREVIEW_BITS-1:0] previews_s2;
+
+    <{name}>_delay #(
+        .WIDTH  (1 + LAST + ADDR_BITS),
+        .CYCLES (7 + LAG)
+    ) write_delay (
+        .clk      (clk),
+        .in_data  ({add_valid && |filling_s1, add_row, add_addr[COLUMN_BITS-1:0]}),
+        .out_data ({write_s7, row_s7, column_s7})
+    );
 
     <{name}>_preview_ram #(
         .WIDTH       (PREVIEW_BITS),
@@ -174,9 +180,9 @@ module <{name}>_previewed #(
         .STYLE       (PREVIEW_STYLE)
     ) previews (
         .clk          (clk),
-        .write        (valid_s7 && |filling_s7),
-        .write_row    (write_row),
-        .write_column (addr_s7[COLUMN_BITS-1:0]),
+        .write        (write_s7),
+        .write_row    (row_s7),
+        .write_column (column_s7),
         .write_data   (preview_s7),
         .read_row     (read_row),
         .read_data    (previews_s2)
@@ -204,8 +210,10 @@ module <{name}>_previewed #(
     (* keep = "true", preserve *) reg [SLOT_BITS-1:0]   row_slot_s3, fetch_slot_s1;
     (* keep = "true", preserve *) reg [COLUMN_BITS-1:0] column_s1, column_s2;
     (* keep *) always @(posedge clk) begin
-        {row_slot_s3, fetch_slot_s1} <= {row_slot, fetch_slot};
-        {column_s1, column_s2}       <= {fetch_bin[COLUMN_BITS-1:0], column_s1};
+        row_slot_s3   <= row_slot;
+        fetch_slot_s1 <= fetch_slot;
+        column_s1     <= fetch_bin[COLUMN_BITS-1:0];
+        column_s2     <= column_s1;
     end
 
     wire [COLUMNS-1:0] saved_s2;

@@ -22,8 +22,8 @@
     <{name}>_registers #(
         .BUFFERS    (BUFFERS),
         .LANES      (LANES),
-        .BINS       (BINS),
-        .READ_BITS  (COLUMN_BITS),
+        .BINS       (<{geometry.bins}>),  // --universe, and at least 4
+        .READ_BITS  (<% if scan_bins > 1 %>COLUMN_BITS),<% else %>0),  // an address has one bin<% endif %>
         .ADDR_BITS  (ADDR_BITS),
         .COUNT_BITS (COUNT_BITS),
         .STEP_BITS  (STEP_BITS)

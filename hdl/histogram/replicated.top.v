@@ -10,7 +10,7 @@
 
     <{name}>_delay #(
         .WIDTH  (1),  // one flag
-        .CYCLES (LAG)  // a scan's last clear lands this much later in deep RAM
+        .CYCLES (<{lag}>)  // a scan's last clear lands this much later in deep RAM
     ) done_delay (
         .clk      (aclk),
         .in_data  (<{from}>_end),
@@ -26,9 +26,7 @@
         .BUFFERS    (BUFFERS),
         .LANES      (LANES),
         .DEPTH      (DEPTH),
-<% if lag %>
-        .LAG        (LAG),
-<% endif %>
+        .LAG        (<{lag}>),  // cycles that the RAM adds to a read, if it is deeper than one URAM
         .STYLE      ("<{geometry.ram_style}>"),  // by DEPTH, and what the board has
         .COUNT_BITS (COUNT_BITS),
         .STEP_BITS  (STEP_BITS)

@@ -1,23 +1,21 @@
 // Replicated histogram: each lane counts in a RAM of its own, and a read sums the copies.
 // No two lanes share a write port, so it never stalls.
 //
-// Latency: an addition is written after 5 cycles; a read takes 4, and those of the adder tree.<% if lag %>
-// Both take LAG more.<% endif %>
+// Latency: an addition is written after 5 cycles; a read takes 4, and those of the adder tree.
+// Both take LAG more.
 module <{name}>_replicated #(
     // Histograms that take turns: 1 or 2
     parameter BUFFERS    = 2,
     // Keys in a beat
     parameter LANES      = 16,
     // Bins in each buffer
-    parameter DEPTH      = <% if lag %>65536<% else %>1024<% endif %>,
+    parameter DEPTH      = 1024,
     // Bits of a counter
     parameter COUNT_BITS = 32,
     // Bits of a lane's count
     parameter STEP_BITS  = 5,
-<% if lag %>
-    // Cycles that deep RAM adds to a read, which follow from its width and depth
-    parameter LAG        = 4,
-<% endif %>
+    // Cycles that deep RAM adds to a read, or 0 for a plain RAM
+    parameter LAG        = 0,
     // The kind of RAM
     parameter STYLE      = "block",
     // Bits of a bin; derived, so leave it alone
@@ -50,9 +48,7 @@ module <{name}>_replicated #(
 
     // A bad parameter names a module that does not exist, and so stops elaboration.
     generate
-        if (LANES < 1) begin : bad_lanes
-            LANES_must_be_at_least_1 stop ();
-        end else if (BIN_BITS != $clog2(DEPTH)) begin : bad_bin_bits
+        if (BIN_BITS != $clog2(DEPTH)) begin : bad_bin_bits
             BIN_BITS_must_keep_its_default stop ();
         end
     endgenerate
@@ -64,14 +60,14 @@ module <{name}>_replicated #(
     genvar i;
     generate
         for (i = 0; i < LANES; i = i + 1) begin : lane
+            wire [COUNT_BITS-1:0] unused_sum;
+
             <{name}>_counters #(
                 .BUFFERS    (BUFFERS),
                 .DEPTH      (DEPTH),
                 .COUNT_BITS (COUNT_BITS),
                 .STEP_BITS  (STEP_BITS),
-<% if lag %>
                 .LAG        (LAG),
-<% endif %>
                 .STYLE      (STYLE)
             ) counters (
                 .clk         (clk),
@@ -79,7 +75,10 @@ module <{name}>_replicated #(
                 .add_valid   (add_valid[i]),
                 .add_addr    (add_bin[i*BIN_BITS +: BIN_BITS]),
                 .add_step    (add_count[i*STEP_BITS +: STEP_BITS]),
+                .add_first   (1'b0),
+                .add_sum     (unused_sum),
                 .scan_clear  (read_clear),
+                .scan_skip   (1'b0),
                 .scan_buffer (read_buffer),
                 .scan_addr   (read_addr),
                 .scan_count  (counts[i*COUNT_BITS +: COUNT_BITS])
@@ -100,7 +99,7 @@ module <{name}>_replicated #(
 
     <{name}>_delay #(
         .WIDTH  (4 + BIN_BITS),
-        .CYCLES (4<% if lag %> + LAG<% endif %> + TREE_CYCLES)
+        .CYCLES (4 + LAG + TREE_CYCLES)
     ) tag_delay (
         .clk      (clk),
         .in_data  ({read_valid, read_end, read_user, read_addr}),

@@ -9,18 +9,16 @@
     <{name}>_replicated_rows #(
         .BUFFERS       (BUFFERS),
         .LANES         (LANES),
-        .BINS          (BINS),
+        .BINS          (<{geometry.bins}>),  // --universe, and at least 4
         .SCAN_BITS     (SCAN_BITS),
         .DEPTH         (DEPTH),
         .COUNT_BITS    (COUNT_BITS),
         .STEP_BITS     (STEP_BITS),
         .PREVIEW_BITS  (PREVIEW_BITS),
         .END_BITS      (END_BITS),
-<% if lag %>
-        .LAG           (LAG),
-<% endif %>
-        .STYLE         ("<{geometry.ram_style}>"),  // by BINS, and what the board has
-        .PREVIEW_STYLE ("<{stage.preview_style}>"),  // by BINS, and the ports that the target's RAM can have
+        .LAG           (<{lag}>),  // cycles that the RAM adds to a read, if it is deeper than one URAM
+        .STYLE         ("<{geometry.ram_style}>"),  // by the bins, and what the board has
+        .PREVIEW_STYLE ("<{stage.preview_style}>"),  // by the bins, and the ports that the target's RAM can have
         .BITMAP_STYLE  ("<{stage.bitmap_style}>"),  // by DEPTH
         .IN_FLIGHT     (<{stage.in_flight.cycles}>)  // <{stage.in_flight.why}>
     ) histogram (

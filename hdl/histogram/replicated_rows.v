@@ -6,18 +6,18 @@
 // bin for each span.
 //
 // Latency: an addition is written after 7 cycles. A read takes 5, those of an adder tree, and the
-// splitter's, with a fetch of 4 and another adder tree.<% if lag %> An addition and a fetch take LAG more.<% endif %>
+// splitter's, with a fetch of 4 and another adder tree. An addition and a fetch take LAG more.
 module <{name}>_replicated_rows #(
     // Histograms that take turns: 1 or 2
     parameter BUFFERS       = 2,
     // Keys in a beat
     parameter LANES         = 16,
     // Bins in each buffer
-    parameter BINS          = <% if lag %>65536<% else %>1024<% endif %>,
+    parameter BINS          = 1024,
     // A row has 2^SCAN_BITS bins
     parameter SCAN_BITS     = 4,
     // Rows in each buffer, which cover BINS
-    parameter DEPTH         = <% if lag %>4096<% else %>64<% endif %>,
+    parameter DEPTH         = 64,
     // Bits of a counter
     parameter COUNT_BITS    = 32,
     // Bits of a lane's count
@@ -26,10 +26,8 @@ module <{name}>_replicated_rows #(
     parameter PREVIEW_BITS  = 4,
     // Bits of the number of keys in a span's light bins
     parameter END_BITS      = 8,
-<% if lag %>
-    // Cycles that deep RAM adds to a read, which follow from its width and depth
-    parameter LAG           = 4,
-<% endif %>
+    // Cycles that deep RAM adds to a read, or 0 for a plain RAM
+    parameter LAG           = 0,
     // The kind of RAM for the counters
     parameter STYLE         = "block",
     // The kind of RAM for the previews
@@ -71,13 +69,6 @@ module <{name}>_replicated_rows #(
     output wire [((1<<SCAN_BITS)-1)*END_BITS-1:0] out_ends
 );
 
-    // A bad parameter names a module that does not exist, and so stops elaboration.
-    generate
-        if (LANES < 1) begin : bad_lanes
-            LANES_must_be_at_least_1 stop ();
-        end
-    endgenerate
-
     localparam BIN_BITS    = $clog2(BINS);
     localparam ROW_BITS    = $clog2(DEPTH);
     localparam COLUMNS     = 1 << SCAN_BITS;
@@ -105,9 +96,7 @@ module <{name}>_replicated_rows #(
                 .STEP_BITS     (STEP_BITS),
                 .PREVIEW_BITS  (PREVIEW_BITS),
                 .SLOT_BITS     (SLOT_BITS),
-<% if lag %>
                 .LAG           (LAG),
-<% endif %>
                 .STYLE         (STYLE),
                 .PREVIEW_STYLE (PREVIEW_STYLE),
                 .BITMAP_STYLE  (BITMAP_STYLE)
@@ -130,8 +119,11 @@ module <{name}>_replicated_rows #(
         end
     endgenerate
 
-    // A tiny universe has bins of fewer bits than {row, column}.
-    wire unused = &fetch_bin;
+    generate
+        if (BIN_BITS < ROW_BITS + SCAN_BITS) begin : tiny_universe
+            wire unused = &fetch_bin[ROW_BITS+SCAN_BITS-1:BIN_BITS];
+        end
+    endgenerate
 
     // ---- A row: each column's previews are summed, and the sum stops as they do ----
 
@@ -234,7 +226,7 @@ module <{name}>_replicated_rows #(
         .END_BITS     (END_BITS),
         .COUNT_BITS   (COUNT_BITS),
         .TAG_BITS     (1 + SLOT_BITS),
-        .FETCH_CYCLES (4<% if lag %> + LAG<% endif %> + TREE_CYCLES),
+        .FETCH_CYCLES (4 + LAG + TREE_CYCLES),
         .IN_FLIGHT    (IN_FLIGHT)
     ) splitter (
         .clk         (clk),

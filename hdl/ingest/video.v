@@ -64,7 +64,11 @@ module <{name}>_video #(
                 final_reg <= lines_reg == BEFORE_FINAL[BITS-1:0];
             end
         end
-        if (rst) {open_reg, closed_reg} <= 2'b00;
+
+        if (rst) begin
+            open_reg   <= 1'b0;
+            closed_reg <= 1'b0;
+        end
     end
 
 endmodule

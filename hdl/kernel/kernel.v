@@ -1,26 +1,8 @@
 // <{name}>_kernel: a Vitis RTL kernel that sorts a buffer of keys in memory.
 //
-<% if channels > 1 %>
-//     m_axi_gmem<c> -> counter -> the histograms are added -> storer -> m_axi_gmem<% if kernel_output == "keys" %><c><% else %>0<% endif %>
-//
-// In:  On each of <{channels}> channels, key_count keys of <{key_bits}> bits at its `source`; at most <{vitis.max_keys}>,
-//      and fewer than 2^32 in all.
-<% if kernel_output == "keys" %>
-// Out: Those from <{key_min}> to <{key_max}>, ascending. Channel 0 writes the lowest key_count of them at its
-//      `destination`, channel 1 the next key_count1, and so on until they run out.
-<% else %>
-// Out: A 32-bit key and its 32-bit count for each key present, ascending, at channel 0's `destination`.
-<% endif %>
-<% else %>
-//     <{vitis.master}> -> reader -> <{name}> -> <% if output == "counts" %>gather -> <% endif %>writer -> <{vitis.master}>
-//
-// In:  key_count keys of <{key_bits}> bits at `source`; at most <{vitis.max_keys}>.
-<% if output == "keys" %>
-// Out: those from <{key_min}> to <{key_max}>, ascending, at `destination`.
-<% else %>
-// Out: a 32-bit key and its 32-bit count for each key present, ascending, at `destination`.
-<% endif %>
-<% endif %>
+<% for line in kernel_header %>
+//<% if line %> <{line}><% endif %>
+<% endfor %>
 //
 // Addresses are multiples of <{vitis.bus_bytes}>. Nothing is written until all is read, so the buffers
 // may overlap; after a read error nothing is written at all. The registers are in
@@ -28,6 +10,8 @@
 //
 // ap_rst_n is synchronous, and must reset the memory's side of each master too. Every output is a
 // constant or comes from a register.
+//
+// Latency: the memory's, the core's and the memory's again, besides a cycle for each beat in and out.
 module <{name}>_kernel (
 <% for port in kernel_ports %>
 <% if port.first and not loop.first %>
@@ -45,7 +29,7 @@ module <{name}>_kernel (
 
     localparam LANES      = <{lanes}>;  // --lanes
     localparam KEY_BITS   = <{key_bits}>;  // --key-bits
-    // What is written: <% if kernel_output == "keys" %>keys<% else %>pairs<% endif %> in a beat, and the bytes of one
+    // What is written: the keys or pairs in a beat, and the bytes of one
     localparam ITEMS      = <{vitis.bus_bytes // vitis.item_bytes}>;
     localparam ITEM_BYTES = <{vitis.item_bytes}>;
 
@@ -57,71 +41,88 @@ module <{name}>_kernel (
 
     localparam CONTROL_BITS = <{vitis.control_bits}>;  // the 4 KB that Vitis gives a kernel
 
-    // The reset is registered for its many loads. Only the handshakes cannot wait that cycle.
-    reg  rst;
-    wire mute = rst || !ap_rst_n;
-
-    always @(posedge ap_clk) rst <= !ap_rst_n;
-
     // Full-width INCR bursts with one ID; modifiable and bufferable, so that they may be resized
+    localparam       ID    = 1'b0;
+    localparam [2:0] SIZE  = BYTE_BITS[2:0];
+    localparam [1:0] BURST = 2'b01;
+    localparam [3:0] CACHE = 4'b0011;
+    localparam [2:0] PROT  = 3'b000;
+
 <% for master in vitis.masters %>
-    assign {<{master.name}>_arid,    <{master.name}>_awid}    = 2'b00;
-    assign {<{master.name}>_arsize,  <{master.name}>_awsize}  = {2{BYTE_BITS[2:0]}};
-    assign {<{master.name}>_arburst, <{master.name}>_awburst} = {2{2'b01}};
-    assign {<{master.name}>_arcache, <{master.name}>_awcache} = {2{4'b0011}};
-    assign {<{master.name}>_arprot,  <{master.name}>_awprot}  = {2{3'b000}};
-    assign <{master.name}>_bready = 1'b1;
+<% for way in ["ar", "aw"] %>
+    assign <{master.name}>_<{way}>id    = ID;
+    assign <{master.name}>_<{way}>size  = SIZE;
+    assign <{master.name}>_<{way}>burst = BURST;
+    assign <{master.name}>_<{way}>cache = CACHE;
+    assign <{master.name}>_<{way}>prot  = PROT;
+<% endfor %>
+    assign <{master.name}>_bready  = 1'b1;
+
+    wire unused_<{master.name}>_ids = &{<{master.name}>_rid, <{master.name}>_bid};
 
 <% endfor %>
-    assign s_axi_control_bresp = 2'b00;
-    assign s_axi_control_rresp = 2'b00;
-
     // ---- Control ----
+
+    wire                    rst, mute, bus_read;
+    wire [3:0]              bus_write;
+    wire [CONTROL_BITS-1:0] bus_write_addr, bus_read_addr;
+    wire [31:0]             bus_write_data, bus_read_data, other_word;
+
+    <{name}>_axi_lite #(
+        .ADDR_BITS   (CONTROL_BITS),
+        .READ_CYCLES (<{vitis.read_cycles}>)  // for other_word, if there are other channels
+    ) slave (
+        .clk        (ap_clk),
+        .mute       (mute),
+        .s_awaddr   (s_axi_control_awaddr),
+        .s_awvalid  (s_axi_control_awvalid),
+        .s_awready  (s_axi_control_awready),
+        .s_wdata    (s_axi_control_wdata),
+        .s_wstrb    (s_axi_control_wstrb),
+        .s_wvalid   (s_axi_control_wvalid),
+        .s_wready   (s_axi_control_wready),
+        .s_bresp    (s_axi_control_bresp),
+        .s_bvalid   (s_axi_control_bvalid),
+        .s_bready   (s_axi_control_bready),
+        .s_araddr   (s_axi_control_araddr),
+        .s_arvalid  (s_axi_control_arvalid),
+        .s_arready  (s_axi_control_arready),
+        .s_rdata    (s_axi_control_rdata),
+        .s_rresp    (s_axi_control_rresp),
+        .s_rvalid   (s_axi_control_rvalid),
+        .s_rready   (s_axi_control_rready),
+        .write      (bus_write),
+        .write_addr (bus_write_addr),
+        .write_data (bus_write_data),
+        .read       (bus_read),
+        .read_addr  (bus_read_addr),
+        .read_data  (bus_read_data)
+    );
 
     wire        start, launch, finish, discard;
     wire        too_long, misaligned, read_error, write_error;
     wire [63:0] source, destination;
     wire [31:0] key_count, written, dropped, bus_errors;
-<% if channels > 1 %>
-
-    wire [3:0]              more_write;
-    wire [CONTROL_BITS-1:0] more_write_addr, more_read_addr;
-    wire [31:0]             more_write_data, more_word;
-<% endif %>
 
     <{name}>_kernel_control #(
         .ADDR_BITS (CONTROL_BITS)
     ) control (
         .clk         (ap_clk),
+        .rst_n       (ap_rst_n),
         .rst         (rst),
         .mute        (mute),
-        .s_awaddr    (s_axi_control_awaddr),
-        .s_awvalid   (s_axi_control_awvalid),
-        .s_awready   (s_axi_control_awready),
-        .s_wdata     (s_axi_control_wdata),
-        .s_wstrb     (s_axi_control_wstrb),
-        .s_wvalid    (s_axi_control_wvalid),
-        .s_wready    (s_axi_control_wready),
-        .s_bvalid    (s_axi_control_bvalid),
-        .s_bready    (s_axi_control_bready),
-        .s_araddr    (s_axi_control_araddr),
-        .s_arvalid   (s_axi_control_arvalid),
-        .s_arready   (s_axi_control_arready),
-        .s_rdata     (s_axi_control_rdata),
-        .s_rvalid    (s_axi_control_rvalid),
-        .s_rready    (s_axi_control_rready),
+        .write       (bus_write),
+        .write_addr  (bus_write_addr),
+        .write_data  (bus_write_data),
+        .read        (bus_read),
+        .read_addr   (bus_read_addr),
+        .read_data   (bus_read_data),
+        .other_word  (other_word),
         .interrupt   (interrupt),
         .start       (start),
         .source      (source),
         .destination (destination),
         .key_count   (key_count),
-<% if channels > 1 %>
-        .more_write      (more_write),
-        .more_write_addr (more_write_addr),
-        .more_write_data (more_write_data),
-        .more_read_addr  (more_read_addr),
-        .more_word       (more_word),
-<% endif %>
         .finish      (finish),
         .too_long    (too_long),
         .misaligned  (misaligned),
@@ -132,4 +133,7 @@ module <{name}>_kernel (
         .bus_errors  (bus_errors)
     );
 
-<{channel_sections}>endmodule
+<% for section in sections %>
+<{section}>
+<% endfor %>
+endmodule

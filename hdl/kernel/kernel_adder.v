@@ -41,13 +41,6 @@ module <{name}>_kernel_adder #(
     output reg                   out_last
 );
 
-    // A bad parameter names a module that does not exist, and so stops elaboration.
-    generate
-        if (FIRST != 0 && FIRST != 1) begin : bad_first
-            FIRST_must_be_0_or_1 stop ();
-        end
-    endgenerate
-
     reg                  room_reg, running_reg, drained_reg, last_reg;
     reg [VALUE_BITS-1:0] key_reg;
 
@@ -73,15 +66,20 @@ module <{name}>_kernel_adder #(
     );
 
     generate
-        if (FIRST == 1) begin : start
+        if (FIRST != 0) begin : start
             wire unused = &{in_valid, in_sum};
 
-            assign {in_room, sum_valid, sum} = {2'b01, 32'd0};
+            assign in_room   = 1'b0;
+            assign sum_valid = 1'b1;
+            assign sum       = 32'd0;
         end else begin : link
             reg        valid_reg;
             reg [31:0] sum_reg;
 
-            always @(posedge clk) {valid_reg, sum_reg} <= {in_valid && !rst, in_sum};
+            always @(posedge clk) begin
+                valid_reg <= in_valid && !rst;
+                sum_reg   <= in_sum;
+            end
 
             <{name}>_fifo #(
                 .WIDTH     (32),
@@ -111,16 +109,31 @@ module <{name}>_kernel_adder #(
             running_reg <= !last_reg;
             drained_reg <= drained_reg || (hit && head_last);
         end
-        if (launch) {key_reg, last_reg, running_reg, drained_reg} <= {FIRST_KEY, 2'b01, !has_keys};
+        if (launch) begin
+            key_reg     <= FIRST_KEY;
+            last_reg    <= 1'b0;
+            running_reg <= 1'b1;
+            drained_reg <= !has_keys;
+        end
 
+        valid_s1  <= step;
+        last_s1   <= last_reg;
+        key_s1    <= key_reg;
+        sum_s1    <= sum;
         // The pair of a frame with no keys has a count of zero.
-        {valid_s1, last_s1, key_s1, sum_s1} <= {step, last_reg, key_reg, sum};
-        {absent_s1, count_s1}               <= {drained_reg || !hit, head_count};
+        absent_s1 <= drained_reg || !hit;
+        count_s1  <= head_count;
 
-        {out_valid, out_last, out_key} <= {valid_s1, last_s1, key_s1};
-        out_sum                        <= sum_s1 + (absent_s1 ? 32'd0 : count_s1);
+        out_valid <= valid_s1;
+        out_last  <= last_s1;
+        out_key   <= key_s1;
+        out_sum   <= sum_s1 + (absent_s1 ? 32'd0 : count_s1);
 
-        if (rst) {running_reg, valid_s1, out_valid} <= 3'b000;
+        if (rst) begin
+            running_reg <= 1'b0;
+            valid_s1    <= 1'b0;
+            out_valid   <= 1'b0;
+        end
     end
 
 endmodule

@@ -8,7 +8,7 @@ module <{name}>_kernel_arguments #(
     parameter integer BASE = 'h40
 ) (
     input  wire                 clk,
-    input  wire                 rst,
+    input  wire                 rst_n,
 
     // A bit for each byte
     input  wire [3:0]           write,
@@ -28,6 +28,10 @@ module <{name}>_kernel_arguments #(
             BASE_must_be_an_address_and_a_multiple_of_32 stop ();
         end
     endgenerate
+
+    // A copy of the reset for these registers alone, so that no net grows with the channels
+    (* keep = "true", preserve *) reg rst;
+    (* keep *) always @(posedge clk) rst <= !rst_n;
 
     reg  [5*32-1:0] words_reg;
     wire [8*32-1:0] padded = {96'd0, words_reg};

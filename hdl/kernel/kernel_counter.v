@@ -4,6 +4,8 @@
 // Channels lie far apart, so every signal to or from another part has a register here.
 //
 // It keeps its hierarchy, so that channels which are alike are synthesized once.
+//
+// Latency: 1 cycle, the reader's, the core's and the adder's.
 (* keep_hierarchy = "yes" *)
 module <{name}>_kernel_counter #(
     // 1 for the channel that starts the chain of sums
@@ -67,7 +69,11 @@ module <{name}>_kernel_counter #(
 
     // This channel's own copies
     (* keep = "true", preserve *) reg rst, start_reg, launch_reg;
-    (* keep *) always @(posedge clk) {rst, start_reg, launch_reg} <= {!rst_n, start && !rst, launch && !rst};
+    (* keep *) always @(posedge clk) begin
+        rst        <= !rst_n;
+        start_reg  <= start && !rst;
+        launch_reg <= launch && !rst;
+    end
 
     reg [63:BYTE_BITS] base_reg;
     reg [31:0]         key_count_reg;
@@ -75,9 +81,10 @@ module <{name}>_kernel_counter #(
     wire               bad_read;
 
     always @(posedge clk) begin
-        {base_reg, key_count_reg} <= {base, key_count};
+        base_reg      <= base;
+        key_count_reg <= key_count;
+        error         <= bad_read && !rst;
         if (start_reg) has_keys_reg <= |key_count_reg;
-        error <= bad_read && !rst;
     end
 
     wire [LANES*KEY_BITS-1:0]   keys_data;
@@ -115,10 +122,11 @@ module <{name}>_kernel_counter #(
         .out_ready (keys_ready)
     );
 
-    wire [63:0] pair_data;
+    wire [31:0] pair_key, pair_count;
     wire [7:0]  pair_keep;
-    wire [1:0]  pair_user;
     wire        pair_last, pair_valid, pair_room;
+    // A frame is never long enough for `more`, and the tally counts the dropped.
+    wire [1:0]  unused_user;
 
     <{name}> core (
         .aclk          (clk),
@@ -128,16 +136,21 @@ module <{name}>_kernel_counter #(
         .s_axis_tvalid (keys_valid),
         .s_axis_tready (keys_ready),
         .s_axis_tlast  (keys_last),
-        .m_axis_tdata  (pair_data),
+        .m_axis_tdata  ({pair_count, pair_key}),
         .m_axis_tkeep  (pair_keep),
         .m_axis_tvalid (pair_valid),
         .m_axis_tready (pair_room),
         .m_axis_tlast  (pair_last),
-        .m_axis_tuser  (pair_user)
+        .m_axis_tuser  (unused_user)
     );
 
-    // A frame is never long enough for `more`, and the tally counts the dropped.
-    wire unused = &{pair_user, pair_keep, pair_data};
+    wire unused_keep = &pair_keep[7:1];  // a pair is kept as a whole
+
+    generate
+        if (VALUE_BITS < 32) begin : padded
+            wire unused = &pair_key[31:VALUE_BITS];
+        end
+    endgenerate
 
     <{name}>_kernel_adder #(
         .FIRST      (FIRST),
@@ -151,8 +164,8 @@ module <{name}>_kernel_counter #(
         .has_keys   (has_keys_reg),
         .pair_room  (pair_room),
         .pair_valid (pair_valid),
-        .pair_key   (pair_data[VALUE_BITS-1:0]),
-        .pair_count (pair_data[63:32]),
+        .pair_key   (pair_key[VALUE_BITS-1:0]),
+        .pair_count (pair_count),
         .pair_kept  (pair_keep[0]),
         .pair_last  (pair_last),
         .in_room    (in_room),

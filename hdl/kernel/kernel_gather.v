@@ -20,13 +20,6 @@ module <{name}>_kernel_gather #(
     output reg                 out_last
 );
 
-    // A bad parameter names a module that does not exist, and so stops elaboration.
-    generate
-        if (PAIRS < 1) begin : bad_pairs
-            PAIRS_must_be_at_least_1 stop ();
-        end
-    endgenerate
-
     localparam [PAIRS-1:0] FIRST = 1;
     // A beat of one pair has no next slot.
     localparam SHIFT = PAIRS > 1 ? 1 : 0;

@@ -72,7 +72,11 @@ module <{name}>_kernel_issuer #(
             low_reg   <= low_reg + 1'b1;
         end
         if (carry_s2) high_reg <= high_reg + 1'b1;
-        if (load) {high_reg, low_reg, first_reg} <= base;
+        if (load) begin
+            high_reg  <= base[63:32];
+            low_reg   <= base[31 -: LOW_BITS];
+            first_reg <= base[BYTE_BITS +: BURST_BITS];
+        end
 
         free_reg <= step_s2 || (free_reg && !take);
 

@@ -56,6 +56,7 @@ module <{name}>_kernel_reader #(
 
     localparam KEY_BYTES = KEY_BITS / 8;
     localparam LANE_BITS = $clog2(LANES);
+    localparam SIGN      = 32;  // of a number of beats
     localparam [31:0] LANE_MASK = LANES - 1;
     localparam [LANES-1:0] FIRST_LANE = 1;
 
@@ -74,7 +75,8 @@ module <{name}>_kernel_reader #(
     reg                   valid_s1, retire_s1;
 
     wire [32:0] last_beat  = {1'b0, last_key_s1} >> LANE_BITS;
-    wire        last_burst = bursts_reg[32-BURST_BITS];
+    wire [32:0] last_place = last_beat + {{(33-BURST_BITS){1'b0}}, first_s1};  // from the first block's start
+    wire        last_burst = bursts_reg[SIGN-BURST_BITS];
     wire        ask_ready;
     wire        asked = asking_reg && ask_ready;
 
@@ -86,18 +88,17 @@ module <{name}>_kernel_reader #(
         if (launch || valid_s1) beats_reg  <= beats_reg - 1'b1;
         if (launch || asked)    bursts_reg <= bursts_reg - 1'b1;
         if (start_s1) begin
-            beats_reg             <= last_beat;
-            {bursts_reg, end_reg} <= last_beat + {{(33-BURST_BITS){1'b0}}, first_s1};
-            tail_reg              <= ~(~FIRST_LANE << (last_key_s1 & LANE_MASK));
+            beats_reg  <= last_beat;
+            bursts_reg <= last_place[SIGN:BURST_BITS];
+            end_reg    <= last_place[BURST_BITS-1:0];
+            tail_reg   <= ~(~FIRST_LANE << (last_key_s1 & LANE_MASK));
         end
 
         if (launch)                       asking_reg <= 1'b1;
         if ((asked && last_burst) || rst) asking_reg <= 1'b0;
     end
 
-    // verilator lint_off UNUSEDSIGNAL
-    wire idle;  // the frame's last beat says as much
-    // verilator lint_on UNUSEDSIGNAL
+    wire unused_idle;  // the frame's last beat says as much
 
     <{name}>_kernel_issuer #(
         .BYTE_BITS  (BYTE_BITS),
@@ -113,7 +114,7 @@ module <{name}>_kernel_reader #(
         .in_ready (ask_ready),
         .in_end   (last_burst ? end_reg : {BURST_BITS{1'b1}}),
         .retire   (retire_s1),
-        .idle     (idle),
+        .idle     (unused_idle),
         .m_addr   (m_araddr),
         .m_len    (m_arlen),
         .m_valid  (m_arvalid),
@@ -125,7 +126,7 @@ module <{name}>_kernel_reader #(
     reg [LANES*KEY_BITS-1:0] data_s1;
 
     wire             accept = m_rvalid && m_rready && !rst;
-    wire             last   = beats_reg[32];
+    wire             last   = beats_reg[SIGN];
     wire [LANES-1:0] lanes  = {LANES{!error}} & (last ? tail_reg : {LANES{1'b1}});
     wire [LANES-1:0] out_lanes;
 

@@ -33,13 +33,6 @@ module <{name}>_kernel_run #(
     output wire                 discard
 );
 
-    // A bad parameter names a module that does not exist, and so stops elaboration.
-    generate
-        if (BYTE_BITS < 1) begin : bad_byte_bits
-            BYTE_BITS_must_be_at_least_1 stop ();
-        end
-    endgenerate
-
     reg start_s1, empty_s1;
 
     wire refused = too_long || misaligned;

@@ -51,7 +51,7 @@ module <{name}>_kernel_run #(
 
     // ---- The start ----
 
-    wire [31+CYCLES:0] sum;
+    wire [CYCLES-1:0] carries;
 
     <{name}>_tree #(
         .INPUTS   (CHANNELS),
@@ -61,7 +61,7 @@ module <{name}>_kernel_run #(
     ) key_sum (
         .clk      (clk),
         .in_data  (key_counts),
-        .out_data (sum)
+        .out_data ({carries, total})
     );
 
     reg [CYCLES:0]     started_reg;  // bit n: the start was n + 1 cycles ago
@@ -69,7 +69,6 @@ module <{name}>_kernel_run #(
     reg                skewed_reg, empty_reg;
 
     assign counted = started_reg[CYCLES-1];
-    assign total   = sum[31:0];
 
     wire idle = too_long || misaligned || empty_reg;
 
@@ -103,7 +102,11 @@ module <{name}>_kernel_run #(
             for (c = 0; c < CHANNELS; c = c + 1) over_reg[c] <= {1'b0, key_counts[32*c +: 32]} > {1'b0, MAX_KEYS};
             skewed_reg <= |offsets;
         end
-        if (counted) {too_long, misaligned, empty_reg} <= {|{over_reg, sum[32 +: CYCLES]}, skewed_reg, ~|total};
+        if (counted) begin
+            too_long   <= |{over_reg, carries};
+            misaligned <= skewed_reg;
+            empty_reg  <= ~|total;
+        end
 
         launch      <= started_reg[CYCLES] && !idle;
         finish      <= started_reg[CYCLES] ? idle : ended_reg[CYCLES];
@@ -117,12 +120,22 @@ module <{name}>_kernel_run #(
         if (|bad_read)   read_error  <= 1'b1;
         if (|bad_write)  write_error <= 1'b1;
         if (running_reg) bus_errors  <= bus_errors + {{(31-CYCLES){1'b0}}, errors};
-        if (start || rst) {too_long, misaligned, read_error, write_error, discard, bus_errors} <= 37'd0;
+        if (start || rst) begin
+            too_long    <= 1'b0;
+            misaligned  <= 1'b0;
+            read_error  <= 1'b0;
+            write_error <= 1'b0;
+            discard     <= 1'b0;
+            bus_errors  <= 32'd0;
+        end
 
         if (rst) begin
-            {started_reg, ended_reg}      <= {(2*CYCLES + 2){1'b0}};
-            {launch, finish, running_reg} <= 3'b000;
-            stored_reg                    <= {WRITERS{1'b0}};
+            started_reg <= {(CYCLES+1){1'b0}};
+            ended_reg   <= {(CYCLES+1){1'b0}};
+            launch      <= 1'b0;
+            finish      <= 1'b0;
+            running_reg <= 1'b0;
+            stored_reg  <= {WRITERS{1'b0}};
         end
     end
 

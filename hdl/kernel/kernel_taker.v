@@ -26,33 +26,45 @@ module <{name}>_kernel_taker #(
     output reg  [31:0]           rest_count
 );
 
-    // A bad parameter names a module that does not exist, and so stops elaboration.
-    generate
-        if (VALUE_BITS < 1) begin : bad_value_bits
-            VALUE_BITS_must_be_at_least_1 stop ();
-        end
-    endgenerate
+    localparam SIGN = 32;
 
     reg                  valid_s1, valid_s2, end_s1, end_s2;
     reg [VALUE_BITS-1:0] key_s1, key_s2;
     reg [31:0]           count_s1, count_s2;
     // What is left of the share, after the pair in stage 2 and before it. It goes below zero.
-    reg [32:0]           left_reg, left_s2;
+    reg [SIGN:0]         left_reg, left_s2;
 
     always @(posedge clk) begin
-        {valid_s1, end_s1, key_s1, count_s1} <= {in_valid, in_end, in_key, in_count};
+        valid_s1 <= in_valid;
+        end_s1   <= in_end;
+        key_s1   <= in_key;
+        count_s1 <= in_count;
 
         if (valid_s1) left_reg <= left_reg - {1'b0, count_s1};
         if (start)    left_reg <= {1'b0, share};
-        {valid_s2, end_s2, key_s2, count_s2, left_s2} <= {valid_s1, end_s1, key_s1, count_s1, left_reg};
 
-        {out_end, out_key} <= {end_s2, key_s2};
-        own_valid          <= valid_s2 && !left_s2[32] && |left_s2;
-        own_count          <= left_reg[32] ? left_s2[31:0] : count_s2;
-        rest_valid         <= valid_s2 && left_reg[32];
-        rest_count         <= count_s2 - (left_s2[32] ? 32'd0 : left_s2[31:0]);
+        valid_s2 <= valid_s1;
+        end_s2   <= end_s1;
+        key_s2   <= key_s1;
+        count_s2 <= count_s1;
+        left_s2  <= left_reg;
 
-        if (rst) {valid_s1, valid_s2, own_valid, rest_valid, end_s1, end_s2, out_end} <= 7'd0;
+        out_end    <= end_s2;
+        out_key    <= key_s2;
+        own_valid  <= valid_s2 && !left_s2[SIGN] && |left_s2;
+        own_count  <= left_reg[SIGN] ? left_s2[SIGN-1:0] : count_s2;
+        rest_valid <= valid_s2 && left_reg[SIGN];
+        rest_count <= count_s2 - (left_s2[SIGN] ? 32'd0 : left_s2[SIGN-1:0]);
+
+        if (rst) begin
+            valid_s1   <= 1'b0;
+            end_s1     <= 1'b0;
+            valid_s2   <= 1'b0;
+            end_s2     <= 1'b0;
+            own_valid  <= 1'b0;
+            rest_valid <= 1'b0;
+            out_end    <= 1'b0;
+        end
     end
 
 endmodule

@@ -1,6 +1,6 @@
     // ---- Census: how many keys each run has ----
 
-    wire                  census_room, census_valid, census_ready;
+    wire                  due_valid, due_ready, census_valid, census_ready;
     wire [COUNT_BITS-1:0] census_total;
 
     <{name}>_census #(
@@ -12,7 +12,10 @@
         .rst       (clearing),
         .in_valid  (lane_valid),
         .in_end    (lane_end),
-        .scan_room (census_room),
+        .run_valid (run_valid),
+        .run_ready (run_ready),
+        .due_valid (due_valid),
+        .due_ready (due_ready),
         .out_valid (census_valid),
         .out_ready (census_ready),
         .out_total (census_total)

@@ -1,12 +1,14 @@
 // Census: counts the keys of each run on their way in, and queues the totals for the selector.
 //
+// A finished run is not scanned until that queue has room.
+//
 // Latency: the adder tree's, 1 cycle, and the queue's.
 module <{name}>_census #(
     // Keys in a beat
     parameter LANES      = 16,
     // Bits of a total
     parameter COUNT_BITS = 32,
-    // Runs that can still end after out_room has stopped the scans: one for each buffer
+    // Runs that can still end after the queue has stopped the scans: one for each buffer
     parameter BUFFERS    = 2
 ) (
     input  wire                  clk,
@@ -15,8 +17,12 @@ module <{name}>_census #(
     input  wire [LANES-1:0]      in_valid,
     // This beat is the last of its run
     input  wire                  in_end,
-    // Another scan may start
-    output wire                  scan_room,
+
+    // A finished run, on its way from control to the scanner
+    input  wire                  run_valid,
+    output wire                  run_ready,
+    output wire                  due_valid,
+    input  wire                  due_ready,
 
     output wire                  out_valid,
     input  wire                  out_ready,
@@ -66,13 +72,18 @@ module <{name}>_census #(
         ended_reg <= ends;
     end
 
+    wire room;
+
+    assign due_valid = run_valid && room;
+    assign run_ready = due_ready && room;
+
     <{name}>_fifo #(
         .WIDTH     (COUNT_BITS),
         .IN_FLIGHT (BUFFERS + 1)
     ) totals (
         .clk       (clk),
         .rst       (rst),
-        .in_room   (scan_room),
+        .in_room   (room),
         .in_valid  (ended_reg),
         .in_data   (total_reg),
         .out_valid (out_valid),

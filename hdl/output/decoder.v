@@ -6,6 +6,10 @@ module <{name}>_decoder #(
     parameter BIN_BITS   = 10,
     // Bits that hold every key, at least BIN_BITS
     parameter VALUE_BITS = 10,
+    // 1 if keys are IEEE floats
+    parameter FLOAT      = 0,
+    // 1 if bin 0 has the highest key
+    parameter DESCENDING = 0,
     // The key of bin 0
     parameter [VALUE_BITS-1:0] FIRST_KEY = 0
 ) (
@@ -22,13 +26,9 @@ module <{name}>_decoder #(
 
     wire [VALUE_BITS-1:0] offset = {{(VALUE_BITS-BIN_BITS){1'b0}}, bin};
 
-<% if float %>
-    // The lower half of the bins starts from FIRST_KEY, and the upper half from the other sign's zero.
-    assign key = offset ^ FIRST_KEY ^ {1'b0, {(VALUE_BITS-1){offset[VALUE_BITS-1]}}};
-<% elif descending %>
-    assign key = FIRST_KEY - offset;
-<% else %>
-    assign key = FIRST_KEY + offset;
-<% endif %>
+    // For floats, the lower half of the bins starts from FIRST_KEY, and the upper half from the other
+    // sign's zero.
+    assign key = FLOAT != 0      ? offset ^ FIRST_KEY ^ {1'b0, {(VALUE_BITS-1){offset[VALUE_BITS-1]}}} :
+                 DESCENDING != 0 ? FIRST_KEY - offset : FIRST_KEY + offset;
 
 endmodule

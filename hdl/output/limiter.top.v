@@ -1,4 +1,4 @@
-    // ---- Limiter: the first <% if output == "keys" %>keys<% else %>bins<% endif %> of each run ----
+    // ---- Limiter: the start of each run ----
 
     wire                  first_room, first_valid, first_end;
     wire [1:0]            first_user;
@@ -11,9 +11,10 @@
     assign <{from}>_room = first_room;
 
     <{name}>_limiter #(
-        .COUNT_BITS (COUNT_BITS),
-        .LIMIT      (<{count_bits}>'d<{stage.limit}>),  // --limit, and at most what a counter holds
-        .TAG_BITS   (2 + BIN_BITS<% if scan_bins > 1 %> + ENDS_BITS<% endif %>)  // the flags, and the rest of what comes with a count
+        .COUNT_BITS  (COUNT_BITS),
+        .COUNTS_KEYS (<{stage.counts_keys | bit}>),  // whether the output is sorted keys
+        .LIMIT       (<{count_bits}>'d<{stage.limit}>),  // --limit, and at most what a counter holds
+        .TAG_BITS    (2 + BIN_BITS<% if scan_bins > 1 %> + ENDS_BITS<% endif %>)  // the flags, and the rest of what comes with a count
     ) limiter (
         .clk       (aclk),
         .rst       (clearing),

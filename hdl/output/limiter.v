@@ -1,18 +1,16 @@
-<% if output == "keys" %>
-// Limiter: lets through the first LIMIT keys of each scan. The count that reaches the limit is cut
-// short, and those after it are left out.
-<% else %>
-// Limiter: lets through the first LIMIT bins of each scan.
-<% endif %>
+// Limiter: lets through the first LIMIT bins of each scan, or with COUNTS_KEYS, the first LIMIT keys.
+// The count that reaches a limit on keys is cut short, and those after it are left out.
 //
 // Latency: 2 cycles. Takes a bin every cycle.
 module <{name}>_limiter #(
     // Bits of a counter
-    parameter COUNT_BITS = 32,
-    // Most <% if output == "keys" %>keys<% else %>bins<% endif %> to let through
+    parameter COUNT_BITS  = 32,
+    // 1 if the limit is on keys, and 0 if on bins
+    parameter COUNTS_KEYS = 1,
+    // The most to let through
     parameter [COUNT_BITS-1:0] LIMIT = 10,
     // Bits of what travels with a count
-    parameter TAG_BITS   = 12
+    parameter TAG_BITS    = 12
 ) (
     input  wire                  clk,
     input  wire                  rst,
@@ -29,27 +27,26 @@ module <{name}>_limiter #(
     output wire [TAG_BITS-1:0]   out_tag
 );
 
-    // A bad parameter names a module that does not exist, and so stops elaboration.
-    generate
-        if (LIMIT == 0) begin : bad_limit
-            LIMIT_must_be_at_least_1 stop ();
-        end
-    endgenerate
+    localparam SIGN = COUNT_BITS;
 
     // What is left of the limit. It goes below zero by at most a run's keys.
     reg [COUNT_BITS:0]   left_reg, left_s1;
     reg                  valid_s1;
     reg [COUNT_BITS-1:0] count_s1;
 
+    wire [COUNT_BITS-1:0] taken = COUNTS_KEYS != 0 ? in_count : {{(COUNT_BITS-1){1'b0}}, 1'b1};
+
     always @(posedge clk) begin
-        if (in_valid) left_reg <= left_reg - <% if output == "keys" %>{1'b0, in_count}<% else %>1'b1<% endif %>;
+        if (in_valid)      left_reg <= left_reg - {1'b0, taken};
         if (in_end || rst) left_reg <= {1'b0, LIMIT};
 
-        {valid_s1, count_s1, left_s1} <= {in_valid, in_count, left_reg};
+        valid_s1 <= in_valid;
+        count_s1 <= in_count;
+        left_s1  <= left_reg;
 
         // left_s1 is from before this count, and left_reg from after it.
-        out_valid <= valid_s1 && !left_s1[COUNT_BITS] && |left_s1;
-        out_count <= <% if output == "keys" %>left_reg[COUNT_BITS] ? left_s1[COUNT_BITS-1:0] : <% endif %>count_s1;
+        out_valid <= valid_s1 && !left_s1[SIGN] && |left_s1;
+        out_count <= COUNTS_KEYS != 0 && left_reg[SIGN] ? left_s1[COUNT_BITS-1:0] : count_s1;
     end
 
     <{name}>_delay #(

@@ -1,14 +1,14 @@
+    // ---- Packer: pairs to beats of keys ----
+
     <{name}>_packer #(
         .LANES      (LANES),
-        .KEY_BITS   (KEY_BITS),
+        .KEY_BITS   (<{key_bits}>),  // --key-bits
+        .BIN_BITS   (BIN_BITS),
         .VALUE_BITS (VALUE_BITS),
         .SIGNED     (SIGNED),
-<% if scan_bins > 1 %>
+        .FLOAT      (FLOAT),
+        .DESCENDING (DESCENDING),
         .FIRST_KEY  (FIRST_KEY[VALUE_BITS-1:0]),
-        .BIN_BITS   (BIN_BITS),
-        .SCAN_BITS  (SCAN_BITS),
-        .END_BITS   (END_BITS),
-<% endif %>
         .COUNT_BITS (COUNT_BITS),
         .IN_FLIGHT  (<{stage.in_flight.cycles}>)  // <{stage.in_flight.why}>
     ) packer (
@@ -17,12 +17,7 @@
         .mute     (mute),
         .in_room  (pair_room),
         .in_valid (pair_valid),
-<% if scan_bins > 1 %>
         .in_bin   (pair_bin),
-        .in_ends  (pair_ends),
-<% else %>
-        .in_key   (pair_key),
-<% endif %>
         .in_count (pair_count),
         .in_last  (pair_last),
         .in_empty (pair_empty),

@@ -5,10 +5,10 @@
 //
 // Only the lane position feeds back, so the wide arithmetic is a plain pipeline.
 //
-// Latency: 5 cycles<% if geometry.divider %>, and those of the divider<% endif %>. Takes a pair every cycle.
+// Latency: 5 cycles, and the divider's unless LANES is a power of two. Takes a pair every cycle.
 module <{name}>_planner #(
     // Keys in a beat
-    parameter integer LANES = <% if geometry.divider %>3<% else %>16<% endif %>,
+    parameter integer LANES = 16,
     // Bits of a counter
     parameter COUNT_BITS = 32,
     // Bits of what travels with a pair
@@ -41,9 +41,7 @@ module <{name}>_planner #(
 
     // A bad parameter names a module that does not exist, and so stops elaboration.
     generate
-        if (<% if geometry.divider %>(LANES & (LANES - 1)) == 0<% else %>(LANES & (LANES - 1)) != 0<% endif %>) begin : bad_lanes
-            LANES_must_<% if geometry.divider %>not_<% endif %>be_a_power_of_two stop ();
-        end else if (LANE_BITS != $clog2(LANES + 1)) begin : bad_lane_bits
+        if (LANE_BITS != $clog2(LANES + 1)) begin : bad_lane_bits
             LANE_BITS_must_keep_its_default stop ();
         end else if (BEAT_BITS != COUNT_BITS - LANE_BITS + 1) begin : bad_beat_bits
             BEAT_BITS_must_keep_its_default stop ();
@@ -58,25 +56,29 @@ module <{name}>_planner #(
     wire [BEAT_BITS-1:0] whole;
     wire [LANE_BITS-1:0] part;
 
-<% if geometry.divider %>
-    <{name}>_divider #(
-        .DIVISOR  (LANES),
-        .WIDTH    (COUNT_BITS),
-        .TAG_BITS (TAG_BITS + 3)
-    ) divider (
-        .clk           (clk),
-        .in_value      (in_count),
-        .in_tag        ({in_valid, in_last, in_empty, in_tag}),
-        .out_quotient  (whole),
-        .out_remainder (part),
-        .out_tag       ({valid, last, empty, tag})
-    );
-<% else %>
-    // LANES is a power of two.
-    assign {valid, last, empty, tag} = {in_valid, in_last, in_empty, in_tag};
-    assign whole = in_count[COUNT_BITS-1 -: BEAT_BITS];
-    assign part  = in_count[LANE_BITS-1:0] & ~FULL;
-<% endif %>
+    generate
+        if ((LANES & (LANES - 1)) == 0) begin : shifted
+            assign valid = in_valid;
+            assign last  = in_last;
+            assign empty = in_empty;
+            assign tag   = in_tag;
+            assign whole = in_count[COUNT_BITS-1 -: BEAT_BITS];
+            assign part  = in_count[LANE_BITS-1:0] & ~FULL;
+        end else begin : divided
+            <{name}>_divider #(
+                .DIVISOR  (LANES),
+                .WIDTH    (COUNT_BITS),
+                .TAG_BITS (TAG_BITS + 3)
+            ) divider (
+                .clk           (clk),
+                .in_value      (in_count),
+                .in_tag        ({in_valid, in_last, in_empty, in_tag}),
+                .out_quotient  (whole),
+                .out_remainder (part),
+                .out_tag       ({valid, last, empty, tag})
+            );
+        end
+    endgenerate
 
     reg [LANE_BITS-1:0] position_reg;  // lanes filled in the unfinished beat
 

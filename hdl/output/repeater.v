@@ -1,40 +1,36 @@
-// Queues planned pairs, and repeats each as steps: one for each beat that the pair finishes, or
+// Plans each pair, queues it, and repeats it as steps: one for each beat that the pair finishes, or
 // a single silent step if it finishes none.
 //
-// Latency: 3 cycles through the queue, 1 from out_room. Gives a step every cycle.
+// Latency: the planner's and 3 cycles, or 1 from out_room. Gives a step every cycle.
 module <{name}>_repeater #(
+    // Keys in a beat
+    parameter LANES      = 16,
+    // Bits of a counter
+    parameter COUNT_BITS = 32,
     // Bits of what says which keys a pair has
     parameter TAG_BITS   = 10,
-    // Bits of a number of lanes
-    parameter LANE_BITS  = 5,
-    // Bits of a number of beats
-    parameter BEAT_BITS  = 28,
-    // Most cycles from the source seeing in_room to its pair arriving
-    parameter IN_FLIGHT  = 17
+    // Most cycles from the source seeing in_room to its pair leaving the planner
+    parameter IN_FLIGHT  = 17,
+    // Bits of a number of lanes; derived, so leave it alone
+    parameter LANE_BITS  = $clog2(LANES + 1)
 ) (
     input  wire                  clk,
     input  wire                  rst,
 
-    // The planner's outputs
     output wire                  in_room,
     input  wire                  in_valid,
     input  wire [TAG_BITS-1:0]   in_tag,
-    input  wire [LANE_BITS-1:0]  in_start,
-    input  wire [BEAT_BITS-1:0]  in_beats,
-    input  wire                  in_any,
-    input  wire                  in_several,
-    input  wire [LANE_BITS-1:0]  in_kept,
+    input  wire [COUNT_BITS-1:0] in_count,
     input  wire                  in_last,
+    input  wire                  in_empty,
     input  wire [1:0]            in_user,
 
-    // A step puts the pair's keys in lanes out_start and up; out_emit sends the beat. out_kept and
-    // out_user count only with out_last.
+    // A step puts the pair's keys in lanes out_start and up; out_emit sends the beat. out_first
+    // marks a pair's first step. out_kept and out_user count only with out_last.
     input  wire                  out_room,
     output reg                   out_valid,
     output reg  [TAG_BITS-1:0]   out_tag,
-<% if scan_bins > 1 %>
     output reg                   out_first,
-<% endif %>
     output reg  [LANE_BITS-1:0]  out_start,
     output reg                   out_emit,
     output reg  [LANE_BITS-1:0]  out_kept,
@@ -42,12 +38,37 @@ module <{name}>_repeater #(
     output reg  [1:0]            out_user
 );
 
-    // A bad parameter names a module that does not exist, and so stops elaboration.
-    generate
-        if (BEAT_BITS < 1) begin : bad_beat_bits
-            BEAT_BITS_must_be_at_least_1 stop ();
-        end
-    endgenerate
+    localparam BEAT_BITS = COUNT_BITS - LANE_BITS + 1;
+
+    wire                  plan_valid, plan_any, plan_several, plan_last;
+    wire [TAG_BITS-1:0]   plan_tag;
+    wire [LANE_BITS-1:0]  plan_start, plan_kept;
+    wire [BEAT_BITS-1:0]  plan_beats;
+    wire [1:0]            plan_user;
+
+    <{name}>_planner #(
+        .LANES      (LANES),
+        .COUNT_BITS (COUNT_BITS),
+        .TAG_BITS   (TAG_BITS + 2),
+        .LANE_BITS  (LANE_BITS),
+        .BEAT_BITS  (BEAT_BITS)
+    ) planner (
+        .clk         (clk),
+        .rst         (rst),
+        .in_valid    (in_valid),
+        .in_count    (in_count),
+        .in_last     (in_last),
+        .in_empty    (in_empty),
+        .in_tag      ({in_tag, in_user}),
+        .out_valid   (plan_valid),
+        .out_start   (plan_start),
+        .out_beats   (plan_beats),
+        .out_any     (plan_any),
+        .out_several (plan_several),
+        .out_kept    (plan_kept),
+        .out_last    (plan_last),
+        .out_tag     ({plan_tag, plan_user})
+    );
 
     wire                  head_valid, head_any, head_several, head_last;
     wire [TAG_BITS-1:0]   head_tag;
@@ -66,8 +87,9 @@ module <{name}>_repeater #(
         .clk       (clk),
         .rst       (rst),
         .in_room   (in_room),
-        .in_valid  (in_valid),
-        .in_data   ({in_tag, in_start, in_beats, in_any, in_several, in_kept, in_last, in_user}),
+        .in_valid  (plan_valid),
+        .in_data   ({plan_tag, plan_start, plan_beats, plan_any, plan_several, plan_kept,
+                     plan_last, plan_user}),
         .out_valid (head_valid),
         .out_ready (out_room && !more_reg),
         .out_data  ({head_tag, head_start, head_beats, head_any, head_several, head_kept,
@@ -79,9 +101,7 @@ module <{name}>_repeater #(
 
     always @(posedge clk) begin
         out_valid <= out_room && (more_reg || head_valid);
-<% if scan_bins > 1 %>
         out_first <= !more_reg;
-<% endif %>
 
         if (more_reg) begin
             out_start <= {LANE_BITS{1'b0}};

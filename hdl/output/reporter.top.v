@@ -1,23 +1,21 @@
-    <{name}>_reporter #(
-        .VALUE_BITS (VALUE_BITS),
-        .SIGNED     (SIGNED),
-        .COUNT_BITS (COUNT_BITS),
-        .IN_FLIGHT  (<{stage.in_flight.cycles}>)  // <{stage.in_flight.why}>
+    // ---- Reporter: a queue of pairs, at which m_axis_tready stops ----
+
+    wire                  beat_valid, beat_ready, beat_last, beat_empty;
+    wire [BIN_BITS-1:0]   beat_bin;
+    wire [COUNT_BITS-1:0] beat_number;
+    wire [1:0]            beat_user;
+    wire                  beat_load_bin = beat_ready, beat_load_number = beat_ready;
+
+    <{name}>_fifo #(
+        .WIDTH     (BIN_BITS + COUNT_BITS + 4),
+        .IN_FLIGHT (<{stage.in_flight.cycles}>)  // <{stage.in_flight.why}>
     ) reporter (
-        .clk      (aclk),
-        .rst      (clearing),
-        .mute     (mute),
-        .in_room  (pair_room),
-        .in_valid (pair_valid),
-        .in_key   (pair_key),
-        .in_count (pair_count),
-        .in_last  (pair_last),
-        .in_empty (pair_empty),
-        .in_user  (pair_user),
-        .m_tdata  (m_axis_tdata),
-        .m_tkeep  (m_axis_tkeep),
-        .m_tvalid (m_axis_tvalid),
-        .m_tready (m_axis_tready),
-        .m_tlast  (m_axis_tlast),
-        .m_tuser  (m_axis_tuser)
+        .clk       (aclk),
+        .rst       (clearing),
+        .in_room   (pair_room),
+        .in_valid  (pair_valid),
+        .in_data   ({pair_bin, pair_count, pair_last, pair_empty, pair_user}),
+        .out_valid (beat_valid),
+        .out_ready (beat_ready),
+        .out_data  ({beat_bin, beat_number, beat_last, beat_empty, beat_user})
     );

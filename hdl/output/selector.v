@@ -1,4 +1,4 @@
-// Selector: sends the key at each percentile of a run, exactly.
+// Selector: gives the bin at each percentile of a run, exactly.
 //
 // Of n sorted keys, percentile p is the one with rank = ceil(n * p / 100) - 1 before it, or the
 // first. That is the first key whose running total is above the rank.
@@ -13,17 +13,13 @@ module <{name}>_selector #(
     parameter integer PERCENTILES = 1,
     // Each in hundredths, ascending from the low end: 14'd9990 is 99.9%
     parameter [14*PERCENTILES-1:0] HUNDREDTHS = 14'd5000,
-    // Bits that hold every key
-    parameter VALUE_BITS = 10,
-    // 1 if keys are two's complement
-    parameter SIGNED     = 0,
+    // Bits of a bin
+    parameter BIN_BITS   = 10,
     // Bits of a total, at most 32
     parameter COUNT_BITS = 32
 ) (
     input  wire                  clk,
     input  wire                  rst,
-    // Holds m_tvalid low. Rises no later than rst, and does not fall before it.
-    input  wire                  mute,
 
     // The number of keys in the run
     input  wire                  run_valid,
@@ -32,18 +28,22 @@ module <{name}>_selector #(
 
     input  wire                  in_valid,
     output wire                  in_ready,
-    input  wire [VALUE_BITS-1:0] in_key,
+    input  wire [BIN_BITS-1:0]   in_bin,
     input  wire [COUNT_BITS-1:0] in_total,
     input  wire                  in_last,
     input  wire                  in_empty,
     input  wire [1:0]            in_user,
 
-    output wire [63:0]           m_tdata,
-    output wire [7:0]            m_tkeep,
-    output reg                   m_tvalid,
-    input  wire                  m_tready,
-    output reg                   m_tlast,
-    output reg  [1:0]            m_tuser
+    // To <{name}>_sender, which is loaded only while it has no beat on offer
+    input  wire                  out_busy,
+    output wire                  out_load_bin,
+    output wire [BIN_BITS-1:0]   out_bin,
+    output wire                  out_load_number,
+    output wire [COUNT_BITS-1:0] out_number,
+    output wire                  out_valid,
+    output wire                  out_last,
+    output wire                  out_empty,
+    output wire [1:0]            out_user
 );
 
     // A bad parameter names a module that does not exist, and so stops elaboration.
@@ -74,9 +74,16 @@ module <{name}>_selector #(
 
     localparam [(64<<WHICH_BITS)-1:0] FRACTIONS = fractions(HUNDREDTHS);
 
-    // A run goes from ranking to hunting for each percentile. Then it drains, to reach its flags.
-    reg                  ranking_reg, hunting_reg, draining_reg;
-    reg [WHICH_BITS-1:0] which_reg;
+    // For each percentile, a run is RANKING and then HUNTING for the bin above that rank. After the
+    // last it is DRAINING, to reach its flags, while its last beat waits in the sender.
+    localparam [2:0] RANKING = 3'b001, HUNTING = 3'b010, DRAINING = 3'b100;
+
+    reg [2:0]            state_reg;  // one-hot
+    reg [WHICH_BITS-1:0] which_reg;  // the percentile
+
+    wire ranking  = |(state_reg & RANKING);
+    wire hunting  = |(state_reg & HUNTING);
+    wire draining = |(state_reg & DRAINING);
 
     // ---- The rank ----
 
@@ -84,66 +91,72 @@ module <{name}>_selector #(
     reg                  shift_s1, add_s1;
     reg [COUNT_BITS-1:0] rank_reg;
 
-    wire [COUNT_BITS:0] sum    = {1'b0, rank_reg} + {1'b0, run_total & {COUNT_BITS{add_s1}}};
-    wire                unused = sum[0];
-    wire                ranked = step_reg == STEPS[5:0] + 6'd1;
+    wire [COUNT_BITS-1:0] half_sum;
+    wire                  unused_fraction;
+
+    assign {half_sum, unused_fraction} = {1'b0, rank_reg} + {1'b0, run_total & {COUNT_BITS{add_s1}}};
+
+    wire stepping = ranking && run_valid;
+    wire ranked   = step_reg == STEPS[5:0] + 6'd1;
 
     always @(posedge clk) begin
-        step_reg <= ranking_reg && run_valid ? step_reg + 1'b1 : 6'd0;
-        shift_s1 <= ranking_reg && run_valid && step_reg < STEPS[5:0];
+        step_reg <= stepping ? step_reg + 1'b1 : 6'd0;
+        shift_s1 <= stepping && step_reg < STEPS[5:0];
         add_s1   <= FRACTIONS[{which_reg, step_reg}];
 
-        if (shift_s1) rank_reg <= sum[COUNT_BITS:1];
-        if (ranking_reg && step_reg == 6'd0) rank_reg <= {COUNT_BITS{1'b0}};
+        if (shift_s1) rank_reg <= half_sum;
+        if (ranking && step_reg == 6'd0) rank_reg <= {COUNT_BITS{1'b0}};
     end
 
-    // ---- The key in hand, and whether its total is above the rank ----
+    // ---- The pair in hand, and whether its total is above the rank ----
 
     reg                  held_reg, above_reg, last_reg, empty_reg;
-    reg [VALUE_BITS-1:0] held_key_reg;
-    reg [COUNT_BITS-1:0] held_total_reg;
+    reg [BIN_BITS-1:0]   bin_reg;
+    reg [COUNT_BITS-1:0] total_reg;
     reg [1:0]            user_reg;
 
     wire reached = above_reg || empty_reg;
-    wire found   = hunting_reg && held_reg && reached && !m_tvalid;
+    wire found   = hunting && held_reg && reached && !out_busy;
     wire is_last = which_reg == FINAL[WHICH_BITS-1:0] || empty_reg;
 
-    assign in_ready  = !held_reg || draining_reg || (hunting_reg && !reached);
-    assign run_ready = draining_reg && held_reg && last_reg;
+    assign in_ready  = !held_reg || draining || (hunting && !reached);
+    assign run_ready = draining && held_reg && last_reg;
 
-    wire [COUNT_BITS-1:0] total_next = in_ready ? in_total : held_total_reg;
-
-    always @(posedge clk) begin
-        if (in_ready) {held_reg, held_key_reg, last_reg, empty_reg, user_reg} <= {in_valid, in_key, in_last, in_empty, in_user};
-        held_total_reg <= total_next;
-        above_reg      <= total_next > rank_reg;
-
-        if (ranked)    {ranking_reg, hunting_reg} <= 2'b01;
-        if (found)     {hunting_reg, ranking_reg, draining_reg} <= {1'b0, !is_last, is_last};
-        if (found)     which_reg <= is_last ? {WHICH_BITS{1'b0}} : which_reg + 1'b1;
-        if (run_ready) {draining_reg, ranking_reg} <= 2'b01;
-
-        if (rst) {held_reg, ranking_reg, hunting_reg, draining_reg, which_reg} <= {4'b0100, {WHICH_BITS{1'b0}}};
-    end
-
-    // ---- The beat. A run's last waits until its flags are known. ----
-
-    reg [VALUE_BITS-1:0] key_reg;
-    reg [COUNT_BITS-1:0] total_reg;
-    reg                  keep_reg;
+    wire [COUNT_BITS-1:0] total_next = in_ready ? in_total : total_reg;
 
     always @(posedge clk) begin
-        if (m_tready) m_tvalid <= 1'b0;
-        if (found) begin
-            {key_reg, total_reg}                   <= {held_key_reg, run_total};
-            {m_tvalid, keep_reg, m_tlast, m_tuser} <= {!is_last, !empty_reg, is_last, 2'b00};
+        if (in_ready) begin
+            held_reg  <= in_valid;
+            bin_reg   <= in_bin;
+            last_reg  <= in_last;
+            empty_reg <= in_empty;
+            user_reg  <= in_user;
         end
-        if (run_ready) {m_tvalid, m_tuser} <= {1'b1, user_reg};
-        if (mute) {m_tvalid, keep_reg, m_tlast, m_tuser} <= 5'b00000;
+        total_reg <= total_next;
+        above_reg <= total_next > rank_reg;
+
+        if (ranked)    state_reg <= HUNTING;
+        if (found)     state_reg <= is_last ? DRAINING : RANKING;
+        if (run_ready) state_reg <= RANKING;
+
+        if (found) which_reg <= is_last ? {WHICH_BITS{1'b0}} : which_reg + 1'b1;
+
+        if (rst) begin
+            held_reg  <= 1'b0;
+            state_reg <= RANKING;
+            which_reg <= {WHICH_BITS{1'b0}};
+        end
     end
 
-    assign m_tdata[31:0]  = {{(32-VALUE_BITS){SIGNED != 0 && key_reg[VALUE_BITS-1]}}, key_reg};
-    assign m_tdata[63:32] = {{(32-COUNT_BITS){1'b0}}, total_reg};
-    assign m_tkeep        = {8{keep_reg}};
+    // ---- The beat ----
+
+    assign out_load_bin    = found;
+    assign out_bin         = bin_reg;
+    assign out_load_number = found;
+    assign out_number      = run_total;
+    assign out_valid       = (found && !is_last) || run_ready;
+    assign out_last        = run_ready;
+    assign out_empty       = empty_reg;
+    assign out_user        = run_ready ? user_reg : 2'b00;
 
 endmodule

@@ -1,25 +1,32 @@
+    // ---- Tabulator: every possible key ----
+
+    wire                  beat_valid, beat_ready, beat_last, beat_empty;
+    wire [BIN_BITS-1:0]   beat_bin;
+    wire [COUNT_BITS-1:0] beat_number;
+    wire [1:0]            beat_user;
+    wire                  beat_load_bin, beat_load_number;
+
     <{name}>_tabulator #(
-        .BINS       (<{universe}>),  // --universe
+        .LAST_BIN   (LAST_BIN),
         .BIN_BITS   (BIN_BITS),
-        .VALUE_BITS (VALUE_BITS),
-        .SIGNED     (SIGNED),
-        .FIRST_KEY  (FIRST_KEY[VALUE_BITS-1:0]),
         .COUNT_BITS (COUNT_BITS)
     ) tabulator (
-        .clk      (aclk),
-        .rst      (clearing),
-        .mute     (mute),
-        .in_valid (total_valid),
-        .in_ready (total_ready),
-        .in_key   (total_key),
-        .in_total (total_value),
-        .in_last  (total_last),
-        .in_empty (total_empty),
-        .in_user  (total_user),
-        .m_tdata  (m_axis_tdata),
-        .m_tkeep  (m_axis_tkeep),
-        .m_tvalid (m_axis_tvalid),
-        .m_tready (m_axis_tready),
-        .m_tlast  (m_axis_tlast),
-        .m_tuser  (m_axis_tuser)
+        .clk             (aclk),
+        .rst             (clearing),
+        .in_valid        (total_valid),
+        .in_ready        (total_ready),
+        .in_bin          (total_bin),
+        .in_total        (total_value),
+        .in_last         (total_last),
+        .in_empty        (total_empty),
+        .in_user         (total_user),
+        .out_load_bin    (beat_load_bin),
+        .out_bin         (beat_bin),
+        .out_load_number (beat_load_number),
+        .out_number      (beat_number),
+        .out_valid       (beat_valid),
+        .out_ready       (beat_ready),
+        .out_last        (beat_last),
+        .out_empty       (beat_empty),
+        .out_user        (beat_user)
     );

@@ -1,109 +1,86 @@
-// Tabulator: sends every possible key in turn, with its running total.
+// Tabulator: gives every possible bin in turn, with its running total.
 //
-// Only the keys that are present come in. Any other key has the total of the one before it.
+// Only the bins that are occupied come in. Any other has the total of the one before it, which
+// stays in the sender.
 //
-// Latency: 1 cycle. Sends a beat every cycle.
+// Latency: none. Gives a beat every cycle.
 module <{name}>_tabulator #(
-    // Possible keys
-    parameter integer BINS = 1024,
+    // The highest bin
+    parameter [31:0] LAST_BIN = 32'd1023,
     // Bits of a bin
     parameter BIN_BITS   = 10,
-    // Bits that hold every key
-    parameter VALUE_BITS = 10,
-    // 1 if keys are two's complement
-    parameter SIGNED     = 0,
-    // The key of bin 0
-    parameter [VALUE_BITS-1:0] FIRST_KEY = 0,
     // Bits of a total
     parameter COUNT_BITS = 32
 ) (
     input  wire                  clk,
     input  wire                  rst,
-    // Holds m_tvalid low. Rises no later than rst, and does not fall before it.
-    input  wire                  mute,
 
     input  wire                  in_valid,
     output wire                  in_ready,
-    input  wire [VALUE_BITS-1:0] in_key,
+    input  wire [BIN_BITS-1:0]   in_bin,
     input  wire [COUNT_BITS-1:0] in_total,
     input  wire                  in_last,
     input  wire                  in_empty,
     input  wire [1:0]            in_user,
 
-    output wire [63:0]           m_tdata,
-    output wire [7:0]            m_tkeep,
-    output reg                   m_tvalid,
-    input  wire                  m_tready,
-    output reg                   m_tlast,
-    output reg  [1:0]            m_tuser
+    // To <{name}>_sender
+    output wire                  out_load_bin,
+    output wire [BIN_BITS-1:0]   out_bin,
+    output wire                  out_load_number,
+    output wire [COUNT_BITS-1:0] out_number,
+    output wire                  out_valid,
+    input  wire                  out_ready,
+    output wire                  out_last,
+    output wire                  out_empty,
+    output wire [1:0]            out_user
 );
 
     // A bad parameter names a module that does not exist, and so stops elaboration.
     generate
-        if (BINS < 2 || $clog2(BINS) > BIN_BITS) begin : bad_bins
-            BINS_must_be_at_least_2_and_fit_BIN_BITS stop ();
+        if (LAST_BIN == 0 || LAST_BIN >> BIN_BITS != 0) begin : bad_last_bin
+            LAST_BIN_must_be_above_0_and_fit_BIN_BITS stop ();
         end
     endgenerate
 
-    localparam integer SECOND = 1, LAST = BINS - 1;
+    localparam [31:0] BEFORE_LAST = LAST_BIN - 32'd1;
 
-    reg [BIN_BITS-1:0]   following_reg;  // the bin after that of the next beat
-    reg [VALUE_BITS-1:0] next_key_reg;
-    reg                  first_reg, final_reg;  // the next beat is the run's first, or its last
-    reg                  drained_reg;           // the run's last key has come, with these flags:
-    reg [1:0]            user_reg;
+    reg [BIN_BITS-1:0] bin_reg;      // of the next beat
+    reg                first_reg;    // that is the run's first
+    reg                final_reg;    // that is the run's last
+    reg                drained_reg;  // the run's last occupied bin has come, with these flags:
+    reg [1:0]          user_reg;
 
-    reg [VALUE_BITS-1:0] key_reg;
-    reg [COUNT_BITS-1:0] total_reg;
-    reg                  keep_reg;
+    wire absent = in_bin != bin_reg || drained_reg;
+    wire send   = out_valid && out_ready;
 
-    wire [VALUE_BITS-1:0] following_key;
+    assign in_ready = out_ready && !drained_reg && (!absent || in_empty);
 
-    <{name}>_decoder #(
-        .BIN_BITS   (BIN_BITS),
-        .VALUE_BITS (VALUE_BITS),
-        .FIRST_KEY  (FIRST_KEY)
-    ) decoder (
-        .bin (following_reg),
-        .key (following_key)
-    );
-
-    // The low BIN_BITS of two keys are enough to tell them apart.
-    wire same  = in_key[BIN_BITS-1:0] == next_key_reg[BIN_BITS-1:0];
-    wire empty = in_empty && !drained_reg;
-    wire last  = final_reg || empty;
-    wire free  = !m_tvalid || m_tready;
-    wire send  = free && (in_valid || drained_reg);
-
-    wire unused = &in_key;
-
-    assign in_ready = free && !drained_reg && (same || in_empty);
+    assign out_load_bin    = send;
+    assign out_bin         = bin_reg;
+    assign out_load_number = send && (first_reg || !absent);
+    assign out_number      = absent ? {COUNT_BITS{1'b0}} : in_total;
+    assign out_valid       = in_valid || drained_reg;
+    assign out_empty       = in_empty && !drained_reg;
+    assign out_last        = final_reg || out_empty;
+    assign out_user        = !out_last ? 2'b00 : drained_reg ? user_reg : in_user;
 
     always @(posedge clk) begin
-        if (free) m_tvalid <= in_valid || drained_reg;
         if (send) begin
-            key_reg  <= next_key_reg;
-            keep_reg <= !empty;
-            m_tlast  <= last;
-            m_tuser  <= !last ? 2'b00 : drained_reg ? user_reg : in_user;
-            if (first_reg) total_reg <= {COUNT_BITS{1'b0}};
-            if (same && !drained_reg) {total_reg, drained_reg, user_reg} <= {in_total, in_last, in_user};
+            bin_reg   <= bin_reg + 1'b1;
+            first_reg <= 1'b0;
+            final_reg <= bin_reg == BEFORE_LAST[BIN_BITS-1:0];
+            if (!absent) begin
+                drained_reg <= in_last;
+                user_reg    <= in_user;
+            end
+        end
 
-            following_reg <= following_reg + 1'b1;
-            next_key_reg  <= following_key;
-            first_reg     <= 1'b0;
-            final_reg     <= following_reg == LAST[BIN_BITS-1:0];
+        if ((send && out_last) || rst) begin
+            bin_reg     <= {BIN_BITS{1'b0}};
+            first_reg   <= 1'b1;
+            final_reg   <= 1'b0;
+            drained_reg <= 1'b0;
         end
-        if ((send && last) || rst) begin
-            following_reg                       <= SECOND[BIN_BITS-1:0];
-            next_key_reg                        <= FIRST_KEY;
-            {first_reg, final_reg, drained_reg} <= 3'b100;
-        end
-        if (mute) {m_tvalid, keep_reg, m_tlast, m_tuser} <= 5'b00000;
     end
-
-    assign m_tdata[31:0]  = {{(32-VALUE_BITS){SIGNED != 0 && key_reg[VALUE_BITS-1]}}, key_reg};
-    assign m_tdata[63:32] = {{(32-COUNT_BITS){1'b0}}, total_reg};
-    assign m_tkeep        = {8{keep_reg}};
 
 endmodule

@@ -1,12 +1,6 @@
     // ---- Queries: share the histogram's read port with the scanner ----
 
-    wire divert, querying;
-    wire unused = scan_idle;  // the scanner always is, when a command starts it
-
-    // What answers a query, or is discarded, goes no further.
-    wire                  kept_room;
-    wire                  kept_valid = count_valid && !divert;
-    wire                  kept_end   = count_end && !divert;
+    wire                  kept_room, kept_valid, kept_end;
     wire [1:0]            kept_user  = count_user;
     wire [BIN_BITS-1:0]   kept_bin   = count_bin;
     wire [COUNT_BITS-1:0] kept_value = count_value;
@@ -14,8 +8,7 @@
     wire [ENDS_BITS-1:0]  kept_ends  = count_ends;
 <% endif %>
 
-    assign run_done   = read_done && !querying;
-    assign count_room = kept_room || divert;
+    wire unused_idle = scan_idle;  // the scanner always is, when a command starts it
 
     <{name}>_queries #(
         .BUFFERS     (BUFFERS),
@@ -23,7 +16,7 @@
         .KEY_MIN     (<{key_range_literals[0]}>),  // --key-min
         .KEY_MAX     (<{key_range_literals[1]}>),  // --key-min + --universe - 1
         .ADDR_BITS   (ADDR_BITS),
-        .COLUMN_BITS (COLUMN_BITS),
+        .COLUMN_BITS (<% if geometry.column_bits > 0 %>COLUMN_BITS),<% else %>0),  // an address has one bin<% endif %>
         .COUNT_BITS  (COUNT_BITS)
     ) queries (
         .clk         (aclk),
@@ -40,8 +33,7 @@
         .run_valid   (run_valid),
         .run_ready   (run_ready),
         .scan_start  (scan_start),
-        .divert      (divert),
-        .querying    (querying),
+        .run_done    (run_done),
         .scan_valid  (scan_valid),
         .scan_end    (scan_end),
         .scan_user   (scan_user),
@@ -55,10 +47,13 @@
         .read_buffer (read_buffer),
         .read_clear  (read_clear),
         .read_addr   (read_addr),
-<% if geometry.column_bits > 0 %>
-        .read_mask   (read_mask),
-<% endif %>
+        .read_mask   (<% if geometry.column_bits > 0 %>read_mask<% else %>unused_mask<% endif %>),
+        .read_done   (read_done),
+        .count_room  (count_room),
         .count_valid (count_valid),
         .count_end   (count_end),
-        .count       (count_value)
+        .count       (count_value),
+        .out_room    (kept_room),
+        .out_valid   (kept_valid),
+        .out_end     (kept_end)
     );

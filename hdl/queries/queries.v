@@ -11,6 +11,8 @@
 // An answer's TUSER is {unknown operation, more, dropped}. A query reads the addresses that its
 // range covers, without clearing them, and adds up the counts on their way to the packer.
 // Commands are taken one at a time, and only while a run is held.
+//
+// Latency: 8 cycles and those of a read, and one more for each further address of a range.
 module <{name}>_queries #(
     // Histograms that take turns: 1 or 2
     parameter BUFFERS       = 2,
@@ -23,7 +25,7 @@ module <{name}>_queries #(
     // Bits of an address of the histogram
     parameter ADDR_BITS     = 10,
     // An address of the histogram holds 2^COLUMN_BITS bins
-    parameter COLUMN_BITS   = <% if geometry.column_bits > 0 %>4<% else %>0<% endif %>,
+    parameter COLUMN_BITS   = 0,
     // Bits of a counter
     parameter COUNT_BITS    = 32
 ) (
@@ -46,9 +48,8 @@ module <{name}>_queries #(
     output reg                   run_ready,
     // Starts the scanner, which is idle while a run is held
     output reg                   scan_start,
-    // What the histogram gives is not for the packer; and it answers a query
-    output reg                   divert,
-    output reg                   querying,
+    // The held run's buffer is free
+    output wire                  run_done,
 
     // The histogram's read port, which passes on the scanner's reads between queries.
     // A read follows read_room by 1 cycle.
@@ -66,13 +67,18 @@ module <{name}>_queries #(
     output reg                   read_buffer,
     output reg  [BUFFERS-1:0]    read_clear,
     output reg  [ADDR_BITS-1:0]  read_addr,
-<% if geometry.column_bits > 0 %>
     output reg  [(1<<COLUMN_BITS)-1:0] read_mask,
-<% endif %>
+    input  wire                  read_done,
 
+    // What the histogram gives, which goes on only if its run is drained
+    output wire                  count_room,
     input  wire                  count_valid,
     input  wire                  count_end,
-    input  wire [COUNT_BITS-1:0] count
+    input  wire [COUNT_BITS-1:0] count,
+
+    input  wire                  out_room,
+    output wire                  out_valid,
+    output wire                  out_end
 );
 
     // A bad parameter names a module that does not exist, and so stops elaboration.
@@ -86,11 +92,14 @@ module <{name}>_queries #(
 
     localparam [2:0] PRESENCE = 3'd1, RANGE_COUNT = 3'd2, DRAIN = 3'd3, DISCARD = 3'd4;
 
+    // The fields of s_tdata
+    localparam A = 0, B = 32;
+
     localparam BIN_BITS = ADDR_BITS + COLUMN_BITS;
-<% if geometry.column_bits > 0 %>
     localparam COLUMNS  = 1 << COLUMN_BITS;
-<% endif %>
-    localparam [31:0] LAST_BIN = KEY_MAX - KEY_MIN;
+
+    localparam [31:0]         LAST_BIN = KEY_MAX - KEY_MIN;
+    localparam [BIN_BITS-1:0] COLUMN   = ~({BIN_BITS{1'b1}} << COLUMN_BITS);  // those bits of a bin
 
     // Whether x < y, as keys
     function below(input [31:0] x, input [31:0] y);
@@ -112,8 +121,8 @@ module <{name}>_queries #(
     always @(posedge clk) begin
         if (s_tready) begin
             op_reg <= s_tuser;
-            a_reg  <= s_tdata[31:0];
-            b_reg  <= s_tuser == RANGE_COUNT ? s_tdata[63:32] : s_tdata[31:0];
+            a_reg  <= s_tdata[A +: 32];
+            b_reg  <= s_tuser == RANGE_COUNT ? s_tdata[B +: 32] : s_tdata[A +: 32];
         end
 
         a_low_s1   <= below(a_reg, KEY_MIN);
@@ -130,12 +139,19 @@ module <{name}>_queries #(
     // ---- Carrying it out ----
 
     reg [2:0]            accepted_reg;  // bit n: a command was taken n + 1 cycles ago
+    reg                  divert_reg;    // what the histogram gives goes no further
+    reg                  querying_reg;  // and it answers a query
     reg                  walking_reg, closing_reg, answered_reg;
     reg [ADDR_BITS-1:0]  addr_reg;
     reg [COUNT_BITS-1:0] sum_reg;
 
     wire releases = op_reg == DRAIN || op_reg == DISCARD;
     wire at_last  = addr_reg == last_s2[COLUMN_BITS +: ADDR_BITS];
+
+    assign run_done   = read_done && !querying_reg;
+    assign count_room = out_room || divert_reg;
+    assign out_valid  = count_valid && !divert_reg;
+    assign out_end    = count_end && !divert_reg;
 
     always @(posedge clk) begin
         accepted_reg <= {accepted_reg[1:0], accept};
@@ -149,12 +165,12 @@ module <{name}>_queries #(
         if (count_valid) sum_reg <= sum_reg + count;
 
         if (accepted_reg[2]) begin
-            divert      <= op_reg != DRAIN;
-            querying    <= !releases;
-            walking_reg <= !releases && !nothing_s2;
-            closing_reg <= !releases && nothing_s2;
-            addr_reg    <= first_s2[COLUMN_BITS +: ADDR_BITS];
-            sum_reg     <= {COUNT_BITS{1'b0}};
+            divert_reg   <= op_reg != DRAIN;
+            querying_reg <= !releases;
+            walking_reg  <= !releases && !nothing_s2;
+            closing_reg  <= !releases && nothing_s2;
+            addr_reg     <= first_s2[COLUMN_BITS +: ADDR_BITS];
+            sum_reg      <= {COUNT_BITS{1'b0}};
         end
 
         read_valid  <= scan_valid || (read_room && walking_reg);
@@ -163,17 +179,15 @@ module <{name}>_queries #(
         read_buffer <= scan_buffer;
         read_clear  <= scan_clear;
         read_addr   <= |scan_clear ? scan_addr : addr_reg;
-<% if geometry.column_bits > 0 %>
 
         // The range may start and end part-way along a row.
         read_mask <=
             (walking_reg && addr_reg == first_s2[COLUMN_BITS +: ADDR_BITS] ?
-                {COLUMNS{1'b1}} << first_s2[COLUMN_BITS-1:0] : {COLUMNS{1'b1}}) &
+                {COLUMNS{1'b1}} << (first_s2 & COLUMN) : {COLUMNS{1'b1}}) &
             (walking_reg && at_last ?
-                {COLUMNS{1'b1}} >> ~last_s2[COLUMN_BITS-1:0] : {COLUMNS{1'b1}});
-<% endif %>
+                {COLUMNS{1'b1}} >> (~last_s2 & COLUMN) : {COLUMNS{1'b1}});
 
-        answered_reg <= querying && count_end;
+        answered_reg <= querying_reg && count_end;
         if (m_tready) m_tvalid <= 1'b0;
         if (answered_reg) begin
             m_tvalid <= 1'b1;
@@ -186,15 +200,15 @@ module <{name}>_queries #(
 
         // The next run is held once the last has wholly left the histogram.
         if (run_valid) run_ready <= 1'b0;
-        if (count_end && !querying) run_ready <= 1'b1;
+        if (count_end && !querying_reg) run_ready <= 1'b1;
 
         if (rst) begin
             run_ready    <= 1'b1;
             accepted_reg <= 3'b000;
             walking_reg  <= 1'b0;
             closing_reg  <= 1'b0;
-            divert       <= 1'b0;
-            querying     <= 1'b0;
+            divert_reg   <= 1'b0;
+            querying_reg <= 1'b0;
         end
         if (mute) begin
             s_tready <= 1'b0;

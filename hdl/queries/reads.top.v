@@ -5,6 +5,8 @@
     wire [ADDR_BITS-1:0] read_addr;
 <% if geometry.column_bits > 0 %>
     wire [COLUMNS-1:0]   read_mask;
+<% else %>
+    wire                 unused_mask;
 <% endif %>
 
     assign scan_room = read_room;

@@ -2,7 +2,8 @@
     //
     // The two ends of the core may be far apart, so each has a clearer, and only aresetn joins them.
 
-    wire clearing, mute, outlet_clearing, outlet_mute, lane_dropped;
+    wire clearing, mute, outlet_clearing, outlet_mute;
+    wire accept, run_ends, lane_dropped;
 
     <{name}>_clearer #(
         .CYCLES (<{stage.cycles}>)  // the longest pipeline between two stores, and a queue

@@ -1,5 +1,7 @@
 // Holds the core in reset for long enough that its pipelines drain, so that they need no reset of
 // their own. The stores are never cleared: a row is read only after it has been written.
+//
+// Latency: `clearing` rises 1 cycle after reset does, and `mute` at once.
 module <{name}>_clearer #(
     // Cycles from the end of reset to the end of `clearing`
     parameter integer CYCLES = 32

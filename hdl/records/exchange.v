@@ -34,13 +34,6 @@ module <{name}>_exchange #(
     output wire [(WIDTH<<LANE_BITS)-1:0] out_items
 );
 
-    // A bad parameter names a module that does not exist, and so stops elaboration.
-    generate
-        if (LANE_BITS < 1) begin : bad_lane_bits
-            LANE_BITS_must_be_at_least_1 stop ();
-        end
-    endgenerate
-
     localparam LANES  = 1 << LANE_BITS;
     localparam STAGES = (LANE_BITS + 1) / 2;
 

@@ -29,8 +29,9 @@ module <{name}>_intake #(
     input  wire                   s_tvalid,
     output reg                    s_tready,
     input  wire                   s_tlast,
-    // The beats of this run so far
-    output reg  [LENGTH_BITS-1:0] beats,
+    // A beat is taken in this cycle; it is the last of its run
+    output wire                   accept,
+    output wire                   run_ends,
 
     // From the lanes: 2 cycles after their beat, and 3 for in_dropped
     input  wire [LANES-1:0]       in_valid,
@@ -73,27 +74,27 @@ module <{name}>_intake #(
     localparam STAGES     = (LANE_BITS + 1) / 2;
     localparam PLACE_BITS = LENGTH_BITS + LANE_BITS;
 
-    localparam integer     BEAT_LAST = RUN_BEATS - 2;
-    localparam [WIDTH-1:0] FILLER    = {{(WIDTH-BIN_BITS){1'b0}}, {BIN_BITS{1'b1}}};
+    localparam [WIDTH-1:0] FILLER = {{(WIDTH-BIN_BITS){1'b0}}, {BIN_BITS{1'b1}}};
 
     // ---- Runs, and room for them ----
 
-    reg              limit_reg;  // the next beat is the last that fits
-    reg [ROW_BITS:0] used_reg;   // beats that have come, and that the store has not read
+    wire             cut;
+    reg [ROW_BITS:0] used_reg;  // beats that have come, and that the store has not read
 
-    wire accept  = s_tvalid && s_tready;
-    wire run_end = accept && (s_tlast || limit_reg);
+    assign accept   = s_tvalid && s_tready;
+    assign run_ends = accept && cut;
+
+    <{name}>_cutter #(
+        .BEATS (RUN_BEATS)
+    ) cutter (
+        .clk      (clk),
+        .rst      (rst),
+        .in_valid (accept),
+        .in_last  (s_tlast),
+        .out_last (cut)
+    );
 
     always @(posedge clk) begin
-        if (accept) begin
-            beats     <= beats + 1'b1;
-            limit_reg <= beats == BEAT_LAST[LENGTH_BITS-1:0];
-        end
-        if (run_end || rst) begin
-            beats     <= {LENGTH_BITS{1'b0}};
-            limit_reg <= RUN_BEATS == 1;
-        end
-
         // Adds 1 or -1. accept settles late, so it stays out of the adder.
         if (accept != row_read) used_reg <= used_reg + {{ROW_BITS{row_read}}, 1'b1};
         s_tready <= out_room && !used_reg[ROW_BITS] && !(accept && &used_reg[ROW_BITS-1:0]);
@@ -109,7 +110,9 @@ module <{name}>_intake #(
     always @(posedge clk) begin : fill
         integer i;
 
-        {accept_s1, accept_s2, write} <= {accept, accept_s1, accept_s2};
+        accept_s1 <= accept;
+        accept_s2 <= accept_s1;
+        write     <= accept_s2;
         if (write) write_row <= write_row + 1'b1;
         if (rst) write_row <= {ROW_BITS{1'b0}};
 
@@ -122,14 +125,16 @@ module <{name}>_intake #(
     // ---- Each run's records ----
 
     wire                               valid, last, more, dropped;
-    wire [(LANE_BITS+1)*ROW_LANES-1:0] counts;
+    wire [LANE_BITS:0]                 records;
+    wire [(LANE_BITS+1)*ROW_LANES-1:0] unused_counts;
 
     <{name}>_tally #(
         .LANE_BITS (LANE_BITS)
     ) tally (
         .clk        (clk),
         .in_bits    ({{(ROW_LANES-LANES){1'b0}}, in_valid}),
-        .out_counts (counts)
+        .out_counts (unused_counts),
+        .out_total  (records)
     );
 
     <{name}>_delay #(
@@ -137,7 +142,7 @@ module <{name}>_intake #(
         .CYCLES (2 + STAGES)
     ) beat_delay (
         .clk      (clk),
-        .in_data  ({accept, run_end, !s_tlast}),
+        .in_data  ({accept, run_ends, !s_tlast}),
         .out_data ({valid, last, more})
     );
 
@@ -154,21 +159,25 @@ module <{name}>_intake #(
     reg [PLACE_BITS:0] place_reg, counted_place;
     reg                counted_valid, counted_last, counted_more, counted_dropped;
 
-    wire [LANE_BITS:0]  records    = counts[(ROW_LANES-1)*(LANE_BITS+1) +: LANE_BITS + 1];
-    wire                unused     = &counts;
     wire [PLACE_BITS:0] place_next = place_reg + {{LENGTH_BITS{1'b0}}, records};
 
     always @(posedge clk) begin
         place_reg <= last || rst ? {(PLACE_BITS+1){1'b1}} : place_next;
 
-        {counted_valid, counted_last, counted_more, counted_place} <= {valid, last, more, place_next};
+        counted_valid   <= valid;
+        counted_last    <= last;
+        counted_more    <= more;
+        counted_place   <= place_next;
         counted_dropped <= !rst && (dropped || (counted_dropped && !counted_last));
 
         out_valid  <= counted_last;
         out_length <= counted_place[LANE_BITS +: LENGTH_BITS];
         out_kept   <= {1'b0, counted_place[LANE_BITS-1:0]} + 1'b1;
         out_user   <= {counted_more, counted_dropped};
-        if (counted_place[PLACE_BITS]) {out_length, out_kept} <= {(PLACE_BITS+1){1'b0}};
+        if (counted_place[PLACE_BITS]) begin
+            out_length <= {LENGTH_BITS{1'b0}};
+            out_kept   <= {(LANE_BITS+1){1'b0}};
+        end
 
         if (counted_valid) out_end <= out_end + 1'b1;
         if (rst) out_end <= {(ROW_BITS+1){1'b1}};

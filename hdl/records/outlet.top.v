@@ -7,12 +7,12 @@
         .BIN_BITS   (BIN_BITS),
         .VALUE_BITS (VALUE_BITS),
         .SIGNED     (SIGNED),
+        .FLOAT      (FLOAT),
+        .DESCENDING (DESCENDING),
         .FIRST_KEY  (FIRST_KEY[VALUE_BITS-1:0]),
-        .KEY_BITS   (KEY_BITS),
-        .SLOT_BITS  (<% if argsort %>KEY_BITS + <{payload_bits}>),  // a key and its position<% elif field %>KEY_BITS),  // the key alone, without the rest of its input slot<% else %>SLOT_BITS),<% endif %>
-<% if limit %>
-        .LIMIT      (<{stage.limit}>),  // --limit, and at most --max-frame
-<% endif %>
+        .KEY_BITS   (<{key_bits}>),  // --key-bits
+        .SLOT_BITS  (<{key_bits + payload_bits}>),  // of the output: --key-bits and --payload-bits
+        .LIMIT      (<{stage.limit}>),  // --limit, and at most --max-frame; 0 for no limit
         .IN_FLIGHT  (<{stage.in_flight.cycles}>)  // <{stage.in_flight.why}>
     ) outlet (
         .clk      (aclk),

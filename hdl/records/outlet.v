@@ -1,12 +1,7 @@
 // Outlet: turns the sorted rows back into records, and sends them as full beats.
-<% if limit %>
 //
-// Only the first LIMIT records of a run are sent.
-<% endif %>
-<% if records.lanes != lanes %>
-//
-// A row has more lanes than a beat, so each beat is a window on the last two rows.
-<% endif %>
+// With a LIMIT, only the first records of a run are sent. If a row has more lanes than a beat, each
+// beat is a window on the last two rows.
 //
 // Latency: 4 cycles. Sends a beat every cycle.
 module <{name}>_outlet #(
@@ -22,16 +17,18 @@ module <{name}>_outlet #(
     parameter VALUE_BITS = 8,
     // 1 if keys are two's complement
     parameter SIGNED     = 0,
+    // 1 if keys are IEEE floats
+    parameter FLOAT      = 0,
+    // 1 if bin 0 has the highest key
+    parameter DESCENDING = 0,
     // The key of bin 0
     parameter [VALUE_BITS-1:0] FIRST_KEY = 0,
     // Bits of a key in a slot: 8, 16 or 32
     parameter KEY_BITS   = 8,
     // Bits of a slot: its key, and above that its payload
     parameter SLOT_BITS  = 24,
-<% if limit %>
-    // Most records to send of a run
-    parameter integer LIMIT = 10,
-<% endif %>
+    // Most records to send of a run, or 0 for all
+    parameter integer LIMIT = 0,
     // Most cycles from the source seeing in_room to its row entering the queue
     parameter IN_FLIGHT  = 12
 ) (
@@ -83,16 +80,52 @@ module <{name}>_outlet #(
             <{name}>_decoder #(
                 .BIN_BITS   (BIN_BITS),
                 .VALUE_BITS (VALUE_BITS),
+                .FLOAT      (FLOAT),
+                .DESCENDING (DESCENDING),
                 .FIRST_KEY  (FIRST_KEY)
             ) decoder (
                 .bin (in_items[i*WIDTH +: BIN_BITS]),
                 .key (records[i*RECORD_BITS +: VALUE_BITS])
             );
-<% if payload_bits > 0 %>
 
-            assign records[i*RECORD_BITS + VALUE_BITS +: PAYLOAD_BITS] =
-                in_items[i*WIDTH + BIN_BITS +: PAYLOAD_BITS];
-<% endif %>
+            if (PAYLOAD_BITS > 0) begin : payload
+                assign records[i*RECORD_BITS + VALUE_BITS +: PAYLOAD_BITS] =
+                    in_items[i*WIDTH + BIN_BITS +: PAYLOAD_BITS];
+            end
+        end
+    endgenerate
+
+    // ---- The limit ----
+
+    localparam integer FINAL_ROW = LIMIT > 0 ? (LIMIT - 1) / ROW_LANES : 0;
+    localparam [ROW_LANES-1:0] FINAL_KEEP = ~({ROW_LANES{1'b1}} << (LIMIT - FINAL_ROW*ROW_LANES));
+
+    wire at_limit;  // this row is the last that is sent
+    wire beyond;    // that row has gone
+
+    generate
+        if (LIMIT > 0) begin : limited
+            localparam ROW_BITS = $clog2(FINAL_ROW + 2);
+
+            reg [ROW_BITS-1:0] row_reg;
+            reg                beyond_reg;
+
+            always @(posedge clk) begin
+                if (in_valid) begin
+                    row_reg    <= row_reg + 1'b1;
+                    beyond_reg <= beyond_reg || at_limit;
+                end
+                if ((in_valid && in_last) || rst) begin
+                    row_reg    <= {ROW_BITS{1'b0}};
+                    beyond_reg <= 1'b0;
+                end
+            end
+
+            assign at_limit = row_reg == FINAL_ROW[ROW_BITS-1:0];
+            assign beyond   = beyond_reg;
+        end else begin : unlimited
+            assign at_limit = 1'b0;
+            assign beyond   = 1'b0;
         end
     endgenerate
 
@@ -103,31 +136,13 @@ module <{name}>_outlet #(
 
     wire [ROW_LANES-1:0] keep = ~({ROW_LANES{in_last}} << in_kept);
 
-<% if limit %>
-    localparam integer FINAL_ROW = (LIMIT - 1) / ROW_LANES;
-    localparam         ROW_BITS  = $clog2(FINAL_ROW + 2);
-    localparam [ROW_LANES-1:0] FINAL_KEEP = ~({ROW_LANES{1'b1}} << (LIMIT - FINAL_ROW*ROW_LANES));
-
-    reg [ROW_BITS-1:0] row_reg;
-    reg                beyond_reg;  // the rest of this run is not sent
-
-    wire at_limit = row_reg == FINAL_ROW[ROW_BITS-1:0];
-
     always @(posedge clk) begin
-        if (in_valid) {row_reg, beyond_reg} <= {row_reg + 1'b1, beyond_reg || at_limit};
-        if ((in_valid && in_last) || rst) {row_reg, beyond_reg} <= {(ROW_BITS+1){1'b0}};
-
-        valid_s1   <= in_valid && !beyond_reg;
+        valid_s1   <= in_valid && !beyond;
         last_s1    <= in_last || at_limit;
         keep_s1    <= at_limit ? keep & FINAL_KEEP : keep;
         user_s1    <= in_user;
         records_s1 <= records;
     end
-<% else %>
-    always @(posedge clk) begin
-        {valid_s1, last_s1, keep_s1, user_s1, records_s1} <= {in_valid, in_last, keep, in_user, records};
-    end
-<% endif %>
 
     // ---- m_tready stops at this queue ----
 
@@ -153,58 +168,38 @@ module <{name}>_outlet #(
         .out_data  ({row_last, user, row_keep, row})
     );
 
-<% if records.lanes != lanes %>
-    localparam integer FULL  = ROW_LANES;
-    localparam integer REACH = 2*ROW_LANES - 2*LANES;
-
-    reg [ROW-1:0]     before_reg;  // the row before the queue's
-    reg [LANE_BITS:0] offset_reg;  // of the next beat, from lane 0 of that row
-
-    // One lane beyond the beat shows whether it is the last.
-    wire [2*ROW_LANES-1:0] keeps = {row_keep, {ROW_LANES{1'b1}}} >> offset_reg;
-    wire [RECORD_BITS-1:0] window [0:2*ROW_LANES+LANES-1];
+    // ---- Rows to beats ----
 
     wire [LANES*RECORD_BITS-1:0] beat;
-    wire [LANES-1:0]             beat_keep = keeps[LANES-1:0];
-    wire                         last      = row_last && !keeps[LANES];
-    // The next beat would reach past the queue's row.
-    wire                         moves_on  = !row_last && offset_reg > REACH[LANE_BITS:0];
-    wire                         unused    = &keeps;
-
-    assign take = advance && (last || moves_on);
+    wire [LANES-1:0]             beat_keep;
+    wire                         last;
 
     generate
-        for (i = 0; i < 2*ROW_LANES + LANES; i = i + 1) begin : place
-            // What is past the second row is never kept, so any record will do there.
-            assign window[i] = i < ROW_LANES ? before_reg[i % ROW_LANES * RECORD_BITS +: RECORD_BITS]
-                                             : row[i % ROW_LANES * RECORD_BITS +: RECORD_BITS];
-        end
-        for (i = 0; i < LANES; i = i + 1) begin : pick
-            wire [RECORD_BITS-1:0] from [0:2*ROW_LANES-1];
-            genvar n;
-
-            for (n = 0; n < 2*ROW_LANES; n = n + 1) begin : choice
-                assign from[n] = window[i + n];
-            end
-
-            assign beat[i*RECORD_BITS +: RECORD_BITS] = from[offset_reg];
+        if (LANES == ROW_LANES) begin : whole_rows
+            assign beat      = row;
+            assign beat_keep = row_keep;
+            assign last      = row_last;
+            assign take      = advance;
+        end else begin : narrower
+            <{name}>_window #(
+                .LANES     (LANES),
+                .LANE_BITS (LANE_BITS),
+                .WIDTH     (RECORD_BITS)
+            ) window (
+                .clk         (clk),
+                .rst         (rst),
+                .in_valid    (valid),
+                .in_ready    (take),
+                .in_last     (row_last),
+                .in_keep     (row_keep),
+                .in_records  (row),
+                .out_ready   (advance),
+                .out_last    (last),
+                .out_keep    (beat_keep),
+                .out_records (beat)
+            );
         end
     endgenerate
-
-    always @(posedge clk) begin
-        if (advance && valid) begin
-            if (moves_on) before_reg <= row;
-            offset_reg <= last ? FULL[LANE_BITS:0] : (offset_reg + LANES[LANE_BITS:0]) ^ {moves_on, {LANE_BITS{1'b0}}};
-        end
-        if (rst) offset_reg <= FULL[LANE_BITS:0];
-    end
-<% else %>
-    wire [ROW-1:0]   beat      = row;
-    wire [LANES-1:0] beat_keep = row_keep;
-    wire             last      = row_last;
-
-    assign take = advance;
-<% endif %>
 
     reg [LANES*RECORD_BITS-1:0] beat_reg;
     reg [LANES-1:0]             keep_reg;
@@ -212,8 +207,18 @@ module <{name}>_outlet #(
     always @(posedge clk) begin
         if (advance) beat_reg <= beat;
         if (advance) m_tvalid <= valid;
-        if (advance && valid) {keep_reg, m_tlast, m_tuser} <= {beat_keep, last, last ? user : 2'b00};
-        if (mute) {m_tvalid, keep_reg, m_tlast, m_tuser} <= {(LANES+4){1'b0}};
+        if (advance && valid) begin
+            keep_reg <= beat_keep;
+            m_tlast  <= last;
+            m_tuser  <= last ? user : 2'b00;
+        end
+
+        if (mute) begin
+            m_tvalid <= 1'b0;
+            keep_reg <= {LANES{1'b0}};
+            m_tlast  <= 1'b0;
+            m_tuser  <= 2'b00;
+        end
     end
 
     generate
@@ -222,11 +227,12 @@ module <{name}>_outlet #(
 
             assign m_tdata[i*SLOT_BITS +: KEY_BITS] =
                 {{(KEY_BITS-VALUE_BITS){SIGNED != 0 && key[VALUE_BITS-1]}}, key};
-<% if payload_bits > 0 %>
-            assign m_tdata[i*SLOT_BITS + KEY_BITS +: SLOT_BITS - KEY_BITS] =
-                {{(SLOT_BITS-KEY_BITS-PAYLOAD_BITS){1'b0}}, beat_reg[i*RECORD_BITS + VALUE_BITS +: PAYLOAD_BITS]};
-<% endif %>
             assign m_tkeep[i*SLOT_BYTES +: SLOT_BYTES] = {SLOT_BYTES{keep_reg[i]}};
+
+            if (PAYLOAD_BITS > 0) begin : payload
+                assign m_tdata[i*SLOT_BITS + KEY_BITS +: SLOT_BITS - KEY_BITS] =
+                    {{(SLOT_BITS-KEY_BITS-PAYLOAD_BITS){1'b0}}, beat_reg[i*RECORD_BITS + VALUE_BITS +: PAYLOAD_BITS]};
+            end
         end
     endgenerate
 

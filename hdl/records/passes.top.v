@@ -1,4 +1,4 @@
-    // ---- Passes: one for each bit of a bin<% if payload_bits > 0 %>, and one that makes the sort stable<% endif %> ----
+    // ---- Passes: one for each bit of a bin, and with STABLE one that keeps equal keys in order ----
 
     wire                       sorted_room, sorted_valid, sorted_last;
     wire [LENGTH_BITS-1:0]     unused_length;
@@ -10,11 +10,12 @@
         .LANE_BITS  (LANE_BITS),
         .WIDTH      (WIDTH),
         .BIN_BITS   (BIN_BITS),
-        .STABLE     (<% if payload_bits > 0 %>1),  // records with equal keys can be told apart<% else %>0),  // with no payload, equal keys are alike<% endif %>
+        .STABLE     (STABLE),
         .ROW_BITS   (ROW_BITS),
         .TAG_BITS   (TAG_BITS),
         .TRIM_BITS  (LENGTH_BITS),
-        <% if lag %>.LAG        (LAG)<% else %>.STYLE      (STYLE)<% endif %>,
+        .STYLE      (STYLE),
+        .LAG        (LAG),
         .IN_FLIGHT  (<{stage.runs_in_flight}>)  // a run every other cycle, for <{stage.in_flight.why}>
     ) passes (
         .clk        (aclk),

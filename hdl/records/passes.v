@@ -26,18 +26,15 @@ module <{name}>_passes #(
     // 1 if equal bins must keep their order
     parameter STABLE     = 1,
     // Each store has 2^ROW_BITS rows
-    parameter ROW_BITS   = <% if lag %>16<% else %>9<% endif %>,
+    parameter ROW_BITS   = 9,
     // Bits of what travels beside a run
     parameter TAG_BITS   = 15,
     // The top bits of that, which number the last row that will have a record
     parameter TRIM_BITS  = 8,
-<% if lag %>
-    // Cycles that deep RAM adds to a read, which follow from its width and depth
-    parameter LAG        = 4,
-<% else %>
     // The kind of RAM
     parameter STYLE      = "block",
-<% endif %>
+    // Cycles that deep RAM adds to a read, or 0 for a plain RAM
+    parameter LAG        = 0,
     // Most runs that can arrive at a store after its room falls
     parameter IN_FLIGHT  = 12
 ) (
@@ -83,7 +80,7 @@ module <{name}>_passes #(
     // A store gives up its rows so early that it reads the last a cycle before the first write of
     // the next run can come: 5 cycles through the store before it, a router's, and any exchange's.
     localparam ROUTER_CYCLES   = 2*((LANE_BITS + 1) / 2) + 2;
-    localparam SCATTER_CYCLES  = 5 + ROUTER_CYCLES<% if lag %> + LAG<% endif %>;
+    localparam SCATTER_CYCLES  = 5 + ROUTER_CYCLES + LAG;
     localparam EXCHANGE_CYCLES = ROUTER_CYCLES + 3;
 
     // The pass that writes store `index`, counting both from 0
@@ -117,11 +114,16 @@ module <{name}>_passes #(
             wire                  reset;
 
             if (n == 0) begin : entry
-                assign {valid, first, last, run_end, tag, items} =
-                    {in_valid, in_first, in_last, in_end, in_tag, in_items};
-                assign split               = {PLACE_BITS{1'b0}};
-                assign reset               = rst;
-                assign {in_room, in_freed} = {room, freed};
+                assign valid    = in_valid;
+                assign first    = in_first;
+                assign last     = in_last;
+                assign run_end  = in_end;
+                assign split    = {PLACE_BITS{1'b0}};
+                assign tag      = in_tag;
+                assign items    = in_items;
+                assign reset    = rst;
+                assign in_room  = room;
+                assign in_freed = freed;
             end else begin : pass
                 localparam PASS = scattered(n - 1);
 
@@ -139,11 +141,14 @@ module <{name}>_passes #(
                 wire [BEAT-1:0]       row_items;
 
                 if (n <= ALONE) begin : alone
-                    assign {row_valid, row_first, row_last, row_end, row_split, row_tag, row_items} = {
-                        after[n-1].valid, after[n-1].first, after[n-1].last, after[n-1].run_end,
-                        after[n-1].split, after[n-1].tag, after[n-1].items
-                    };
-                    assign row_back = 1'b0;
+                    assign row_valid = after[n-1].valid;
+                    assign row_first = after[n-1].first;
+                    assign row_last  = after[n-1].last;
+                    assign row_back  = 1'b0;
+                    assign row_end   = after[n-1].run_end;
+                    assign row_split = after[n-1].split;
+                    assign row_tag   = after[n-1].tag;
+                    assign row_items = after[n-1].items;
                 end else begin : paired
                     // Quartus takes no hierarchical name as a function's argument.
                     wire [BEAT-1:0] stored_items = after[n-1].items;
@@ -211,7 +216,8 @@ module <{name}>_passes #(
                     .ROW_BITS   (ROW_BITS),
                     .TAG_BITS   (TAG_BITS + PLACE_BITS),
                     .TRIM_BITS  (n == STORES ? TRIM_BITS : 0),
-                    <% if lag %>.LAG        (LAG)<% else %>.STYLE      (STYLE)<% endif %>,
+                    .STYLE      (STYLE),
+                    .LAG        (LAG),
                     .EARLY_ROWS (n <= ALONE ? SCATTER_CYCLES : SCATTER_CYCLES + EXCHANGE_CYCLES),
                     .IN_FLIGHT  (IN_FLIGHT)
                 ) store (
@@ -238,11 +244,17 @@ module <{name}>_passes #(
             end
 
             if (n < STORES) begin : to_the_next
-                assign {room, freed} = {after[n+1].pass.store_room, after[n+1].pass.store_freed};
+                assign room  = after[n+1].pass.store_room;
+                assign freed = after[n+1].pass.store_freed;
             end else begin : to_the_output
                 // No store follows. Whatever this one holds would fit one like itself.
-                assign {room, freed} = {1'b1, after[n].pass.store_freed};
-                assign {out_valid, out_last, out_tag, out_items} = {valid, last, tag, items};
+                assign room  = 1'b1;
+                assign freed = after[n].pass.store_freed;
+
+                assign out_valid = valid;
+                assign out_last  = last;
+                assign out_tag   = tag;
+                assign out_items = items;
 
                 wire unused = &{first, run_end, split};
             end

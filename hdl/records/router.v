@@ -31,18 +31,13 @@ module <{name}>_router #(
     output wire [(WIDTH<<LANE_BITS)-1:0] out_items
 );
 
-    // A bad parameter names a module that does not exist, and so stops elaboration.
-    generate
-        if (LANE_BITS < 1) begin : bad_lane_bits
-            LANE_BITS_must_be_at_least_1 stop ();
-        end
-    endgenerate
-
     localparam LANES      = 1 << LANE_BITS;
     localparam STAGES     = (LANE_BITS + 1) / 2;
     localparam COUNT_BITS = LANE_BITS + 1;
 
-    wire [LANES*COUNT_BITS-1:0] counts;
+    // verilator lint_off UNUSEDSIGNAL
+    wire [LANES*COUNT_BITS-1:0] counts;  // a level needs only the low bits of a few
+    // verilator lint_on UNUSEDSIGNAL
     wire [2*STAGES*LANES-1:0]   choices;
 
     <{name}>_tally #(
@@ -50,13 +45,9 @@ module <{name}>_router #(
     ) tally (
         .clk        (clk),
         .in_bits    (in_low),
-        .out_counts (counts)
+        .out_counts (counts),
+        .out_total  (out_lows)
     );
-
-    assign out_lows = counts[(LANES-1)*COUNT_BITS +: COUNT_BITS];
-
-    // A level needs only the low bits of a few counts.
-    wire unused = &counts;
 
     genvar l, first, s, i;
     generate

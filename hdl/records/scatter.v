@@ -61,8 +61,8 @@ module <{name}>_scatter #(
     wire [ROW_BITS:0]              early_end;
     wire [PLACE_BITS-1:0]          early_split;
     wire [TAG_BITS-1:0]            early_tag;
-    wire [LANE_BITS:0]             lows;
-    wire [(LANE_BITS+1)*LANES-1:0] next_counts;
+    wire [LANE_BITS:0]             lows, next_lows;
+    wire [(LANE_BITS+1)*LANES-1:0] unused_counts;
 
     <{name}>_delay #(
         .WIDTH  (5 + ROW_BITS + PLACE_BITS + TAG_BITS),
@@ -78,11 +78,9 @@ module <{name}>_scatter #(
     ) next_tally (
         .clk        (clk),
         .in_bits    (in_next_low),
-        .out_counts (next_counts)
+        .out_counts (unused_counts),
+        .out_total  (next_lows)
     );
-
-    wire [LANE_BITS:0] next_lows = next_counts[(LANES-1)*(LANE_BITS+1) +: LANE_BITS + 1];
-    wire               unused    = &next_counts;
 
     reg                  front, back, last;
     reg [ROW_BITS:0]     run_end;
@@ -103,20 +101,38 @@ module <{name}>_scatter #(
     wire [PLACE_BITS-1:0] split_next = split_reg + {{(ROW_BITS-1){1'b0}}, next_lows};
 
     always @(posedge clk) begin
-        {front, back, last} <= early_valid ? {!early_back, early_back, early_last} : 3'b000;
-        {run_end, tag}      <= {early_end, early_tag};
-        next_run            <= early_end[ROW_BITS-1:0] + 1'b1;
+        front    <= early_valid && !early_back;
+        back     <= early_valid && early_back;
+        last     <= early_valid && early_last;
+        run_end  <= early_end;
+        tag      <= early_tag;
+        next_run <= early_end[ROW_BITS-1:0] + 1'b1;
 
-        if (front)         {front_reg, row_reg} <= {front_reg + count, row_reg + 1'b1};
-        if (back)          {back_reg, backs_reg} <= {back_next, backs_reg + 1'b1};
-        if (front || back) split_reg <= split_next;
-        // The row before a run's first is never from the back, so this may be loaded a cycle early.
-        if (early_valid && early_first) {back_reg, backs_reg} <= {early_split, {ROW_BITS{1'b0}}};
-        if (last) begin
-            {front_reg, split_reg} <= {2{next_run, {LANE_BITS{1'b0}}}};
-            row_reg                <= next_run;
+        if (front) begin
+            front_reg <= front_reg + count;
+            row_reg   <= row_reg + 1'b1;
         end
-        if (rst) {front_reg, split_reg, row_reg} <= {(2*PLACE_BITS + ROW_BITS){1'b0}};
+        if (back) begin
+            back_reg  <= back_next;
+            backs_reg <= backs_reg + 1'b1;
+        end
+        if (front || back) split_reg <= split_next;
+
+        // The row before a run's first is never from the back, so this may be loaded a cycle early.
+        if (early_valid && early_first) begin
+            back_reg  <= early_split;
+            backs_reg <= {ROW_BITS{1'b0}};
+        end
+        if (last) begin
+            front_reg <= {next_run, {LANE_BITS{1'b0}}};
+            split_reg <= {next_run, {LANE_BITS{1'b0}}};
+            row_reg   <= next_run;
+        end
+        if (rst) begin
+            front_reg <= {PLACE_BITS{1'b0}};
+            split_reg <= {PLACE_BITS{1'b0}};
+            row_reg   <= {ROW_BITS{1'b0}};
+        end
 
         valid_s1 <= front || back;
         start_s1 <= back ? back_next : front_reg;
@@ -178,11 +194,13 @@ module <{name}>_scatter #(
     always @(posedge clk) begin : place
         integer i;
 
-        valid_reg   <= valid;
-        wrapped_reg <= ~({LANES{1'b1}} << first_lane);
-        past_reg    <= ({LANES{1'b1}} << stop_lane[LANE_BITS-1:0]) ^ {LANES{stop_lane[LANE_BITS]}};
-        {low_row_reg, low_next_reg}     <= {low_row, low_row + 1'b1};
-        {other_row_reg, other_next_reg} <= {other_row, other_next};
+        valid_reg      <= valid;
+        wrapped_reg    <= ~({LANES{1'b1}} << first_lane);
+        past_reg       <= ({LANES{1'b1}} << stop_lane[LANE_BITS-1:0]) ^ {LANES{stop_lane[LANE_BITS]}};
+        low_row_reg    <= low_row;
+        low_next_reg   <= low_row + 1'b1;
+        other_row_reg  <= other_row;
+        other_next_reg <= other_next;
 
         write <= valid_reg;
         for (i = 0; i < LANES; i = i + 1) begin

@@ -7,28 +7,24 @@
 // A run is read without a break, unless out_room falls. Its rows are given up a little before the
 // last is read, since whatever waits for them takes that long to write its first.
 //
-// Latency: 7 cycles from a run to its first row, or 3 from out_room<% if lag %>, and LAG<% endif %>. Gives a row every cycle.
+// Latency: 7 cycles from a run to its first row, or 3 from out_room, and LAG. Gives a row every cycle.
 module <{name}>_store #(
     // RAMs side by side
     parameter BANKS      = 16,
     // Bits of a row in each
     parameter WIDTH      = 24,
     // The ring has 2^ROW_BITS rows
-    parameter ROW_BITS   = <% if lag %>16<% else %>9<% endif %>,
+    parameter ROW_BITS   = 9,
     // Bits of what is known about a run, and comes out beside each of its rows
     parameter TAG_BITS   = 7,
-<% if not lag %>
     // The kind of RAM
     parameter STYLE      = "block",
-<% endif %>
     // If not 0, this many top bits of the tag number a run's last row to read, and the rest are skipped
     parameter TRIM_BITS  = 0,
     // This many last rows of a run are read whatever out_room says, and given up at once
     parameter integer EARLY_ROWS = 8,
-<% if lag %>
-    // Cycles that deep RAM adds to a read, which follow from its width and depth
-    parameter LAG        = 4,
-<% endif %>
+    // Cycles that deep RAM adds to a read, or 0 for a plain RAM
+    parameter LAG        = 0,
     // Most runs that can arrive after in_room falls
     parameter IN_FLIGHT  = 12
 ) (
@@ -64,8 +60,6 @@ module <{name}>_store #(
     generate
         if (ROW_BITS < 2) begin : bad_row_bits
             ROW_BITS_must_be_at_least_2 stop ();
-        end else if (TAG_BITS < 1) begin : bad_tag_bits
-            TAG_BITS_must_be_at_least_1 stop ();
         end else if (TRIM_BITS > TAG_BITS || TRIM_BITS > ROW_BITS) begin : bad_trim_bits
             TRIM_BITS_must_fit_the_tag_and_a_row_number stop ();
         end else if (EARLY_ROWS < 1 || EARLY_ROWS >= 1 << ROW_BITS) begin : bad_early_rows
@@ -156,7 +150,7 @@ module <{name}>_store #(
 
     <{name}>_delay #(
         .WIDTH  (4 + ROW_BITS + TAG_BITS),
-        .CYCLES (3<% if lag %> + LAG<% endif %>)
+        .CYCLES (3 + LAG)
     ) tag_delay (
         .clk      (clk),
         .in_data  ({step, first_reg, last_reg, end_reg, tag_reg}),
@@ -167,26 +161,44 @@ module <{name}>_store #(
     wire [BANKS*WIDTH-1:0] items_s2;
 
     // A block RAM's output is slow, so it goes straight to a register that can sit beside it.
-    always @(posedge clk) {row_s1, out_items} <= {row_reg, items_s2};
+    always @(posedge clk) begin
+        row_s1    <= row_reg;
+        out_items <= items_s2;
+    end
 
     genvar i;
     generate
         for (i = 0; i < BANKS; i = i + 1) begin : bank
-            <{name}>_<% if lag %>deep_<% endif %>ram #(
-                .WIDTH (WIDTH),
-                .DEPTH (1 << ROW_BITS),
-                <% if lag %>.LAG   (LAG)<% else %>.STYLE (STYLE)<% endif %>
-            ) ram (
-                .clk        (clk),
-                .write      (write[i]),
-                .write_addr (write_rows[i*ROW_BITS +: ROW_BITS]),
-                .write_data (write_items[i*WIDTH +: WIDTH]),
-<% if not lag %>
-                .read       (1'b1),
-<% endif %>
-                .read_addr  (row_s1),
-                .read_data  (items_s2[i*WIDTH +: WIDTH])
-            );
+            if (LAG > 0) begin : deep
+                wire unused = &STYLE;  // deep RAM is always URAM
+
+                <{name}>_deep_ram #(
+                    .WIDTH (WIDTH),
+                    .DEPTH (1 << ROW_BITS),
+                    .LAG   (LAG)
+                ) ram (
+                    .clk        (clk),
+                    .write      (write[i]),
+                    .write_addr (write_rows[i*ROW_BITS +: ROW_BITS]),
+                    .write_data (write_items[i*WIDTH +: WIDTH]),
+                    .read_addr  (row_s1),
+                    .read_data  (items_s2[i*WIDTH +: WIDTH])
+                );
+            end else begin : plain
+                <{name}>_ram #(
+                    .WIDTH (WIDTH),
+                    .DEPTH (1 << ROW_BITS),
+                    .STYLE (STYLE)
+                ) ram (
+                    .clk        (clk),
+                    .write      (write[i]),
+                    .write_addr (write_rows[i*ROW_BITS +: ROW_BITS]),
+                    .write_data (write_items[i*WIDTH +: WIDTH]),
+                    .read       (1'b1),
+                    .read_addr  (row_s1),
+                    .read_data  (items_s2[i*WIDTH +: WIDTH])
+                );
+            end
         end
     endgenerate
 

@@ -25,9 +25,7 @@ module <{name}>_switches #(
 
     // A bad parameter names a module that does not exist, and so stops elaboration.
     generate
-        if (LANE_BITS < 1) begin : bad_lane_bits
-            LANE_BITS_must_be_at_least_1 stop ();
-        end else if (WAIT_CYCLES < 2) begin : bad_wait_cycles
+        if (WAIT_CYCLES < 2) begin : bad_wait_cycles
             WAIT_CYCLES_must_be_at_least_2 stop ();
         end else if (STAGES != (LANE_BITS + 1) / 2) begin : bad_stages
             STAGES_must_keep_its_default stop ();

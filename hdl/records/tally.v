@@ -9,15 +9,10 @@ module <{name}>_tally #(
 ) (
     input  wire                                  clk,
     input  wire [(1<<LANE_BITS)-1:0]             in_bits,
-    output wire [((LANE_BITS+1)<<LANE_BITS)-1:0] out_counts
+    output wire [((LANE_BITS+1)<<LANE_BITS)-1:0] out_counts,
+    // The last of those
+    output wire [LANE_BITS:0]                    out_total
 );
-
-    // A bad parameter names a module that does not exist, and so stops elaboration.
-    generate
-        if (LANE_BITS < 1) begin : bad_lane_bits
-            LANE_BITS_must_be_at_least_1 stop ();
-        end
-    endgenerate
 
     localparam LANES  = 1 << LANE_BITS;
     localparam LEVELS = (LANE_BITS + 1) / 2;
@@ -38,7 +33,10 @@ module <{name}>_tally #(
         endcase
     endfunction
 
-    wire [LANES+3:0] padded = {4'b0000, in_bits};
+    // The first level takes four bits at a time, even if there are two lanes.
+    localparam PADDED_BITS = LANES > 4 ? LANES : 4;
+
+    wire [PADDED_BITS-1:0] padded = {{(PADDED_BITS-LANES){1'b0}}, in_bits};
 
     genvar l, i, b;
     generate
@@ -51,8 +49,11 @@ module <{name}>_tally #(
                 reg [BITS-1:0] count_reg;
 
                 if (l == 1) begin : leaf
-                    wire [2:0] count  = of_four(padded[i - i % 4 +: 4] & ~(4'b1110 << (i % 4)));
-                    wire       unused = &{count, padded};  // with two lanes, not all are needed
+                    wire [2:0] count = of_four(padded[i - i % 4 +: 4] & ~(4'b1110 << (i % 4)));
+
+                    if (BITS < 3) begin : two_lanes
+                        wire unused = count[2];
+                    end
 
                     always @(posedge clk) count_reg <= count[BITS-1:0];
                 end else begin : node
@@ -88,5 +89,6 @@ module <{name}>_tally #(
     endgenerate
 
     assign out_counts = level[LEVELS].counts;
+    assign out_total  = out_counts[(LANES-1)*(LANE_BITS+1) +: LANE_BITS + 1];
 
 endmodule

@@ -34,13 +34,6 @@ module <{name}>_bitmap #(
     output wire [(BUFFERS<<INDEX_BITS)-1:0] scan_words
 );
 
-    // A bad parameter names a module that does not exist, and so stops elaboration.
-    generate
-        if (INDEX_BITS < 1) begin : bad_index_bits
-            INDEX_BITS_must_be_at_least_1 stop ();
-        end
-    endgenerate
-
     localparam ADDR_BITS = $clog2(DEPTH);
     localparam WIDTH     = 1 << INDEX_BITS;
     localparam LAST      = BUFFERS - 1;
@@ -95,7 +88,10 @@ module <{name}>_bitmap #(
         mark_first <= !prior_s3[index_s3];
 
         // Nothing is forwarded from one run into the next.
-        if (filling != ~scanned_reg) {valid_s1, valid_s2} <= 2'b00;
+        if (filling != ~scanned_reg) begin
+            valid_s1 <= 1'b0;
+            valid_s2 <= 1'b0;
+        end
     end
 
     <{name}>_buffers #(

@@ -71,7 +71,7 @@ module <{name}>_marks #(
         .out_addr    (sweep_addr)
     );
 
-    genvar b<% if not geometry.masked_writes %>, i<% endif %>;
+    genvar b;
     generate
         for (b = 0; b < BUFFERS; b = b + 1) begin : buffer
             wire                 marking  = filling_reg[b] && !wipe;
@@ -83,36 +83,18 @@ module <{name}>_marks #(
 
             assign sets = marking && mark_valid;
 
-<% if geometry.masked_writes %>
-            reg [7:0] words [0:(1<<WORD_BITS)-1];
-            reg [7:0] word_reg;
-
-            always @(posedge clk) begin : access
-                integer i;
-
-                for (i = 0; i < 8; i = i + 1)
-                    if (clearing || (sets && mark_addr[2:0] == i[2:0])) words[addr][i] <= marking;
-                if (advance) word_reg <= words[addr];
-            end
-
-            assign read_words[8*b +: 8] = word_reg;
-<% else %>
-            // A RAM for each bit, since Quartus infers none from a write to part of a word
-            for (i = 0; i < 8; i = i + 1) begin : column
-<% if family.amd %>
-                (* ram_style = "distributed" *)
-<% endif %>
-                reg bits [0:(1<<WORD_BITS)-1];
-                reg mark_reg;
-
-                always @(posedge clk) begin
-                    if (clearing || (sets && mark_addr[2:0] == i)) bits[addr] <= marking;
-                    if (advance) mark_reg <= bits[addr];
-                end
-
-                assign read_words[8*b + i] = mark_reg;
-            end
-<% endif %>
+            <{name}>_mark_ram #(
+                .ADDR_BITS (WORD_BITS)
+            ) ram (
+                .clk         (clk),
+                .addr        (addr),
+                .write_word  (clearing),
+                .write_bit   (sets),
+                .write_index (mark_addr[2:0]),
+                .write_data  (marking),
+                .read        (advance),
+                .read_data   (read_words[8*b +: 8])
+            );
         end
     endgenerate
 
@@ -129,8 +111,15 @@ module <{name}>_marks #(
 
     always @(posedge clk) begin
         filling_reg <= filling;
-        if (advance) {read_valid_reg, read_end_reg, read_addr_reg} <= {sweep_valid, sweep_end, sweep_addr};
-        if (out_room) {done_reg, rest_reg} <= {~|(word & below), word & below};
+        if (advance) begin
+            read_valid_reg <= sweep_valid;
+            read_end_reg   <= sweep_end;
+            read_addr_reg  <= sweep_addr;
+        end
+        if (out_room) begin
+            done_reg <= ~|(word & below);
+            rest_reg <= word & below;
+        end
         if (sweep_end) buffer_reg <= BUFFERS == 2 && !buffer_reg;
 
         out_valid     <= out_room && |word;
@@ -138,7 +127,12 @@ module <{name}>_marks #(
         out_addr[2:0] <= {|(lowest & 8'hf0), |(lowest & 8'hcc), |(lowest & 8'haa)};
         if (done_reg) out_addr[3 +: WORD_BITS] <= read_addr_reg;
 
-        if (rst) {done_reg, buffer_reg, read_valid_reg, read_end_reg} <= 4'b1000;
+        if (rst) begin
+            done_reg       <= 1'b1;
+            buffer_reg     <= 1'b0;
+            read_valid_reg <= 1'b0;
+            read_end_reg   <= 1'b0;
+        end
     end
 
 endmodule

@@ -46,9 +46,7 @@ module <{name}>_occupancy #(
 
     // A bad parameter names a module that does not exist, and so stops elaboration.
     generate
-        if (PORTS < 1) begin : bad_ports
-            PORTS_must_be_at_least_1 stop ();
-        end else if (ADDR_BITS != $clog2(DEPTH)) begin : bad_addr_bits
+        if (ADDR_BITS != $clog2(DEPTH)) begin : bad_addr_bits
             ADDR_BITS_must_keep_its_default stop ();
         end
     endgenerate

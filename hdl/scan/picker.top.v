@@ -6,6 +6,8 @@
     wire [COUNT_BITS-1:0] count_value;
 <% if scan_bins > 1 %>
     wire [ENDS_BITS-1:0]  count_ends;
+<% else %>
+    wire                  unused_ends;
 <% endif %>
 <% if queries %>
     wire [COLUMNS-1:0]    row_mask;
@@ -47,8 +49,6 @@
         .out_end   (count_end),
         .out_user  (count_user),
         .out_bin   (count_bin),
-<% if scan_bins > 1 %>
-        .out_ends  (count_ends),
-<% endif %>
+        .out_ends  (<% if scan_bins > 1 %>count_ends<% else %>unused_ends<% endif %>),
         .out_count (count_value)
     );

@@ -1,21 +1,16 @@
     localparam COUNT_BITS = <{count_bits}>;  // --count-bits
     localparam BUFFERS    = <{buffers}>;  // --buffers
-    localparam STEP_BITS  = <{geometry.step_bits}>;  // bits of one lane's count in a beat, which is at most <% if geometry.step_bits > 1 %>LANES<% else %>1<% endif %>
-<% if lag %>
-    localparam LAG        = <{lag}>;  // cycles that the counters' deep URAM adds to a read
-<% endif %>
+    localparam STEP_BITS  = <{geometry.step_bits}>;  // bits of one lane's count in a beat, which only the CRN makes more than 1
 
-    // The histogram has DEPTH addresses in a buffer, each with <% if geometry.column_bits > 0 %>a row of COLUMNS bins<% else %>one bin<% endif %>
-<% if not stalls and (scan_bins > 1 or storage == "registers") %>
-    localparam BINS        = <{geometry.bins}>;  // --universe, and at least 4
-<% endif %>
-<% if geometry.column_bits > 0 or queries or storage == "registers" %>
-    localparam COLUMN_BITS = <{geometry.column_bits}>;  // log2 of <% if stalls %>the banks: one for each lane, and at least 2 and --scan-bins<% else %>--scan-bins<% endif %>
-<% endif %>
 <% if geometry.column_bits > 0 %>
+    // A buffer of the histogram has DEPTH addresses, each with a row of COLUMNS bins.
+    localparam COLUMN_BITS = <{geometry.column_bits}>;  // log2 of <% if stalls %>the banks: one for each lane, and at least 2 and <% endif %>--scan-bins
     localparam COLUMNS     = 1 << COLUMN_BITS;
+    localparam DEPTH       = <{geometry.depth}>;  // --universe / COLUMNS, and at least 4
+<% else %>
+    // A buffer of the histogram has DEPTH addresses, each with one bin.
+    localparam DEPTH       = <{geometry.depth}>;  // --universe, and at least 4
 <% endif %>
-    localparam DEPTH       = <{geometry.depth}>;  // <% if geometry.column_bits > 0 %>--universe / COLUMNS<% else %>--universe<% endif %>, and at least 4
     localparam ADDR_BITS   = $clog2(DEPTH);
 <% if scan_bins > 1 %>
 

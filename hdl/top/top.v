@@ -16,6 +16,8 @@
 //<% if line %> <{line}><% endif %>
 <% endfor %>
 //
+// Latency: <{latency}>.
+//
 // aresetn is synchronous. After it, s_axis_tready stays low for <{reset_cycles}> cycles while the core
 // <% if records %>empties its pipelines<% else %>clears its memories<% endif %>. Every output comes from a register.
 //
@@ -38,18 +40,22 @@ module <{name}> #(
 <% endfor %>
 );
 
-    localparam LANES      = <{lanes}>;  // --lanes
-    localparam KEY_BITS   = <{key_bits}>;  // --key-bits
-    localparam SLOT_BITS  = <% if field %><{slot_bits}>;  // --slot-bits<% elif payload_bits > 0 and not argsort %>KEY_BITS + <{payload_bits}>;  // of the input: a key and --payload-bits<% else %>KEY_BITS;<% endif %>
-    localparam SIGNED     = <% if signed %>1<% else %>0<% endif %>;  // whether --key-min is negative
+    localparam LANES = <{lanes}>;  // --lanes
+
+    // An input slot, and the field of it that is the key
+    localparam SLOT_BITS  = <{slot_bits}>;  // <{slot_why}>
+    localparam FIELD_LSB  = <{field_lsb}>;  // --key-field, or 0
+    localparam FIELD_BITS = <{field_bits}>;  // <{field_why}>
+
     localparam VALUE_BITS = <{geometry.value_bits}>;  // bits of a key, without the padding of its slot
+    localparam SIGNED     = <{signed | bit}>;  // whether --key-min is negative
+    localparam FLOAT      = <{float | bit}>;  // --float
+    localparam DESCENDING = <{descending | bit}>;  // --descending
 
     // A key's bin is its place among the possible keys, in the order of the output.
-    localparam BIN_BITS = <{geometry.bin_bits}>;  // log2 of --universe, and at least 2
-<% if not field %>
-    localparam [KEY_BITS-1:0] LAST_BIN  = <{last_bin_literal}>;  // --universe - 1
-<% endif %>
-    localparam [KEY_BITS-1:0] FIRST_KEY = <{first_key_literal}>;  // the key of bin 0: <% if float %>a NaN, with the sign that comes first<% elif descending %>--key-min + --universe - 1<% else %>--key-min<% endif %>
+    localparam        BIN_BITS  = <{geometry.bin_bits}>;  // log2 of --universe, and at least 2
+    localparam [31:0] LAST_BIN  = 32'd<{universe - 1}>;  // --universe - 1
+    localparam [63:0] FIRST_KEY = <{first_key}>;  // the key of bin 0: <{first_key_why}>
 
 <{sizes}>
 <% if framing != "tlast" %>
@@ -57,7 +63,7 @@ module <{name}> #(
     wire                       framed_tvalid, framed_tlast;
     wire [LANES*SLOT_BITS-1:0] framed_tdata;
 <% if padded %>
-    wire                       unused_padding = &s_axis_tdata;
+    wire                       unused_padding = &s_axis_tdata[<{padded_bits - 1}>:LANES*SLOT_BITS];
 <% endif %>
 
 <% endif %>

@@ -1,9 +1,9 @@
 //! The template engine, with delimiters that mean nothing in Verilog, Tcl, make or C++.
 //!
 //! `<{ value }>` prints, `<% tag %>` controls and `<# text #>` comments. A line that holds only a
-//! tag leaves no trace in the output.
+//! tag leaves no trace in the output. `<{ flag | bit }>` prints 1 or 0.
 
-use tera::{Context, Delimiters, Tera};
+use tera::{Context, Delimiters, Kwargs, State, Tera};
 
 /// A template that is embedded in the binary.
 #[derive(Clone, Copy)]
@@ -37,6 +37,7 @@ impl Renderer {
             comment_end: "#>".into(),
         };
         tera.set_delimiters(delimiters).expect("the delimiters are distinct");
+        tera.register_filter("bit", |value: bool, _: Kwargs, _: &State| u64::from(value));
         Self(tera)
     }
 

@@ -31,7 +31,9 @@ pub const EVERY_MODULE: &[&str] = &[
     "--lanes 1 --universe 40 --slot-bits 10 --framing video --frame-lines 3 --output cumulative",
     "--lanes 3 --universe 9 --framing fixed --frame-beats 5 --output percentiles --percentiles 1,50",
     "--lanes 1 --universe 20000 --count-bits 9 --buffers 1",
+    "--lanes 1 --universe 256 --output counts --target tests/fixtures/ice40.yaml",
     "--lanes 1 --universe 10 --key-bits 32 --kernel",
+    "--lanes 2 --universe 60 --key-min 70000 --output counts --kernel --channels 2",
     "--lanes 4 --universe 12 --kernel --channels 3",
     "--lanes 4 --universe 600 --key-min -300 --no-crn --output counts --kernel",
 ];

@@ -157,9 +157,9 @@ fn no_two_records_are_compared() {
 fn a_planted_comparison_is_found() {
     for fault in [
         ("crn_node", "BIN_BITS] == test_bin", "BIN_BITS] <= test_bin"),
-        ("pairs", "if (in_valid) begin", "if (in_valid && in_bin > bin_reg) begin"),
+        ("pairs", "if (in_valid) begin", "if (in_valid && in_tag > tag_reg) begin"),
         // Behind two queues, and in disguise.
-        ("packer", "filled[i] ? waiting_reg : own", "waiting_reg + ~own"),
+        ("span_packer", "filled[i] ? waiting_reg : own", "waiting_reg + ~own"),
         ("splitter", "group_reg == fetch_bin", "group_reg >= fetch_bin"),
     ] {
         let netlist =

@@ -3,7 +3,7 @@
 use crate::common::design;
 use crate::prover::{Fault, Model, scratch, source};
 
-/// A core that holds the module. Only the planner's text depends on the number of lanes.
+/// A core that holds the module. It has a divider only if its lanes need one.
 fn model(lanes: u32, fault: Option<Fault>, properties: &str, parameters: &[(&str, u32)]) -> Model {
     let design = design(&format!("--lanes {lanes} --storage replicated --scan-bins 1"));
     let folder = scratch(&design, fault);

@@ -33,7 +33,7 @@ fn the_scatter_writes_every_item_to_its_position() {
     model(None, "scatter", 2).reaches("see_both_ends", 12);
     for (output, old, new) in [
         ("bad_write", "back ? back_next : front_reg", "back ? back_reg : front_reg"),
-        ("bad_write", "row_reg                <= next_run;", ""),
+        ("bad_write", "row_reg   <= next_run;", ""),
         ("bad_run", "run_end, split_next, tag", "run_end, split_reg, tag"),
     ] {
         model(Some(("scatter", old, new)), "scatter", 2).reaches(output, 16);
@@ -49,7 +49,7 @@ fn the_intake_writes_every_beat_and_counts_its_records() {
     model(None, "intake", 2).reaches("see_a_trim", 20);
     for (output, old, new) in [
         ("bad_write", "WIDTH] : FILLER;", "WIDTH] : {WIDTH{1'b0}};"),
-        ("bad_run", "{valid, last, more, place_next}", "{valid, last, more, place_reg}"),
+        ("bad_run", "counted_place   <= place_next", "counted_place <= place_reg"),
         ("bad_run", "if (counted_place[PLACE_BITS])", "if (1'b0)"),
     ] {
         model(Some(("intake", old, new)), "intake", 2).reaches(output, 24);

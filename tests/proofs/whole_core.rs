@@ -91,7 +91,7 @@ fn occupied(design: &Design) -> String {
     );
     let mut text = format!("wire [{}:0] occupied;\n", design.buffers - 1);
     for buffer in 0..design.buffers {
-        let ram = format!("buffers.buffer[{buffer}].ram.contents");
+        let ram = format!("buffers.buffer[{buffer}].plain.ram.contents");
         let mut stores = Vec::new();
         for n in 0..2 {
             if geometry.previewed {
@@ -99,7 +99,7 @@ fn occupied(design: &Design) -> String {
                 stores.push((8, format!("histogram.lane[{n}].copy.bitmap.{ram}")));
                 continue;
             }
-            stores.push((4, format!("scanner.level[0].map.occupancy.port[{n}].bitmap.{ram}")));
+            stores.push((4, format!("map.level[0].mapped.occupancy.port[{n}].bitmap.{ram}")));
             let counters =
                 |unit| (4 * design.count_bits, format!("histogram.{unit}[{n}].counters.{ram}"));
             match design.storage {
@@ -175,12 +175,12 @@ fn banked_with_two_frames() {
 fn faults_are_found() {
     for (output, fault) in [
         ("bad_handshake", ("packer", "!m_tvalid || m_tready", "1'b1")),
-        ("bad_run_length", ("control", "(s_tlast || limit_reg)", "limit_reg")),
-        ("bad_order", ("pairs", "in_bin, in_count}", "~in_bin, in_count}")),
+        ("bad_run_length", ("cutter", "in_last || limit_reg", "limit_reg")),
+        ("bad_order", ("pairs", "<= in_tag;", "<= ~in_tag;")),
         ("bad_packing", ("packer", "{LANES{last}} << kept", "{LANES{last}} >> kept")),
         ("bad_count", ("register_row", "count_reg <= count_reg +", "count_reg <= count_reg |")),
         ("bad_flags", ("control", "(dropped_reg || dropped) &&", "dropped_reg &&")),
-        ("bad_leftover", ("scanner", "{BUFFERS{next_valid}}", "{BUFFERS{1'b0}}")),
+        ("bad_leftover", ("scanner", "{BUFFERS{in_valid}}", "{BUFFERS{1'b0}}")),
         ("bad_stall", ("pairs", "in_end || (in_valid && !vacant_reg)", "in_valid && !vacant_reg")),
     ] {
         let model = REGISTERS.model(REGISTERS.frame_beats, Some(fault));

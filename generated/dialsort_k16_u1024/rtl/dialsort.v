@@ -17,6 +17,8 @@
 // Runs: A frame of more than 268435455 beats comes out as several sorted runs, each ending in
 //       TLAST. On a TLAST beat, m_axis_tuser is {more, dropped}.
 //
+// Latency: a run's last beat in to its last out, at most 114 + distinct keys + beats out.
+//
 // aresetn is synchronous. After it, s_axis_tready stays low for 70 cycles while the core
 // clears its memories. Every output comes from a register.
 //
@@ -41,26 +43,31 @@ module dialsort (
     output wire [1:0]   m_axis_tuser
 );
 
-    localparam LANES      = 16;  // --lanes
-    localparam KEY_BITS   = 16;  // --key-bits
-    localparam SLOT_BITS  = KEY_BITS;
-    localparam SIGNED     = 0;   // whether --key-min is negative
+    localparam LANES = 16;  // --lanes
+
+    // An input slot, and the field of it that is the key
+    localparam SLOT_BITS  = 16;  // --key-bits
+    localparam FIELD_LSB  = 0;   // --key-field, or 0
+    localparam FIELD_BITS = 16;  // --key-bits
+
     localparam VALUE_BITS = 10;  // bits of a key, without the padding of its slot
+    localparam SIGNED     = 0;   // whether --key-min is negative
+    localparam FLOAT      = 0;   // --float
+    localparam DESCENDING = 0;   // --descending
 
     // A key's bin is its place among the possible keys, in the order of the output.
-    localparam BIN_BITS = 10;                        // log2 of --universe, and at least 2
-    localparam [KEY_BITS-1:0] LAST_BIN  = 16'd1023;  // --universe - 1
-    localparam [KEY_BITS-1:0] FIRST_KEY = 16'd0;     // the key of bin 0: --key-min
+    localparam        BIN_BITS  = 10;        // log2 of --universe, and at least 2
+    localparam [31:0] LAST_BIN  = 32'd1023;  // --universe - 1
+    localparam [63:0] FIRST_KEY = 64'd0;     // the key of bin 0: --key-min
 
     localparam COUNT_BITS = 32;  // --count-bits
     localparam BUFFERS    = 2;   // --buffers
-    localparam STEP_BITS  = 5;   // bits of one lane's count in a beat, which is at most LANES
+    localparam STEP_BITS  = 5;   // bits of one lane's count in a beat, which only the CRN makes more than 1
 
-    // The histogram has DEPTH addresses in a buffer, each with a row of COLUMNS bins
-    localparam BINS        = 1024;  // --universe, and at least 4
-    localparam COLUMN_BITS = 4;     // log2 of --scan-bins
+    // A buffer of the histogram has DEPTH addresses, each with a row of COLUMNS bins.
+    localparam COLUMN_BITS = 4;   // log2 of --scan-bins
     localparam COLUMNS     = 1 << COLUMN_BITS;
-    localparam DEPTH       = 64;    // --universe / COLUMNS, and at least 4
+    localparam DEPTH       = 64;  // --universe / COLUMNS, and at least 4
     localparam ADDR_BITS   = $clog2(DEPTH);
 
     // A row leaves it as spans: see dialsort_splitter
@@ -71,18 +78,16 @@ module dialsort (
 
     // ---- Control ----
 
-    wire                 clearing, wipe;
+    wire                 clearing, mute, wipe, accept, lane_dropped, unused_end;
     wire [ADDR_BITS-1:0] wipe_addr;
     wire [BUFFERS-1:0]   filling;
-    wire                 lane_dropped;
+    wire                 add_room = 1'b1, add_busy = 1'b0;  // this histogram has no queues
     wire                 run_valid, run_ready, run_done, scan_buffer;
     wire [1:0]           scan_user;
 
-    // Holds the output handshakes low, from the first cycle of reset
-    wire mute = clearing || !aresetn;
-
     dialsort_control #(
         .BUFFERS        (BUFFERS),
+        .STALLS         (0),              // whether --storage is banked
         .RUN_BEATS      (32'd268435455),  // (2^COUNT_BITS - 1) / LANES
         .ADDR_BITS      (ADDR_BITS),
         .WIPE_CYCLES    (64),             // DEPTH, or the longest pipeline if that is more
@@ -95,8 +100,13 @@ module dialsort (
         .s_tvalid    (s_axis_tvalid),
         .s_tready    (s_axis_tready),
         .s_tlast     (s_axis_tlast),
+        .accept      (accept),
         .dropped     (lane_dropped),
+        .ended       (unused_end),
+        .room        (add_room),
+        .busy        (add_busy),
         .clearing    (clearing),
+        .mute        (mute),
         .wipe        (wipe),
         .wipe_addr   (wipe_addr),
         .filling     (filling),
@@ -113,17 +123,23 @@ module dialsort (
     wire [LANES*BIN_BITS-1:0] lane_bin;
 
     dialsort_lanes #(
-        .LANES     (LANES),
-        .KEY_BITS  (KEY_BITS),
-        .SLOT_BITS (SLOT_BITS),
-        .FIRST_KEY (FIRST_KEY),
-        .LAST_BIN  (LAST_BIN),
-        .BIN_BITS  (BIN_BITS)
+        .LANES      (LANES),
+        .SLOT_BITS  (SLOT_BITS),
+        .KEEP_BITS  (SLOT_BITS / 8),
+        .FIELD_LSB  (FIELD_LSB),
+        .FIELD_BITS (FIELD_BITS),
+        .SIGNED     (SIGNED),
+        .FLOAT      (FLOAT),
+        .DESCENDING (DESCENDING),
+        .FIRST_KEY  (FIRST_KEY),
+        .LAST_BIN   (LAST_BIN),
+        .BIN_BITS   (BIN_BITS)
     ) lanes (
         .clk         (aclk),
-        .in_valid    (s_axis_tvalid && s_axis_tready),
+        .in_valid    (accept),
         .in_data     (s_axis_tdata),
         .in_keep     (s_axis_tkeep),
+        .in_short    (1'b0),
         .out_valid   (lane_valid),
         .out_bin     (lane_bin),
         .out_dropped (lane_dropped)
@@ -148,28 +164,47 @@ module dialsort (
         .out_count (add_count)
     );
 
-    // ---- Scanner: gives the addresses of the histogram, in order ----
+    // ---- Sweep: every address. They are so few that a map would cost more than it saves. ----
 
-    wire                 scan_start, scan_idle, scan_room, scan_valid, scan_end;
+    wire                 scan_start, scan_idle, scan_room, found_valid, found_end;
+    wire [ADDR_BITS-1:0] found_addr;
+
+    dialsort_sweep #(
+        .DEPTH     (DEPTH),
+        .ADDR_BITS (ADDR_BITS)
+    ) sweep (
+        .clk         (aclk),
+        .rst         (clearing),
+        .start_valid (scan_start),
+        .start_ready (scan_idle),
+        .out_room    (scan_room),
+        .out_valid   (found_valid),
+        .out_end     (found_end),
+        .out_addr    (found_addr)
+    );
+
+    // ---- Scanner: addresses to reads of the histogram ----
+
+    wire                 scan_valid, scan_end;
     wire [BUFFERS-1:0]   scan_clear;
     wire [ADDR_BITS-1:0] scan_addr;
 
     dialsort_scanner #(
-        .BUFFERS    (BUFFERS),
-        .DEPTH      (DEPTH)
+        .BUFFERS   (BUFFERS),
+        .ADDR_BITS (ADDR_BITS)
     ) scanner (
-        .clk         (aclk),
-        .rst         (clearing),
-        .wipe        (wipe),
-        .wipe_addr   (wipe_addr),
-        .start_valid (scan_start),
-        .start_ready (scan_idle),
-        .out_room    (scan_room),
-        .out_valid   (scan_valid),
-        .out_end     (scan_end),
-        .out_buffer  (scan_buffer),
-        .out_clear   (scan_clear),
-        .out_addr    (scan_addr)
+        .clk        (aclk),
+        .rst        (clearing),
+        .wipe       (wipe),
+        .wipe_addr  (wipe_addr),
+        .in_valid   (found_valid),
+        .in_end     (found_end),
+        .in_addr    (found_addr),
+        .out_valid  (scan_valid),
+        .out_end    (scan_end),
+        .out_buffer (scan_buffer),
+        .out_clear  (scan_clear),
+        .out_addr   (scan_addr)
     );
 
     // ---- Histogram: gives each row as spans of light bins that end in one whose count is fetched ----
@@ -183,15 +218,16 @@ module dialsort (
     dialsort_replicated_rows #(
         .BUFFERS       (BUFFERS),
         .LANES         (LANES),
-        .BINS          (BINS),
+        .BINS          (1024),           // --universe, and at least 4
         .SCAN_BITS     (SCAN_BITS),
         .DEPTH         (DEPTH),
         .COUNT_BITS    (COUNT_BITS),
         .STEP_BITS     (STEP_BITS),
         .PREVIEW_BITS  (PREVIEW_BITS),
         .END_BITS      (END_BITS),
-        .STYLE         ("block"),        // by BINS, and what the board has
-        .PREVIEW_STYLE ("block"),        // by BINS, and the ports that the target's RAM can have
+        .LAG           (0),              // cycles that the RAM adds to a read, if it is deeper than one URAM
+        .STYLE         ("block"),        // by the bins, and what the board has
+        .PREVIEW_STYLE ("block"),        // by the bins, and the ports that the target's RAM can have
         .BITMAP_STYLE  ("distributed"),  // by DEPTH
         .IN_FLIGHT     (10)              // 1 scanner + 5 previews + 4 adder tree
     ) histogram (
@@ -224,49 +260,50 @@ module dialsort (
     assign run_ready  = scan_idle;
     assign run_done   = read_done;
 
-    // ---- Output: spans to beats ----
+    // ---- Pairs: marks the last of each run ----
 
     wire                  pair_room, pair_valid, pair_last, pair_empty;
     wire [BIN_BITS-1:0]   pair_bin;
-    wire [ENDS_BITS-1:0]  pair_ends;
     wire [COUNT_BITS-1:0] pair_count;
     wire [1:0]            pair_user;
+    wire [ENDS_BITS-1:0]  pair_ends;
 
     assign count_room = pair_room;
 
     dialsort_pairs #(
-        .BIN_BITS   (BIN_BITS),
-        .ENDS_BITS  (ENDS_BITS),
+        .TAG_BITS   (BIN_BITS + ENDS_BITS),
         .COUNT_BITS (COUNT_BITS)
     ) pairs (
         .clk       (aclk),
         .rst       (clearing),
         .in_valid  (count_valid),
-        .in_bin    (count_bin),
+        .in_tag    ({count_bin, count_ends}),
         .in_count  (count_value),
-        .in_ends   (count_ends),
         .in_end    (count_end),
         .in_user   (count_user),
         .out_valid (pair_valid),
-        .out_bin   (pair_bin),
-        .out_ends  (pair_ends),
+        .out_tag   ({pair_bin, pair_ends}),
         .out_count (pair_count),
         .out_last  (pair_last),
         .out_empty (pair_empty),
         .out_user  (pair_user)
     );
 
-    dialsort_packer #(
+    // ---- Packer: spans to beats of keys ----
+
+    dialsort_span_packer #(
         .LANES      (LANES),
-        .KEY_BITS   (KEY_BITS),
+        .KEY_BITS   (16),  // --key-bits
+        .BIN_BITS   (BIN_BITS),
         .VALUE_BITS (VALUE_BITS),
         .SIGNED     (SIGNED),
+        .FLOAT      (FLOAT),
+        .DESCENDING (DESCENDING),
         .FIRST_KEY  (FIRST_KEY[VALUE_BITS-1:0]),
-        .BIN_BITS   (BIN_BITS),
         .SCAN_BITS  (SCAN_BITS),
         .END_BITS   (END_BITS),
         .COUNT_BITS (COUNT_BITS),
-        .IN_FLIGHT  (17)  // 11 splitter + 1 pairs + 5 planner
+        .IN_FLIGHT  (17)   // 11 splitter + 1 pairs + 5 planner
     ) packer (
         .clk      (aclk),
         .rst      (clearing),

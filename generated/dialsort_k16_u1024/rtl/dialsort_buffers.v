@@ -9,7 +9,7 @@
 // WRITE_AFTER cycles later. Any other reads at scan_addr, and then zeroes the word if asked.
 // A buffer may change sides between any two cycles: each write is of the kind that its read was.
 //
-// Latency: 2 cycles from an address to read_data.
+// Latency: 2 cycles from an address to read_data, and LAG.
 module dialsort_buffers #(
     // Histograms that take turns: 1 or 2
     parameter BUFFERS     = 2,
@@ -19,6 +19,8 @@ module dialsort_buffers #(
     parameter DEPTH       = 1024,
     // Cycles from an address to its write_data, at least 2
     parameter WRITE_AFTER = 4,
+    // Cycles that deep RAM adds to a read, or 0 for a plain RAM
+    parameter LAG         = 0,
     // The kind of RAM
     parameter STYLE       = "block"
 ) (
@@ -68,19 +70,36 @@ module dialsort_buffers #(
                 data_reg  <= zero_reg[WRITE_AFTER-1] ? {WIDTH{1'b0}} : write_data;
             end
 
-            dialsort_ram #(
-                .WIDTH (WIDTH),
-                .DEPTH (DEPTH),
-                .STYLE (STYLE)
-            ) ram (
-                .clk        (clk),
-                .write      (write_reg[WRITE_AFTER]),
-                .write_addr (addr_reg[WRITE_AFTER*ADDR_BITS +: ADDR_BITS]),
-                .write_data (data_reg),
-                .read       (1'b1),
-                .read_addr  (addr_reg[ADDR_BITS-1:0]),
-                .read_data  (read_data[b*WIDTH +: WIDTH])
-            );
+            if (LAG > 0) begin : deep
+                wire unused = &STYLE;  // deep RAM is always URAM
+
+                dialsort_deep_ram #(
+                    .WIDTH (WIDTH),
+                    .DEPTH (DEPTH),
+                    .LAG   (LAG)
+                ) ram (
+                    .clk        (clk),
+                    .write      (write_reg[WRITE_AFTER]),
+                    .write_addr (addr_reg[WRITE_AFTER*ADDR_BITS +: ADDR_BITS]),
+                    .write_data (data_reg),
+                    .read_addr  (addr_reg[ADDR_BITS-1:0]),
+                    .read_data  (read_data[b*WIDTH +: WIDTH])
+                );
+            end else begin : plain
+                dialsort_ram #(
+                    .WIDTH (WIDTH),
+                    .DEPTH (DEPTH),
+                    .STYLE (STYLE)
+                ) ram (
+                    .clk        (clk),
+                    .write      (write_reg[WRITE_AFTER]),
+                    .write_addr (addr_reg[WRITE_AFTER*ADDR_BITS +: ADDR_BITS]),
+                    .write_data (data_reg),
+                    .read       (1'b1),
+                    .read_addr  (addr_reg[ADDR_BITS-1:0]),
+                    .read_data  (read_data[b*WIDTH +: WIDTH])
+                );
+            end
         end
     endgenerate
 

@@ -6,16 +6,21 @@
 // Control: clears the memories after reset, cuts the input into runs, and lends each buffer first
 // to the lanes and then to the scanner. The buffers take strict turns.
 //
-// A run ends at TLAST, or after RUN_BEATS beats, when one more could wrap a counter.
-// If the other buffer is free, the next run starts in the very next cycle: `filling` goes down
-// the pipeline beside the beats, so each is counted in its own buffer.
+// A run ends at TLAST, or after RUN_BEATS beats, when one more could wrap a counter. If the other
+// buffer is free, the next run starts in the very next cycle: `filling` goes down the pipeline beside
+// the beats, so each is counted in its own buffer. With STALLS, the input first pauses until the
+// histogram's queues are empty, since an addition in them does not know its buffer.
 //
 // Outside this module, aresetn reaches only the registers of the output handshakes, which must fall
 // at once. The rest of the core is held by `clearing`, for long enough that its pipelines drain, so
 // they need no reset of their own.
+//
+// Latency: a scan may start SETTLE_CYCLES after its run's last beat, or with STALLS, after `busy` falls.
 module dialsort_control #(
     // Histograms that take turns: 1 or 2
     parameter BUFFERS = 2,
+    // 1 if the histogram queues its additions, and so can hold up the input
+    parameter STALLS = 0,
     // Most beats in a run
     parameter [31:0] RUN_BEATS = 32'd268435455,
     // Bits of an address of the histogram
@@ -26,7 +31,8 @@ module dialsort_control #(
     parameter RECOVER_CYCLES = 6,
     // Cycles from a beat to the histogram, at least 2
     parameter FRONT_CYCLES = 6,
-    // Cycles from a beat to the first in which a scan may start
+    // Cycles from a beat to the first in which a scan may start. With STALLS, from a beat to `busy`
+    // showing it, which also cover the write after `busy` falls.
     parameter integer SETTLE_CYCLES = 11
 ) (
     input  wire                 clk,
@@ -35,12 +41,21 @@ module dialsort_control #(
     input  wire                 s_tvalid,
     output reg                  s_tready,
     input  wire                 s_tlast,
+    // A beat is taken in this cycle
+    output wire                 accept,
 
     // The lanes left out a key of the beat of 3 cycles ago
     input  wire                 dropped,
+    // The beat of 2 cycles ago, which is leaving the lanes, ended its run
+    output wire                 ended,
+    // With STALLS: the histogram can take more beats; it still has some queued
+    input  wire                 room,
+    input  wire                 busy,
 
     // From reset until the core is ready
     output reg                  clearing,
+    // Holds the output handshakes low: high with `clearing`, and from the first cycle of reset
+    output wire                 mute,
     // Zeroes an address in every buffer
     output reg                  wipe,
     output wire [ADDR_BITS-1:0] wipe_addr,
@@ -62,8 +77,8 @@ module dialsort_control #(
     generate
         if (BUFFERS < 1 || BUFFERS > 2) begin : bad_buffers
             BUFFERS_must_be_1_or_2 stop ();
-        end else if (RUN_BEATS < 1) begin : bad_run_beats
-            RUN_BEATS_must_be_at_least_1 stop ();
+        end else if (FRONT_CYCLES < 2) begin : bad_front_cycles
+            FRONT_CYCLES_must_be_at_least_2 stop ();
         end else if ($clog2(WIPE_CYCLES) < ADDR_BITS || WIPE_CYCLES < SETTLE_CYCLES) begin : bad_wipe_cycles
             WIPE_CYCLES_must_cover_every_address_and_pipeline stop ();
         end else if (SETTLE_CYCLES < 4) begin : bad_settle_cycles
@@ -72,10 +87,8 @@ module dialsort_control #(
     endgenerate
 
     localparam WIPE_BITS = $clog2(WIPE_CYCLES);
-    localparam BEAT_BITS = RUN_BEATS > 2 ? $clog2(RUN_BEATS) : 1;
 
     localparam integer WIPE_LAST = WIPE_CYCLES - 1;
-    localparam [31:0]  BEAT_LAST = RUN_BEATS - 32'd2;
     localparam integer FIRST     = 1;
     localparam integer ALL       = BUFFERS;
     localparam         TWO       = BUFFERS == 2;
@@ -86,6 +99,7 @@ module dialsort_control #(
     wire                recovering;
 
     assign wipe_addr = wipe_reg[ADDR_BITS-1:0];
+    assign mute      = clearing || !aresetn;
 
     dialsort_delay #(
         .WIDTH  (1),
@@ -110,22 +124,20 @@ module dialsort_control #(
 
     // ---- Runs ----
 
-    reg [BEAT_BITS-1:0] beats_reg;  // beats of this run so far
-    reg                 limit_reg;  // the next beat is the last that fits
+    wire last;
+    wire run_end = accept && last;
 
-    wire accept  = s_tvalid && s_tready;
-    wire run_end = accept && (s_tlast || limit_reg);
+    assign accept = s_tvalid && s_tready;
 
-    always @(posedge clk) begin
-        if (accept) begin
-            beats_reg <= beats_reg + 1'b1;
-            limit_reg <= beats_reg == BEAT_LAST[BEAT_BITS-1:0];
-        end
-        if (run_end || clearing) begin
-            beats_reg <= {BEAT_BITS{1'b0}};
-            limit_reg <= RUN_BEATS == 1;
-        end
-    end
+    dialsort_cutter #(
+        .BEATS (RUN_BEATS)
+    ) cutter (
+        .clk      (clk),
+        .rst      (clearing),
+        .in_valid (accept),
+        .in_last  (s_tlast),
+        .out_last (last)
+    );
 
     // ---- Flags: a run's are known 3 cycles after it ends, and are kept with its buffer ----
 
@@ -134,6 +146,7 @@ module dialsort_control #(
     reg [1:0] first_user_reg, last_user_reg;
 
     assign scan_user = scan_buffer ? last_user_reg : first_user_reg;
+    assign ended     = ended_reg[2];
 
     always @(posedge clk) begin
         ended_reg   <= {ended_reg[2:1], run_end};
@@ -160,38 +173,67 @@ module dialsort_control #(
 
     assign run_valid = |waiting_reg;
 
-    wire               settled;
+    wire               settled;  // a finished run's last addition is as good as written
+    wire               turn;     // the other buffer is the next to fill
+    wire               ready_next;
     wire [BUFFERS-1:0] filling_next;
 
-    // waiting_reg and the scanner's start take the other two cycles.
-    dialsort_delay #(
-        .WIDTH  (1),
-        .CYCLES (SETTLE_CYCLES - 2)
-    ) settle_delay (
-        .clk      (clk),
-        .in_data  (run_end),
-        .out_data (settled)
-    );
+    generate
+        if (STALLS != 0) begin : pausing
+            localparam         SETTLE_BITS = $clog2(SETTLE_CYCLES);
+            localparam integer SETTLE_LAST = SETTLE_CYCLES - 2;
 
-    // `filling`, and the histogram's own copy of it, take the other two.
-    dialsort_delay #(
-        .WIDTH  (BUFFERS),
-        .CYCLES (FRONT_CYCLES - 2)
-    ) filling_delay (
-        .clk      (clk),
-        .in_data  (s_tready ? mine : {BUFFERS{1'b0}}),
-        .out_data (filling_next)
-    );
+            reg                   draining_reg;  // a finished run may still have additions queued
+            reg [SETTLE_BITS-1:0] quiet_reg;     // cycles since it was seen to
+            reg                   settled_reg;
+
+            always @(posedge clk) begin
+                quiet_reg    <= draining_reg && !busy ? quiet_reg + 1'b1 : {SETTLE_BITS{1'b0}};
+                settled_reg  <= draining_reg && !busy && quiet_reg == SETTLE_LAST[SETTLE_BITS-1:0];
+                draining_reg <= !clearing && (run_end || (draining_reg && !settled));
+            end
+
+            assign settled      = settled_reg;
+            assign turn         = settled;
+            assign ready_next   = |free && room && !run_end && (!draining_reg || settled);
+            assign filling_next = draining_reg || |free_reg ? mine : {BUFFERS{1'b0}};
+        end else begin : flowing
+            wire unused = &{room, busy};
+
+            // waiting_reg and the scanner's start take the other two cycles.
+            dialsort_delay #(
+                .WIDTH  (1),
+                .CYCLES (SETTLE_CYCLES - 2)
+            ) settle_delay (
+                .clk      (clk),
+                .in_data  (run_end),
+                .out_data (settled)
+            );
+
+            // `filling`, and the histogram's own copy of it, take the other two.
+            dialsort_delay #(
+                .WIDTH  (BUFFERS),
+                .CYCLES (FRONT_CYCLES - 2)
+            ) filling_delay (
+                .clk      (clk),
+                .in_data  (s_tready ? mine : {BUFFERS{1'b0}}),
+                .out_data (filling_next)
+            );
+
+            assign turn       = run_end;
+            assign ready_next = run_end ? free[1] : |free;
+        end
+    endgenerate
 
     always @(posedge clk) begin
         freed_reg   <= scan_done;
         free_reg    <= free - {1'b0, run_end};
         waiting_reg <= waiting_reg + {1'b0, settled} - {1'b0, run_valid && run_ready};
         filling     <= filling_next;
-        s_tready    <= run_end ? free[1] : |free;
-        if (run_end) buffer_reg <= TWO && !buffer_reg;
+        s_tready    <= ready_next;
+        if (turn) buffer_reg <= TWO && !buffer_reg;
 
-        if (clearing || !aresetn) begin
+        if (mute) begin
             free_reg    <= ALL[1:0];
             waiting_reg <= 2'd0;
             filling     <= {BUFFERS{1'b0}};

@@ -12,6 +12,9 @@
 // is being written in the very cycle of the read, which spoils the read, so its sum is forwarded.
 // The wide adder has a stage to itself, and never feeds itself in the next cycle.
 //
+// A caller starts each run from zero in one of two ways: by scan_clear, or by add_first and scan_skip.
+// It ties the other low.
+//
 // Latency: an addition is written after 5 cycles; scan_count follows scan_addr by 4.
 module dialsort_counters #(
     // Histograms that take turns: 1 or 2
@@ -22,6 +25,8 @@ module dialsort_counters #(
     parameter COUNT_BITS = 32,
     // Bits of add_step, at most COUNT_BITS
     parameter STEP_BITS  = 5,
+    // Cycles that the RAM adds to a read. A design with deep RAM has other counters.
+    parameter LAG        = 0,
     // The kind of RAM
     parameter STYLE      = "block"
 ) (
@@ -33,12 +38,14 @@ module dialsort_counters #(
     input  wire                     add_valid,
     input  wire [$clog2(DEPTH)-1:0] add_addr,
     input  wire [STEP_BITS-1:0]     add_step,
-    // 3 cycles after an addition: it is the run's first to its counter, which is not yet zero
+    // 3 cycles after an addition: it is the run's first to its counter, whose old value is ignored
     input  wire                     add_first,
     // 5 cycles after an addition: the counter's new value
     output wire [COUNT_BITS-1:0]    add_sum,
 
-    // scan_skip, 3 cycles after scan_addr, gives zero in place of the counter
+    // Bit b of scan_clear zeroes the counter in buffer b once it is read. scan_skip, 3 cycles after
+    // scan_addr, gives zero in place of the counter.
+    input  wire [BUFFERS-1:0]       scan_clear,
     input  wire                     scan_skip,
     input  wire                     scan_buffer,
     input  wire [$clog2(DEPTH)-1:0] scan_addr,
@@ -49,6 +56,8 @@ module dialsort_counters #(
     generate
         if (STEP_BITS > COUNT_BITS) begin : bad_step_bits
             STEP_BITS_must_be_at_most_COUNT_BITS stop ();
+        end else if (LAG != 0) begin : bad_lag
+            LAG_must_be_0 stop ();
         end
     endgenerate
 
@@ -132,7 +141,12 @@ module dialsort_counters #(
         sum_s5     <= sum_next;
 
         // Nothing is forwarded from one run into the next.
-        if (filling != ~scanned_reg) {valid_s1, valid_s2, valid_s3, valid_s4} <= 4'b0000;
+        if (filling != ~scanned_reg) begin
+            valid_s1 <= 1'b0;
+            valid_s2 <= 1'b0;
+            valid_s3 <= 1'b0;
+            valid_s4 <= 1'b0;
+        end
     end
 
     // Yosys spares these flip-flops only if their block is kept too.
@@ -150,7 +164,7 @@ module dialsort_counters #(
         .fill_valid (add_valid),
         .fill_addr  (add_addr),
         .write_data (sum_next),
-        .scan_clear ({BUFFERS{1'b0}}),
+        .scan_clear (scan_clear),
         .scan_addr  (scan_addr),
         .read_data  (stored_s2)
     );

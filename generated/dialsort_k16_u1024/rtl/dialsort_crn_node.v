@@ -35,11 +35,7 @@ module dialsort_crn_node #(
 
     // A bad parameter names a module that does not exist, and so stops elaboration.
     generate
-        if (LEFT < 1) begin : bad_left
-            LEFT_must_be_at_least_1 stop ();
-        end else if (RIGHT < 1) begin : bad_right
-            RIGHT_must_be_at_least_1 stop ();
-        end else if (STEP_BITS < $clog2(LEFT + RIGHT + 1)) begin : bad_step_bits
+        if (STEP_BITS < $clog2(LEFT + RIGHT + 1)) begin : bad_step_bits
             STEP_BITS_must_hold_LEFT_plus_RIGHT stop ();
         end
     endgenerate

@@ -17,6 +17,8 @@ module dialsort_fifo #(
     parameter WIDTH     = 8,
     // Most cycles from the source seeing in_room to its item arriving on in_valid
     parameter IN_FLIGHT = 1,
+    // The kind of RAM
+    parameter STYLE     = "distributed",
     // The RAM has 2^ADDR_BITS words. The default keeps the output busy while a stopped source
     // starts again.
     parameter ADDR_BITS = $clog2(2*IN_FLIGHT + 8)
@@ -35,9 +37,7 @@ module dialsort_fifo #(
 
     // A bad parameter names a module that does not exist, and so stops elaboration.
     generate
-        if (WIDTH < 1) begin : bad_width
-            WIDTH_must_be_at_least_1 stop ();
-        end else if ((1 << ADDR_BITS) < IN_FLIGHT + 3) begin : bad_addr_bits
+        if ((1 << ADDR_BITS) < IN_FLIGHT + 3) begin : bad_addr_bits
             ADDR_BITS_must_leave_room_for_IN_FLIGHT stop ();
         end
     endgenerate
@@ -101,7 +101,7 @@ module dialsort_fifo #(
     dialsort_ram #(
         .WIDTH (WIDTH),
         .DEPTH (DEPTH),
-        .STYLE ("distributed")
+        .STYLE (STYLE)
     ) ram (
         .clk        (clk),
         .write      (in_valid),

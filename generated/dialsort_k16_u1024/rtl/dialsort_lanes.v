@@ -3,60 +3,132 @@
 `timescale 1ns / 1ps
 `default_nettype none
 
-// Ingestion lanes: turn the key of each slot into a bin. Bins count from 0 in the order of the output:
-// bin = key - FIRST_KEY.
+// Ingestion lanes: turn the key of each slot into a bin, which counts from 0 in the order of the output.
 //
-// A slot gives a bin only if all of its bytes are kept and its key is in the universe. A slot
-// with no byte kept is empty. Any other slot raises out_dropped, and never reaches a bin.
+//     ascending    bin = key - FIRST_KEY
+//     DESCENDING   bin = FIRST_KEY - key
+//     FLOAT        bin = key ^ FIRST_KEY, with all but the sign flipped again in the upper half
+//
+// A float's bits rise with its magnitude, so the last is IEEE totalOrder. The sign of FIRST_KEY says
+// which way it runs.
+//
+// A slot gives a bin only if all of it is kept and its key is in the universe. A slot with nothing
+// kept is empty. Any other slot raises out_dropped, and never reaches a bin.
 //
 // Latency: 2 cycles to the bins, 3 to out_dropped.
 module dialsort_lanes #(
     // Keys in a beat
-    parameter LANES    = 16,
-    // Bits of a key: 8, 16 or 32
-    parameter KEY_BITS = 16,
-    // Bits of a slot, which has its key at the low end
-    parameter SLOT_BITS = 16,
+    parameter LANES      = 16,
+    // Bits of a slot
+    parameter SLOT_BITS  = 16,
+    // Bits of in_keep for each slot
+    parameter KEEP_BITS  = 2,
+    // The lowest bit of a slot that is its key
+    parameter FIELD_LSB  = 0,
+    // Bits of the key there
+    parameter FIELD_BITS = 16,
+    // 1 if keys are two's complement
+    parameter SIGNED     = 0,
+    // 1 if keys are IEEE floats
+    parameter FLOAT      = 0,
+    // 1 if bin 0 has the highest key
+    parameter DESCENDING = 0,
     // The key of bin 0, in two's complement if negative
-    parameter [KEY_BITS-1:0] FIRST_KEY = 0,
+    parameter [63:0] FIRST_KEY = 64'd0,
     // The highest bin
-    parameter [KEY_BITS-1:0] LAST_BIN = 1023,
-    // Bits of a bin, at most KEY_BITS
-    parameter BIN_BITS = 10
+    parameter [31:0] LAST_BIN = 32'd1023,
+    // Bits of a bin
+    parameter BIN_BITS   = 10
 ) (
-    input  wire                        clk,
+    input  wire                       clk,
 
     // High in the cycle in which a beat is accepted
-    input  wire                        in_valid,
-    input  wire [LANES*SLOT_BITS-1:0]  in_data,
-    input  wire [LANES*SLOT_BITS/8-1:0] in_keep,
+    input  wire                       in_valid,
+    input  wire [LANES*SLOT_BITS-1:0] in_data,
+    input  wire [LANES*KEEP_BITS-1:0] in_keep,
+    // The beat ends a frame that was cut short, which also raises out_dropped
+    input  wire                       in_short,
 
-    output wire [LANES-1:0]            out_valid,
-    output wire [LANES*BIN_BITS-1:0]   out_bin,
-    output reg                         out_dropped
+    output wire [LANES-1:0]           out_valid,
+    output wire [LANES*BIN_BITS-1:0]  out_bin,
+    output reg                        out_dropped
 );
 
     // A bad parameter names a module that does not exist, and so stops elaboration.
     generate
-        if (LANES < 1) begin : bad_lanes
-            LANES_must_be_at_least_1 stop ();
-        end else if (KEY_BITS != 8 && KEY_BITS != 16 && KEY_BITS != 32) begin : bad_key_bits
-            KEY_BITS_must_be_8_16_or_32 stop ();
-        end else if (BIN_BITS > KEY_BITS || {1'b0, LAST_BIN} >> BIN_BITS != 0) begin : bad_bin_bits
-            BIN_BITS_must_hold_LAST_BIN_and_fit_KEY_BITS stop ();
+        if (FIELD_LSB + FIELD_BITS > SLOT_BITS) begin : bad_field
+            FIELD_BITS_must_fit_the_slot stop ();
+        end else if ({1'b0, LAST_BIN} >> BIN_BITS != 0) begin : bad_bin_bits
+            BIN_BITS_must_hold_LAST_BIN stop ();
         end
     endgenerate
 
-    localparam SLOT_BYTES = SLOT_BITS / 8;
-    localparam [BIN_BITS:0] BINS = {1'b0, LAST_BIN[BIN_BITS-1:0]} + 1'b1;
+    localparam FIELD_END = FIELD_LSB + FIELD_BITS;
+    // Bits of a key's offset from FIRST_KEY, which is its bin if it is in the universe
+    localparam BITS      = FIELD_BITS > BIN_BITS ? FIELD_BITS : BIN_BITS;
 
-    reg              beat_s1;
+    localparam [BITS-1:0]   FIRST = FIRST_KEY[BITS-1:0];
+    localparam [BIN_BITS:0] BINS  = {1'b0, LAST_BIN[BIN_BITS-1:0]} + 1'b1;
+
+    reg              beat_s1, short_s1, short_s2;
     wire [LANES-1:0] dropped;
 
     always @(posedge clk) begin
         beat_s1     <= in_valid;
-        out_dropped <= |dropped;
+        short_s1    <= in_short;
+        short_s2    <= beat_s1 && short_s1;
+        out_dropped <= |dropped || short_s2;
     end
+
+    genvar i;
+    generate
+        for (i = 0; i < LANES; i = i + 1) begin : lane
+            wire [SLOT_BITS-1:0]  slot  = in_data[i*SLOT_BITS +: SLOT_BITS];
+            wire [FIELD_BITS-1:0] field = slot[FIELD_LSB +: FIELD_BITS];
+            wire [BITS-1:0]       key   = {{(BITS-FIELD_BITS){SIGNED != 0 && field[FIELD_BITS-1]}}, field};
+
+            if (FIELD_LSB > 0) begin : below_the_key
+                wire unused = &slot[FIELD_LSB-1:0];
+            end
+            if (FIELD_END < SLOT_BITS) begin : above_the_key
+                wire unused = &slot[SLOT_BITS-1:FIELD_END];
+            end
+
+            wire [BITS-1:0] offset =
+                FLOAT != 0      ? key ^ FIRST ^ {1'b0, {(BITS-1){key[BITS-1] != FIRST[BITS-1]}}} :
+                DESCENDING != 0 ? FIRST - key : key - FIRST;
+
+            reg [BITS-1:0]      offset_s1;
+            reg [KEEP_BITS-1:0] keep_s1;
+            reg [BIN_BITS-1:0]  bin_s2;
+            reg                 dropped_s2;
+            // Held inverted: it may clear a whole record, and Yosys gives each bit of an active-low
+            // clear its own inverter.
+            reg                 empty_s2;
+
+            // A key before FIRST_KEY wraps to a large offset, so one test covers both ends of the
+            // range, signed or not. A universe that fills its bin bits needs no comparator.
+            // As a subtraction, the comparison stays on the carry chain however wide it is.
+            wire [BIN_BITS:0] excess = {1'b0, offset_s1[BIN_BITS-1:0]} - BINS;
+
+            wire in_range = ~|({1'b0, offset_s1} >> BIN_BITS) &&
+                (&LAST_BIN[BIN_BITS-1:0] || |(excess >> BIN_BITS));
+            wire good = &keep_s1 && in_range;
+
+            always @(posedge clk) begin
+                offset_s1  <= offset;
+                keep_s1    <= in_keep[i*KEEP_BITS +: KEEP_BITS];
+
+                bin_s2     <= offset_s1[BIN_BITS-1:0];
+                empty_s2   <= !(beat_s1 && good);
+                dropped_s2 <= beat_s1 && |keep_s1 && !good;
+            end
+
+            assign out_valid[i]                    = !empty_s2;
+            assign out_bin[i*BIN_BITS +: BIN_BITS] = bin_s2;
+            assign dropped[i]                      = dropped_s2;
+        end
+    endgenerate
 
 `ifndef SYNTHESIS
 `ifndef FORMAL
@@ -71,43 +143,6 @@ module dialsort_lanes #(
     // synthesis translate_on
 `endif
 `endif
-
-    genvar i;
-    generate
-        for (i = 0; i < LANES; i = i + 1) begin : lane
-            wire [KEY_BITS-1:0] key = in_data[i*SLOT_BITS +: KEY_BITS];
-
-            reg [KEY_BITS-1:0]  offset_s1;
-            reg [SLOT_BYTES-1:0] keep_s1;
-            reg [BIN_BITS-1:0]  bin_s2;
-            reg                 dropped_s2;
-
-            // A key before FIRST_KEY wraps to a large offset, so one test covers both ends of the
-            // range, signed or not. A universe that fills its bin bits needs no comparator.
-            // As a subtraction, the comparison stays on the carry chain however wide it is.
-            wire [BIN_BITS:0] excess = {1'b0, offset_s1[BIN_BITS-1:0]} - BINS;
-
-            wire in_range = ~|({1'b0, offset_s1} >> BIN_BITS) &&
-                (&LAST_BIN[BIN_BITS-1:0] || |(excess >> BIN_BITS));
-            wire good = &keep_s1 && in_range;
-
-            always @(posedge clk) begin
-                offset_s1  <= key - FIRST_KEY;
-                keep_s1    <= in_keep[i*SLOT_BYTES +: SLOT_BYTES];
-
-                bin_s2     <= offset_s1[BIN_BITS-1:0];
-                dropped_s2 <= beat_s1 && |keep_s1 && !good;
-            end
-
-            reg valid_s2;
-
-            always @(posedge clk) valid_s2 <= beat_s1 && good;
-
-            assign out_valid[i]                    = valid_s2;
-            assign out_bin[i*BIN_BITS +: BIN_BITS] = bin_s2;
-            assign dropped[i]                      = dropped_s2;
-        end
-    endgenerate
 
 endmodule
 

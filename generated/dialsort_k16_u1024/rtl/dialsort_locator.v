@@ -42,9 +42,7 @@ module dialsort_locator #(
 
     // A bad parameter names a module that does not exist, and so stops elaboration.
     generate
-        if (SCAN_BITS < 1) begin : bad_scan_bits
-            SCAN_BITS_must_be_at_least_1 stop ();
-        end else if (LANE_BITS != $clog2(LANES + 1)) begin : bad_lane_bits
+        if (LANE_BITS != $clog2(LANES + 1)) begin : bad_lane_bits
             LANE_BITS_must_keep_its_default stop ();
         end
     endgenerate

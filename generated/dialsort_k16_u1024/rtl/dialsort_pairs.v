@@ -3,18 +3,17 @@
 `timescale 1ns / 1ps
 `default_nettype none
 
-// Marks the last span of a scan. To this module a span is a (bin, count) pair, with its ends.
+// Turns a scan into pairs of a tag and a count, and marks the last. The tag is a bin, or a span's
+// bin and ends.
 //
 // TLAST goes on the last beat that has data, but only the end of the scan shows which that is.
 // So each pair is held until the next one, or the end, arrives. A scan with no bins gives one
-// pair, with out_empty set and a count of zero.
+// pair, with out_empty set and a tag and a count of zero.
 //
 // Latency: 1 cycle after the next pair or the end.
 module dialsort_pairs #(
-    // Bits of a bin
-    parameter BIN_BITS   = 10,
-    // Bits of all of a span's ends
-    parameter ENDS_BITS  = 120,
+    // Bits of a tag
+    parameter TAG_BITS   = 10,
     // Bits of a counter
     parameter COUNT_BITS = 32
 ) (
@@ -23,49 +22,37 @@ module dialsort_pairs #(
 
     // in_end closes a scan, in a cycle of its own, and brings the run's TUSER
     input  wire                  in_valid,
-    input  wire [BIN_BITS-1:0]   in_bin,
+    input  wire [TAG_BITS-1:0]   in_tag,
     input  wire [COUNT_BITS-1:0] in_count,
-    input  wire [ENDS_BITS-1:0]  in_ends,
     input  wire                  in_end,
     input  wire [1:0]            in_user,
 
     // out_user is zero on every pair but the last
     output reg                   out_valid,
-    output reg  [BIN_BITS-1:0]   out_bin,
-    output reg  [ENDS_BITS-1:0]  out_ends,
+    output reg  [TAG_BITS-1:0]   out_tag,
     output reg  [COUNT_BITS-1:0] out_count,
     output reg                   out_last,
     output reg                   out_empty,
     output reg  [1:0]            out_user
 );
 
-    // A bad parameter names a module that does not exist, and so stops elaboration.
-    generate
-        if (ENDS_BITS < 1) begin : bad_ends_bits
-            ENDS_BITS_must_be_at_least_1 stop ();
-        end
-    endgenerate
-
-    reg                  held_reg;
-    reg [BIN_BITS-1:0]   bin_reg;
+    reg                  vacant_reg;  // no pair is held
+    reg [TAG_BITS-1:0]   tag_reg;
     reg [COUNT_BITS-1:0] count_reg;
-    reg [ENDS_BITS-1:0]  ends_reg;
 
     always @(posedge clk) begin
         if (in_valid) begin
-            held_reg  <= 1'b1;
-            bin_reg   <= in_bin;
-            count_reg <= in_count;
-            ends_reg  <= in_ends;
+            vacant_reg <= 1'b0;
+            tag_reg    <= in_tag;
+            count_reg  <= in_count;
         end
-        if (in_end || rst) held_reg <= 1'b0;
+        if (in_end || rst) vacant_reg <= 1'b1;
 
-        out_valid <= in_end || (in_valid && held_reg);
-        out_bin   <= held_reg ? bin_reg : {BIN_BITS{1'b0}};
-        out_ends  <= ends_reg;
-        out_count <= held_reg ? count_reg : {COUNT_BITS{1'b0}};
+        out_valid <= in_end || (in_valid && !vacant_reg);
+        out_tag   <= vacant_reg ? {TAG_BITS{1'b0}} : tag_reg;
+        out_count <= vacant_reg ? {COUNT_BITS{1'b0}} : count_reg;
         out_last  <= in_end;
-        out_empty <= !held_reg;
+        out_empty <= vacant_reg;
         out_user  <= in_end ? in_user : 2'b00;
     end
 

@@ -10,7 +10,7 @@
 //
 // Only the lane position feeds back, so the wide arithmetic is a plain pipeline.
 //
-// Latency: 5 cycles. Takes a pair every cycle.
+// Latency: 5 cycles, and the divider's unless LANES is a power of two. Takes a pair every cycle.
 module dialsort_planner #(
     // Keys in a beat
     parameter integer LANES = 16,
@@ -46,9 +46,7 @@ module dialsort_planner #(
 
     // A bad parameter names a module that does not exist, and so stops elaboration.
     generate
-        if ((LANES & (LANES - 1)) != 0) begin : bad_lanes
-            LANES_must_be_a_power_of_two stop ();
-        end else if (LANE_BITS != $clog2(LANES + 1)) begin : bad_lane_bits
+        if (LANE_BITS != $clog2(LANES + 1)) begin : bad_lane_bits
             LANE_BITS_must_keep_its_default stop ();
         end else if (BEAT_BITS != COUNT_BITS - LANE_BITS + 1) begin : bad_beat_bits
             BEAT_BITS_must_keep_its_default stop ();
@@ -63,10 +61,29 @@ module dialsort_planner #(
     wire [BEAT_BITS-1:0] whole;
     wire [LANE_BITS-1:0] part;
 
-    // LANES is a power of two.
-    assign {valid, last, empty, tag} = {in_valid, in_last, in_empty, in_tag};
-    assign whole = in_count[COUNT_BITS-1 -: BEAT_BITS];
-    assign part  = in_count[LANE_BITS-1:0] & ~FULL;
+    generate
+        if ((LANES & (LANES - 1)) == 0) begin : shifted
+            assign valid = in_valid;
+            assign last  = in_last;
+            assign empty = in_empty;
+            assign tag   = in_tag;
+            assign whole = in_count[COUNT_BITS-1 -: BEAT_BITS];
+            assign part  = in_count[LANE_BITS-1:0] & ~FULL;
+        end else begin : divided
+            dialsort_divider #(
+                .DIVISOR  (LANES),
+                .WIDTH    (COUNT_BITS),
+                .TAG_BITS (TAG_BITS + 3)
+            ) divider (
+                .clk           (clk),
+                .in_value      (in_count),
+                .in_tag        ({in_valid, in_last, in_empty, in_tag}),
+                .out_quotient  (whole),
+                .out_remainder (part),
+                .out_tag       ({valid, last, empty, tag})
+            );
+        end
+    endgenerate
 
     reg [LANE_BITS-1:0] position_reg;  // lanes filled in the unfinished beat
 

@@ -34,9 +34,7 @@ module dialsort_preview_ram #(
 
     // A bad parameter names a module that does not exist, and so stops elaboration.
     generate
-        if (COLUMN_BITS < 1) begin : bad_column_bits
-            COLUMN_BITS_must_be_at_least_1 stop ();
-        end else if (COLUMN_BITS > 5) begin : bad_ratio
+        if (COLUMN_BITS > 5) begin : bad_ratio
             COLUMN_BITS_must_be_at_most_5 stop ();  // AMD's ports differ by 32:1 at most
         end else if (DEPTH < 2) begin : bad_depth
             DEPTH_must_be_at_least_2 stop ();

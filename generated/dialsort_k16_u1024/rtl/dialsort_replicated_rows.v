@@ -11,7 +11,7 @@
 // bin for each span.
 //
 // Latency: an addition is written after 7 cycles. A read takes 5, those of an adder tree, and the
-// splitter's, with a fetch of 4 and another adder tree.
+// splitter's, with a fetch of 4 and another adder tree. An addition and a fetch take LAG more.
 module dialsort_replicated_rows #(
     // Histograms that take turns: 1 or 2
     parameter BUFFERS       = 2,
@@ -31,6 +31,8 @@ module dialsort_replicated_rows #(
     parameter PREVIEW_BITS  = 4,
     // Bits of the number of keys in a span's light bins
     parameter END_BITS      = 8,
+    // Cycles that deep RAM adds to a read, or 0 for a plain RAM
+    parameter LAG           = 0,
     // The kind of RAM for the counters
     parameter STYLE         = "block",
     // The kind of RAM for the previews
@@ -72,13 +74,6 @@ module dialsort_replicated_rows #(
     output wire [((1<<SCAN_BITS)-1)*END_BITS-1:0] out_ends
 );
 
-    // A bad parameter names a module that does not exist, and so stops elaboration.
-    generate
-        if (LANES < 1) begin : bad_lanes
-            LANES_must_be_at_least_1 stop ();
-        end
-    endgenerate
-
     localparam BIN_BITS    = $clog2(BINS);
     localparam ROW_BITS    = $clog2(DEPTH);
     localparam COLUMNS     = 1 << SCAN_BITS;
@@ -106,6 +101,7 @@ module dialsort_replicated_rows #(
                 .STEP_BITS     (STEP_BITS),
                 .PREVIEW_BITS  (PREVIEW_BITS),
                 .SLOT_BITS     (SLOT_BITS),
+                .LAG           (LAG),
                 .STYLE         (STYLE),
                 .PREVIEW_STYLE (PREVIEW_STYLE),
                 .BITMAP_STYLE  (BITMAP_STYLE)
@@ -128,8 +124,11 @@ module dialsort_replicated_rows #(
         end
     endgenerate
 
-    // A tiny universe has bins of fewer bits than {row, column}.
-    wire unused = &fetch_bin;
+    generate
+        if (BIN_BITS < ROW_BITS + SCAN_BITS) begin : tiny_universe
+            wire unused = &fetch_bin[ROW_BITS+SCAN_BITS-1:BIN_BITS];
+        end
+    endgenerate
 
     // ---- A row: each column's previews are summed, and the sum stops as they do ----
 
@@ -232,7 +231,7 @@ module dialsort_replicated_rows #(
         .END_BITS     (END_BITS),
         .COUNT_BITS   (COUNT_BITS),
         .TAG_BITS     (1 + SLOT_BITS),
-        .FETCH_CYCLES (4 + TREE_CYCLES),
+        .FETCH_CYCLES (4 + LAG + TREE_CYCLES),
         .IN_FLIGHT    (IN_FLIGHT)
     ) splitter (
         .clk         (clk),

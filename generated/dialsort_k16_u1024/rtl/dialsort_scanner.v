@@ -3,74 +3,53 @@
 `timescale 1ns / 1ps
 `default_nettype none
 
-// Scanner: gives every address of the histogram in ascending order. There are so few that a map of
-// the occupied ones would cost more than it saves.
+// Scanner: turns the addresses of each scan into reads of the histogram, which clear what they read.
+// The scans take the buffers in turn. After reset, the same port wipes every buffer.
 //
-// Scans take the buffers in turn, and one may start while the last is still on its way out.
+// Latency: 1 cycle.
 module dialsort_scanner #(
     // Histograms that take turns: 1 or 2
-    parameter BUFFERS    = 2,
-    // Addresses in each buffer
-    parameter DEPTH      = 1024,
-    // Bits of an address; derived, so leave it alone
-    parameter ADDR_BITS  = $clog2(DEPTH)
+    parameter BUFFERS   = 2,
+    // Bits of an address
+    parameter ADDR_BITS = 10
 ) (
-    input  wire                       clk,
-    input  wire                       rst,
+    input  wire                 clk,
+    input  wire                 rst,
 
     // Zeroes an address in every buffer, through out_clear
-    input  wire                       wipe,
-    input  wire [ADDR_BITS-1:0]       wipe_addr,
+    input  wire                 wipe,
+    input  wire [ADDR_BITS-1:0] wipe_addr,
 
-    input  wire                       start_valid,
-    output wire                       start_ready,
+    // in_end closes a scan, in a cycle of its own
+    input  wire                 in_valid,
+    input  wire                 in_end,
+    input  wire [ADDR_BITS-1:0] in_addr,
 
-    // An output follows out_room by 1 cycle. out_end closes the scan, in a cycle of its own.
     // out_clear has a bit for each buffer. Between scans, out_buffer is that of the next.
-    input  wire                       out_room,
-    output reg                        out_valid,
-    output reg                        out_end,
-    output reg                        out_buffer,
-    output reg  [BUFFERS-1:0]         out_clear,
-    output reg  [ADDR_BITS-1:0]       out_addr
+    output reg                  out_valid,
+    output reg                  out_end,
+    output reg                  out_buffer,
+    output reg  [BUFFERS-1:0]   out_clear,
+    output reg  [ADDR_BITS-1:0] out_addr
 );
 
     // A bad parameter names a module that does not exist, and so stops elaboration.
     generate
         if (BUFFERS < 1 || BUFFERS > 2) begin : bad_buffers
             BUFFERS_must_be_1_or_2 stop ();
-        end else if (ADDR_BITS != $clog2(DEPTH)) begin : bad_addr_bits
-            ADDR_BITS_must_keep_its_default stop ();
         end
     endgenerate
 
     localparam integer FIRST = 1;
 
-    wire                 next_valid, next_end;
-    wire [ADDR_BITS-1:0] next_addr;
-
-    dialsort_sweep #(
-        .DEPTH     (DEPTH),
-        .ADDR_BITS (ADDR_BITS)
-    ) sweep (
-        .clk         (clk),
-        .rst         (rst),
-        .start_valid (start_valid),
-        .start_ready (start_ready),
-        .out_room    (out_room),
-        .out_valid   (next_valid),
-        .out_end     (next_end),
-        .out_addr    (next_addr)
-    );
-
-    wire next_buffer = BUFFERS == 2 && !rst && out_buffer != out_end;
+    wire buffer_next = BUFFERS == 2 && !rst && out_buffer != out_end;
 
     always @(posedge clk) begin
-        out_valid  <= next_valid;
-        out_end    <= next_end;
-        out_buffer <= next_buffer;
-        out_clear  <= {BUFFERS{wipe}} | ({BUFFERS{next_valid}} & FIRST[BUFFERS-1:0] << next_buffer);
-        out_addr   <= wipe ? wipe_addr : next_addr;
+        out_valid  <= in_valid;
+        out_end    <= in_end;
+        out_buffer <= buffer_next;
+        out_clear  <= {BUFFERS{wipe}} | ({BUFFERS{in_valid}} & FIRST[BUFFERS-1:0] << buffer_next);
+        out_addr   <= wipe ? wipe_addr : in_addr;
     end
 
 endmodule

@@ -15,7 +15,7 @@ module dialsort_tb;
     localparam IN_BEATS  = 29;
     localparam OUT_BEATS = 28;
     // Longer than the core may ever keep both streams waiting
-    localparam PATIENCE  = 2070;
+    localparam PATIENCE  = 10192;
 
     localparam CUT_SHORT = 0, FULL_RATE = 1, STALLING = 2;
 

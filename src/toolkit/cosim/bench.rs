@@ -96,7 +96,7 @@ impl Bench {
             output: OutputBeat::default(),
             refused: false,
             waited: 0,
-            patience: patience(&design),
+            patience: design.pipeline().patience(),
             reset: model.pin(RESET)?,
             keys,
             results: Pins::find(&model, &streams, Carries::Results)?,
@@ -361,14 +361,4 @@ impl Bench {
         let cycle = self.model.cycle();
         move |fault| Error::Fault { cycle, fault }
     }
-}
-
-/// Clearing after reset, a query and a scan may each visit every bin, and all that the lanes have
-/// queued may be for one bank. A run of records goes through every store in turn.
-fn patience(design: &Design) -> u64 {
-    let work = match design.geometry().records {
-        Some(records) => u64::from(records.stores * (records.rows + 40)),
-        None => 4 * design.universe + 50 * design.percentiles.0.len() as u64,
-    };
-    work + 256 * u64::from(design.lanes) + 2000
 }

@@ -5,7 +5,7 @@ use serde_json::json;
 use tera::Context;
 
 use crate::toolkit::design::{Design, Family, Framing, Kernel, Port, vhdl_problem};
-use crate::toolkit::pipeline::{Pipeline, Spacing, kernel_values, literal};
+use crate::toolkit::pipeline::{Latency, Pipeline, Spacing, kernel_values, literal};
 
 #[derive(Serialize)]
 struct PortLine {
@@ -34,6 +34,7 @@ pub fn of(pipeline: &Pipeline) -> Context {
     context.insert("key_field", &design.field.map(|field| field.key_field()));
     context.insert("padded", &!(design.lanes * design.slot_bits()).is_multiple_of(8));
     context.insert("spacing", &Spacing::of(pipeline).map(Spacing::in_words));
+    context.insert("latency", &Latency::of(pipeline).in_words());
     context.insert("lag", &pipeline.lag());
     context.insert("map", &pipeline.map);
     context.insert("stalls", &pipeline.backlog().is_some());
@@ -62,8 +63,25 @@ pub fn of(pipeline: &Pipeline) -> Context {
     context.insert("clock_mhz", &design.clock_mhz.to_string());
     // Rounded down, so that a design that meets the constraint meets the clock.
     context.insert("period_ns", &format!("{:.3}", (1e6 / design.clock_mhz).floor() / 1e3));
-    context.insert("first_key_literal", &literal(design.key_bits, design.key_of(0)));
-    context.insert("last_bin_literal", &literal(design.key_bits, design.universe as i64 - 1));
+    context.insert("first_key", &literal(64, design.key_of(0)));
+    let first_key_why = match design {
+        Design { float: true, .. } => "a NaN, with the sign that comes first",
+        Design { descending: true, .. } => "--key-min + --universe - 1",
+        _ => "--key-min",
+    };
+    context.insert("first_key_why", first_key_why);
+    let (lsb, bits) = design.field.map_or((0, design.key_bits), |field| (field.lsb, field.bits));
+    context.insert("field_lsb", &lsb);
+    context.insert("field_bits", &bits);
+    let (slot_why, field_why) = match design.field {
+        Some(_) => ("--slot-bits", "--key-field"),
+        None if design.input_payload_bits() > 0 => ("--key-bits and --payload-bits", "--key-bits"),
+        None => ("--key-bits", "--key-bits"),
+    };
+    context.insert("slot_why", slot_why);
+    context.insert("field_why", field_why);
+    context.insert("padded_bits", &(design.lanes * design.slot_bits()).next_multiple_of(8));
+    context.insert("runs", if design.percentiles.0.is_empty() { "run" } else { "due" });
     context.insert("records", &pipeline.geometry.records);
     context.insert("slot_bits", &design.slot_bits());
     context.insert("what", &design.keys_in_words());

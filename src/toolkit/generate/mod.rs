@@ -24,16 +24,20 @@ pub struct File {
 pub fn rtl(design: &Design) -> Vec<File> {
     let pipeline = design.pipeline();
     let (mut context, renderer) = (context::of(&pipeline), Renderer::new());
-    let channels = pipeline.wrapper.as_ref().and_then(|wrapper| wrapper.section);
-    let sections = channels.map(|section| renderer.render(section, &context));
-    context.insert("channel_sections", &sections);
+    let channels = pipeline.wrapper.as_ref().map_or(&[][..], |wrapper| &wrapper.section);
+    if let Some(wrapper) = &pipeline.wrapper {
+        context.insert("stage", &wrapper.parameters);
+        context.insert("kernel_header", &wrapper.header);
+        let sections = channels.iter().map(|&section| renderer.render(section, &context));
+        context.insert("sections", &Vec::from_iter(sections));
+    }
     let file = |suffix: &str, sources: &[Template], body: String| File {
         path: format!("rtl/{}{suffix}.v", design.name),
         text: verilog(design, &renderer, sources, &body),
     };
     let module = |&Module { suffix, template }: &Module| {
         let sources: Vec<_> =
-            channels.filter(|_| suffix == "_kernel").into_iter().chain([template]).collect();
+            channels.iter().copied().filter(|_| suffix == "_kernel").chain([template]).collect();
         file(suffix, &sources, renderer.render(template, &context))
     };
     let mut files: Vec<_> = pipeline.modules().iter().map(module).collect();

@@ -20,7 +20,7 @@ pub fn sources(pipeline: &Pipeline) -> Vec<Template> {
     pipeline
         .stages
         .iter()
-        .filter_map(|stage| stage.section)
+        .flat_map(|stage| stage.section.clone())
         .chain([FRAME, sizes(pipeline)])
         .collect()
 }
@@ -31,7 +31,7 @@ pub fn render(pipeline: &Pipeline, renderer: &Renderer, context: &Context) -> St
         let mut context = context.clone();
         context.insert("stage", &stage.parameters);
         context.insert("from", from);
-        sections.extend(stage.section.map(|section| renderer.render(section, &context)));
+        sections.extend(stage.section.iter().map(|&section| renderer.render(section, &context)));
         if !stage.wires.is_empty() {
             from = stage.wires;
         }

@@ -13,8 +13,8 @@ const LONGEST: u32 = 12;
 pub struct Vectors {
     in_bytes: usize,
     out_bytes: usize,
-    /// Cycles for which a sound core may keep both streams waiting, once it is ready.
-    patience: u32,
+    /// Cycles for which a sound core may keep both streams waiting.
+    patience: u64,
     /// The lines or beats of a frame, if it has fewer than the design's.
     shortened: Option<u32>,
     /// `{tuser, tlast, tkeep, tdata}`, of which the design may lack some.
@@ -33,7 +33,7 @@ pub fn of(design: &Design) -> Vectors {
     let mut vectors = Vectors {
         in_bytes: (input.lanes * input.bits).div_ceil(8),
         out_bytes: output.lanes * output.bytes(),
-        patience: 2000 + design.geometry().records.map_or(0, |records| 60 * records.stores),
+        patience: design.pipeline().patience(),
         shortened,
         inputs: Vec::new(),
         outputs: Vec::new(),

@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use super::counters::add_cycles;
-use super::parts::{runs_header, runs_rules};
+use super::parts::{CUTTER, runs_header, runs_rules};
 use super::stage::{module, section};
 use super::{Delay, Latency, Pipeline, Stage};
 use crate::toolkit::design::Resources;
@@ -38,7 +38,7 @@ pub fn stage(rest: &Pipeline) -> Option<Stage> {
     };
     let drain = rest.backlog().cloned().unwrap_or_default();
     Some(Stage {
-        modules: vec![module!("control", "control")],
+        modules: vec![CUTTER, module!("control", "control")],
         section: section!("control", "control"),
         parameters: json!({
             "wipe_cycles": wipe_cycles(rest),

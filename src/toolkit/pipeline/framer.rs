@@ -46,8 +46,8 @@ pub fn stage(&Pipeline { design, geometry, .. }: &Pipeline) -> Option<Stage> {
             design.lanes * (geometry.value_bits + design.input_payload_bits()),
         ),
         Framing::Fixed => (
-            module!("ingest", "chopper"),
-            section!("ingest", "chopper"),
+            super::parts::CUTTER,
+            section!("ingest", "fixed"),
             vec![format!(
                 "A frame is {}. Beats are counted from the first that is taken after reset.",
                 plural(length.into(), "beat")

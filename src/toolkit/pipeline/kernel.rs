@@ -1,11 +1,12 @@
 //! The Vitis kernel, which wraps the core.
 
 use serde::Serialize;
+use serde_json::json;
 
 use super::area::queue;
 use super::parts::{TREE, literal};
 use super::stage::{module, section};
-use super::{Module, Stage, packer};
+use super::{Delay, Module, Stage, packer};
 use crate::toolkit::design::{
     Design, Geometry, Kernel, Output, RamStyle, Register, Resources, clog2, registers,
 };
@@ -28,6 +29,8 @@ struct KernelValues {
     /// The lowest key and the highest, as Verilog numbers.
     key_range: [String; 2],
     queue_bits: u32,
+    read_cycles: u32,
+    own_registers: Vec<RegisterValues>,
 }
 
 #[derive(Serialize)]
@@ -53,6 +56,7 @@ pub(super) fn stage(design: &Design, geometry: &Geometry) -> Option<Stage> {
     let run = module!("kernel", "kernel_run");
     let runs = Module { suffix: run.suffix, ..module!("kernel", "kernel_runs") };
     let modules = [
+        (true, module!("common", "axi_lite")),
         (true, module!("kernel", "kernel_control")),
         (several, TREE),
         (several, module!("kernel", "kernel_arguments")),
@@ -61,6 +65,8 @@ pub(super) fn stage(design: &Design, geometry: &Geometry) -> Option<Stage> {
         (true, module!("kernel", "kernel_reader")),
         (several, module!("kernel", "kernel_adder")),
         (several, module!("kernel", "kernel_counter")),
+        (several, module!("kernel", "kernel_sifter")),
+        (!several && keys, module!("kernel", "kernel_gauge")),
         (!keys, module!("kernel", "kernel_gather")),
         (true, module!("kernel", "kernel_tally")),
         (true, module!("kernel", "kernel_writer")),
@@ -69,19 +75,80 @@ pub(super) fn stage(design: &Design, geometry: &Geometry) -> Option<Stage> {
         (several && keys, module!("output", "repeater")),
         (several && keys, module!("output", "packer")),
         (several, module!("records", "clearer")),
-        (several, module!("kernel", "kernel_storer")),
+        (several && keys, module!("kernel", "kernel_key_storer")),
+        (several && !keys, module!("kernel", "kernel_pair_storer")),
         (true, module!("kernel", "kernel")),
     ];
     design.kernel.then(|| Stage {
         modules: modules.into_iter().filter(|module| module.0).map(|module| module.1).collect(),
-        section: if several {
-            section!("kernel", "kernel_channels")
-        } else {
-            section!("kernel", "kernel_channel")
+        section: match (several, keys) {
+            (false, true) => [
+                section!("kernel", "channel"),
+                section!("kernel", "keys"),
+                section!("kernel", "writer"),
+            ]
+            .concat(),
+            (false, false) => [
+                section!("kernel", "channel"),
+                section!("kernel", "pairs"),
+                section!("kernel", "writer"),
+            ]
+            .concat(),
+            (true, true) => [section!("kernel", "channels"), section!("kernel", "shares")].concat(),
+            (true, false) => {
+                [section!("kernel", "channels"), section!("kernel", "merged")].concat()
+            }
         },
+        parameters: json!({
+            "out_bits": if keys { design.lanes * design.key_bits } else { 64 },
+            "in_flight": Delay::of(u32::from(!keys), "gather"),
+            "writers": if keys { design.channels } else { 1 },
+            "writes_pairs": !keys,
+        }),
+        header: header(design),
         resources: resources(design, geometry),
         ..Stage::default()
     })
+}
+
+/// What the kernel's header says of its input and its result.
+fn header(design: &Design) -> Vec<String> {
+    let Design { ref name, channels, key_bits, key_min, .. } = *design;
+    let (keys, key_max) = (design.output == Output::Keys, design.key_max());
+    let most = Kernel::of(design).max_keys;
+    let pairs = "Out: A 32-bit key and its 32-bit count for each key present, ascending, at";
+    let sorted = format!("Out: Those from {key_min} to {key_max}, ascending");
+    let text = match (channels, keys) {
+        (1, _) => {
+            let (gather, out) = match keys {
+                true => ("", format!("{sorted}, at")),
+                false => ("gather -> ", pairs.into()),
+            };
+            format!(
+                "    m_axi_gmem -> reader -> {name} -> {gather}writer -> m_axi_gmem\n\n\
+                 In:  key_count keys of {key_bits} bits at `source`; at most {most}.\n\
+                 {out} `destination`."
+            )
+        }
+        _ => {
+            let (writers, out) = match keys {
+                true => (
+                    "<c>",
+                    format!(
+                        "{sorted}. Channel 0 writes the lowest key_count of them at its\n     \
+                         `destination`, channel 1 the next key_count1, and so on until they run out."
+                    ),
+                ),
+                false => ("0", format!("{pairs} channel 0's `destination`.")),
+            };
+            format!(
+                "    m_axi_gmem<c> -> counter -> the histograms are added -> storer -> m_axi_gmem{writers}\n\n\
+                 In:  On each of {channels} channels, key_count keys of {key_bits} bits at its `source`; at most {most},\n     \
+                 and fewer than 2^32 in all.\n{out}"
+            )
+        }
+    };
+    text.lines().map(String::from).collect()
 }
 
 /// A storer's queue holds 2^this pairs. That is every key of a small universe, and so any share.
@@ -130,6 +197,8 @@ pub fn values(design: &Design) -> impl Serialize + use<> {
         key_range: [design.key_min, design.key_max()]
             .map(|key| literal(design.geometry().value_bits, key)),
         queue_bits: queue_bits(design),
+        read_cycles: if design.channels > 1 { 3 } else { 0 },
+        own_registers: registers(1).into_iter().map(register).collect(),
         die: design.memory_die().and_then(|(die, fits)| fits.then(|| die.into())),
         registers: registers(design.channels).into_iter().map(register).collect(),
         clock_mhz: design.clock_mhz as u32,

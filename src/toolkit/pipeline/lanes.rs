@@ -1,8 +1,5 @@
 //! The lanes, which turn each slot of a beat into a bin.
 
-use serde_json::json;
-
-use super::parts::literal;
 use super::stage::{module, pace, section};
 use super::{Delay, Phase, Pipeline, Stage, area};
 use crate::toolkit::design::{Carries, Framing, Resources, Stream};
@@ -42,11 +39,6 @@ pub fn stage(&Pipeline { design, geometry, .. }: &Pipeline) -> Option<Stage> {
         name: "lanes",
         modules: vec![module!("ingest", "lanes")],
         section: section!("ingest", "lanes"),
-        parameters: json!({
-            "key_bits": key_bits,
-            "first_key": literal(key_bits, design.key_of(0)),
-            "last_bin": literal(key_bits, design.universe as i64 - 1),
-        }),
         streams: vec![stream],
         header,
         rules: vec![rule.into()],

@@ -5,7 +5,7 @@ use serde_json::json;
 use super::parts::limited_output;
 use super::stage::{module, section};
 use super::{Delay, Pipeline, Stage};
-use crate::toolkit::design::Resources;
+use crate::toolkit::design::{Output, Resources};
 
 pub fn stage(&Pipeline { design, .. }: &Pipeline) -> Option<Stage> {
     let limit = design.limit?.min(u32::MAX >> (32 - design.count_bits));
@@ -15,7 +15,7 @@ pub fn stage(&Pipeline { design, .. }: &Pipeline) -> Option<Stage> {
         modules: vec![module!("output", "limiter")],
         section: section!("output", "limiter"),
         wires: "first",
-        parameters: json!({"limit": limit}),
+        parameters: json!({"limit": limit, "counts_keys": design.output == Output::Keys}),
         header,
         rules,
         drain: Delay::of(2, "limiter"),

@@ -184,6 +184,17 @@ impl<'a> Pipeline<'a> {
         }
     }
 
+    /// The most cycles for which a sound core holds things up. Clearing after reset, a query and a
+    /// scan may each visit every bin, and all that the lanes have queued may be for one bank. A run
+    /// of records goes through every store in turn.
+    pub fn patience(&self) -> u64 {
+        let work = match self.geometry.records {
+            Some(records) => u64::from(records.stores * (records.rows + 40)),
+            None => 4 * self.design.universe + 50 * self.design.percentiles.0.len() as u64,
+        };
+        work + 256 * u64::from(self.design.lanes) + 2000
+    }
+
     /// Cycles from a frequency query to its answer.
     pub fn query_cycles(&self) -> u32 {
         queries::cycles(self)

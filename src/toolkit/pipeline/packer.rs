@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::parts::packed_output;
+use super::parts::{DECODER, packed_output};
 use super::spans::Spans;
 use super::stage::{module, pace, section};
 use super::{Delay, Phase, Pipeline, Stage, area};
@@ -19,7 +19,7 @@ pub fn resources(
     let (lanes, ends, lane_bits) = (design.lanes, design.scan_bins - 1, clog2(design.lanes + 1));
     let beat_bits = count_bits - lane_bits + 1;
     let key_bits = if scan_bits > 0 { bin_bits } else { value_bits };
-    let tag_bits = key_bits + ends * end_bits + 3;
+    let tag_bits = bin_bits + ends * end_bits + 3;
     let divider_stages = if divider { beat_bits } else { 0 };
     let planner = Resources::logic(2 * lane_bits, lane_bits + 1) * divider_stages
         + area::delay(geometry, count_bits, divider_stages)
@@ -53,14 +53,18 @@ pub fn stage(upstream: &Pipeline) -> Option<Stage> {
     let mut modules = Vec::from_iter(divider.then_some(module!("output", "divider")));
     modules.extend([module!("output", "planner"), module!("output", "repeater")]);
     modules.extend((scan_bits > 0).then_some(module!("output", "locator")));
-    modules.push(module!("output", "packer"));
+    let (packer, section) = match scan_bits {
+        0 => (module!("output", "packer"), section!("output", "packer")),
+        _ => (module!("output", "span_packer"), section!("output", "span_packer")),
+    };
+    modules.extend([DECODER, packer]);
 
     let spans = Spans::of(design, &geometry);
     let (header, rules) = packed_output(design);
     Some(Stage {
         name: "packer",
         modules,
-        section: section!("output", "packer"),
+        section,
         parameters: json!({"in_flight": in_flight}),
         streams: vec![Stream::framed(Carries::Results, lanes * key_bits).with_user(2)],
         header,

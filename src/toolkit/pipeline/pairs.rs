@@ -1,6 +1,5 @@
 //! The stage that turns a scan's bins into (key, count) pairs, and marks the last.
 
-use super::parts::DECODER;
 use super::stage::{module, section};
 use super::{Delay, Pipeline, Stage};
 use crate::toolkit::design::Resources;
@@ -9,7 +8,7 @@ pub fn stage(&Pipeline { design, geometry, .. }: &Pipeline) -> Option<Stage> {
     let pair = geometry.bin_bits + design.count_bits + (design.scan_bins - 1) * geometry.end_bits;
     Some(Stage {
         name: "pairs",
-        modules: vec![DECODER, module!("output", "pairs")],
+        modules: vec![module!("output", "pairs")],
         section: section!("output", "pairs"),
         wires: "pair",
         drain: Delay::of(1, "pairs"),

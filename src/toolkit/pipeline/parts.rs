@@ -10,6 +10,7 @@ pub const COMMON: [Module; 3] =
 pub const BUFFERS: Module = module!("common", "buffers");
 pub const TREE: Module = module!("common", "tree");
 pub const DECODER: Module = module!("output", "decoder");
+pub const CUTTER: Module = module!("common", "cutter");
 pub const WALKER: Module = module!("common", "walker");
 
 /// Cycles through a queue.

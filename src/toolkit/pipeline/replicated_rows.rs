@@ -6,7 +6,7 @@ use serde_json::json;
 use super::counters::{self, add_cycles, read_cycles};
 use super::parts::{QUEUE_CYCLES, TREE, WALKER_CYCLES, adder_tree, queue_addr_bits};
 use super::stage::{module, section};
-use super::{Delay, Pipeline, Stage, area, scanner, spans};
+use super::{Delay, Module, Pipeline, Stage, area, scanner, spans};
 use crate::toolkit::design::{Design, Geometry, RamStyle, Resources};
 
 pub fn stage(upstream: &Pipeline) -> Option<Stage> {
@@ -42,12 +42,15 @@ pub fn stage(upstream: &Pipeline) -> Option<Stage> {
         + area::delay(&geometry, 5 + bin_bits + slot_bits, row.cycles())
         + Resources::logic(row_bits + 10, row_bits + 10);
 
+    let wide = module!("histogram", "preview_ram");
+    let columns = Module { suffix: wide.suffix, ..module!("histogram", "preview_columns") };
+    let preview_ram = if geometry.wide_previews { wide } else { columns };
     Some(Stage {
         name: "histogram",
         modules: [
             counters::modules(&geometry),
             vec![TREE, scanner::BITMAP],
-            vec![module!("histogram", "preview_ram"), module!("histogram", "previewed")],
+            vec![preview_ram, module!("histogram", "previewed")],
             splitter.modules,
             vec![module!("histogram", "replicated_rows")],
         ]

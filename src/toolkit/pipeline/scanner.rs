@@ -91,12 +91,22 @@ pub fn stage(&Pipeline { design, geometry, map, .. }: &Pipeline) -> Option<Stage
     let (from_room, through, map_modules, resources) = match map.levels {
         0 => (0, 0, vec![], Resources::default()),
         _ if map.compact => {
-            (1, 2, vec![module!("scan", "marks")], marks(&geometry, design.buffers))
+            let bits = module!("scan", "mark_ram");
+            let columns = Module { suffix: bits.suffix, ..module!("scan", "mark_columns") };
+            let ram = if geometry.masked_writes { bits } else { columns };
+            (1, 2, vec![ram, module!("scan", "marks")], marks(&geometry, design.buffers))
         }
         levels => (
             WALKER_CYCLES,
             levels * level_cycles(&geometry),
-            vec![BUFFERS, BITMAP, TREE, module!("scan", "occupancy"), WALKER],
+            vec![
+                BUFFERS,
+                BITMAP,
+                TREE,
+                module!("scan", "occupancy"),
+                WALKER,
+                module!("scan", "map"),
+            ],
             (1..=levels).map(|n| level(&geometry, map, n, design.buffers, &in_flight)).sum(),
         ),
     };
@@ -113,7 +123,15 @@ pub fn stage(&Pipeline { design, geometry, map, .. }: &Pipeline) -> Option<Stage
     Some(Stage {
         name: "scanner",
         modules,
-        section: section!("scan", "scanner"),
+        section: match map.levels {
+            0 => [section!("scan", "sweep"), section!("scan", "scanner")].concat(),
+            _ if map.compact => {
+                [section!("scan", "marked"), section!("scan", "marks"), section!("scan", "scanner")]
+                    .concat()
+            }
+            _ => [section!("scan", "marked"), section!("scan", "map"), section!("scan", "scanner")]
+                .concat(),
+        },
         wires: "scan",
         parameters: json!({"lut_words": LUT_WORDS, "in_flight": in_flight}),
         // The end of a scan takes a cycle of its own.

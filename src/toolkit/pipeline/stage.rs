@@ -27,7 +27,7 @@ pub(super) use module;
 /// The part of the top module in `hdl/<folder>/<name>.top.v`.
 macro_rules! section {
     ($folder:literal, $name:literal) => {
-        Some($crate::toolkit::template::template!("hdl/", $folder, "/", $name, ".top.v"))
+        vec![$crate::toolkit::template::template!("hdl/", $folder, "/", $name, ".top.v")]
     };
 }
 pub(super) use section;
@@ -97,7 +97,7 @@ pub struct Stage {
     pub modules: Vec<Module>,
     /// Its part of the top module, which reads `parameters` as `stage`, and as `from` the `wires`
     /// of the last stage before it that has any.
-    pub(crate) section: Option<Template>,
+    pub(crate) section: Vec<Template>,
     pub parameters: Value,
     /// What the names of its output wires start with. The next stage drives `<wires>_room`.
     pub wires: &'static str,

@@ -27,7 +27,7 @@ pub fn census(&Pipeline { design, geometry, .. }: &Pipeline) -> Option<Stage> {
 pub fn stage(upstream: &Pipeline) -> Option<Stage> {
     let &Pipeline { design, geometry, .. } = upstream;
     let in_flight = upstream.in_flight().then(1, "totals");
-    let pair = geometry.value_bits + design.count_bits + 4;
+    let pair = geometry.bin_bits + design.count_bits + 4;
     matches!(design.output, Output::Cumulative | Output::Percentiles).then(|| Stage {
         name: "totals",
         modules: vec![module!("output", "totals")],
@@ -45,8 +45,8 @@ pub fn tabulator(&Pipeline { design, geometry, .. }: &Pipeline) -> Option<Stage>
     let (universe, bits) = (design.universe, geometry.value_bits);
     (design.output == Output::Cumulative).then(|| Stage {
         name: "tabulator",
-        modules: vec![DECODER, module!("output", "tabulator")],
-        section: section!("output", "tabulator"),
+        modules: vec![module!("output", "tabulator"), DECODER, module!("output", "sender")],
+        section: [section!("output", "tabulator"), section!("output", "sender")].concat(),
         streams: vec![Stream::framed(Carries::Results, 64).with_user(2)],
         header: vec![
             "Out:  A beat for every possible key, ascending: the key in TDATA[31:0], and in TDATA[63:32] how".into(),
@@ -57,7 +57,7 @@ pub fn tabulator(&Pipeline { design, geometry, .. }: &Pipeline) -> Option<Stage>
              the key in `[31:0]`, and in `[63:32]` how many keys of the run are at or below it. {NO_KEYS}"
         )],
         drain: Delay::of(1, "tabulator"),
-        resources: Resources::logic(20 + 2 * bits, 10 + 3 * bits + design.count_bits),
+        resources: Resources::logic(20 + 2 * bits, 10 + geometry.bin_bits + bits + design.count_bits),
         pace: pace(Phase::Output, move |_| universe as f64),
         ..Stage::default()
     })
@@ -80,8 +80,8 @@ pub fn selector(&Pipeline { design, geometry, .. }: &Pipeline) -> Option<Stage> 
     let (count, ranking) = (literals.len() as u32, f64::from(ranking_cycles(design)));
     (design.output == Output::Percentiles).then(|| Stage {
         name: "selector",
-        modules: vec![module!("output", "selector")],
-        section: section!("output", "selector"),
+        modules: vec![module!("output", "selector"), DECODER, module!("output", "sender")],
+        section: [section!("output", "selector"), section!("output", "sender")].concat(),
         parameters: json!({"count": count, "hundredths": literals.join(", "), "listed": listed}),
         streams: vec![Stream::framed(Carries::Results, 64).with_user(2)],
         header: vec![
@@ -96,7 +96,7 @@ pub fn selector(&Pipeline { design, geometry, .. }: &Pipeline) -> Option<Stage> 
         drain: Delay::of(3, "selector"),
         resources: Resources::logic(
             40 + 3 * count_bits + 2 * count,
-            25 + 3 * count_bits + 2 * geometry.value_bits,
+            25 + 3 * count_bits + geometry.bin_bits + geometry.value_bits,
         ),
         pace: pace(Phase::Output, move |run| run.distinct + ranking),
         ..Stage::default()

@@ -131,8 +131,9 @@ impl<'a> Decoder<'a> {
         let levels = inner.chain(["add_".into()]);
         let levels = levels.map(|at| ["valid", "bin", "count"].map(|name| format!("{at}{name}")));
         let sweep = ["valid", "addr"].map(|name| match map.levels {
-            0 => format!("scanner.next_{name}"),
-            top => format!("scanner.level[{top}].{name}"),
+            0 => format!("found_{name}"),
+            _ if map.compact => format!("map.sweep_{name}"),
+            top => format!("map.level[{top}].{name}"),
         });
         Self { design, levels: levels.collect(), sweep, geometry, map, lane_cycles }
     }

@@ -107,14 +107,14 @@ module core #(
     end
 
     (* hierconn *) wire                         \dut.control.clearing , \dut.control.run_end ;
-    (* hierconn *) wire                         \dut.control.limit_reg , \dut.control.wipe , \dut.control.recovering ;
+    (* hierconn *) wire                         \dut.control.cutter.limit_reg , \dut.control.wipe , \dut.control.recovering ;
     (* hierconn *) wire [3:0]                   \dut.control.recover_delay.stages.stages_reg ;
-    (* hierconn *) wire [$clog2(RUN_BEATS)-1:0] \dut.control.beats_reg ;
+    (* hierconn *) wire [$clog2(RUN_BEATS)-1:0] \dut.control.cutter.beats_reg ;
 
     assign bad_run_length = aresetn && \dut.control.run_end != end_in;
     assign bad_run_lemma  = !aresetn ? beats != 0 : \dut.control.clearing ? beats != 0 || s_tready :
-        beats >= RUN_BEATS || \dut.control.beats_reg != beats ||
-        \dut.control.limit_reg != (beats == RUN_BEATS - 1) || \dut.control.wipe || \dut.control.recovering ||
+        beats >= RUN_BEATS || \dut.control.cutter.beats_reg != beats ||
+        \dut.control.cutter.limit_reg != (beats == RUN_BEATS - 1) || \dut.control.wipe || \dut.control.recovering ||
         \dut.control.recover_delay.stages.stages_reg != 0;
 
     // ---- Order and packing ----

@@ -31,16 +31,17 @@ module intake #(
     wire                s_tready, write, out_valid;
     wire [LANES-1:0]    in_valid, write_fillers;
     wire [2*LANES-1:0]  in_items, write_items;
-    wire [ROW_BITS-1:0] beats, write_row, out_length;
+    wire [ROW_BITS-1:0] write_row, out_length;
     wire [ROW_BITS:0]   out_end;
     wire [LANE_BITS:0]  out_kept;
 
     dialsort_intake #(
         .LANES(LANES), .LANE_BITS(LANE_BITS), .WIDTH(2), .BIN_BITS(1),
         .ROW_BITS(ROW_BITS), .RUN_BEATS(4), .LENGTH_BITS(ROW_BITS)
-    ) dut (.rst(!started), .mute(!started), .in_dropped(1'b0), .out_user(), .*);
+    ) dut (.rst(!started), .mute(!started), .in_dropped(1'b0), .out_user(), .accept(), .run_ends(), .*);
 
-    (* hierconn *) wire           \dut.limit_reg ;
+    (* hierconn *) wire           \dut.cutter.limit_reg ;
+    (* hierconn *) wire [1:0]     \dut.cutter.beats_reg ;
     (* hierconn *) wire [PLACE:0] \dut.place_reg ;
 
     // The position of the next beat, and the beats and records of its run so far
@@ -92,7 +93,7 @@ module intake #(
     assign bad_run   = run_due && (out_valid != ended || out_end != last_row ||
         (ended && {out_length, out_kept} != tail));
     assign bad_lemma = (!started && {row, so_far, counted} != 0) || counted > so_far * LANES ||
-        (started && {beats, \dut.limit_reg } != {so_far, so_far == 2'd3}) ||
+        (started && {\dut.cutter.beats_reg , \dut.cutter.limit_reg } != {so_far, so_far == 2'd3}) ||
         (count_due && \dut.place_reg + 1'b1 != was_counted);
 
     assign see_a_trim = ends && records != 0 && length < so_far;

@@ -18,9 +18,9 @@ module picker (
         .clk, .rst(1'b0), .in_valid, .in_end(1'b0), .in_user(2'b00), .in_row(2'b00), .in_twist, .in_mask,
         .in_counts, .out_room(1'b1));
 
-    (* hierconn *) wire [7:0]  \dut.splitter.in_previews , \dut.splitter.fetch_count ;
-    (* hierconn *) wire [33:0] \dut.splitter.in_tag , \dut.splitter.fetch_tag ;
-    (* hierconn *) wire [3:0]  \dut.splitter.fetch_bin ;
+    (* hierconn *) wire [7:0]  \dut.spans.splitter.in_previews , \dut.spans.splitter.fetch_count ;
+    (* hierconn *) wire [33:0] \dut.spans.splitter.in_tag , \dut.spans.splitter.fetch_tag ;
+    (* hierconn *) wire [3:0]  \dut.spans.splitter.fetch_bin ;
 
     (* anyconst *) reg [1:0] column;
 
@@ -35,11 +35,11 @@ module picker (
 
     past #(36, 2) rows (clk, {1'b1, in_valid && in_mask[column], in_twist, in_counts}, {due, wanted, tag});
     past #(9, 1) fetches (
-        clk, {1'b1, counter(\dut.splitter.fetch_tag , \dut.splitter.fetch_bin [1:0])}, {fetched, asked});
+        clk, {1'b1, counter(\dut.spans.splitter.fetch_tag , \dut.spans.splitter.fetch_bin [1:0])}, {fetched, asked});
 
-    assign bad_previews = due && (\dut.splitter.in_tag != tag ||
-        \dut.splitter.in_previews [2*column +: 2] != (!wanted ? 0 : count > 3 ? 3 : count));
-    assign bad_count = fetched && \dut.splitter.fetch_count != asked;
+    assign bad_previews = due && (\dut.spans.splitter.in_tag != tag ||
+        \dut.spans.splitter.in_previews [2*column +: 2] != (!wanted ? 0 : count > 3 ? 3 : count));
+    assign bad_count = fetched && \dut.spans.splitter.fetch_count != asked;
     assign see_heavy = due && wanted && count > 3;
 
 endmodule

@@ -55,15 +55,15 @@ module previewed #(
     endfunction
 
     (* hierconn *) wire [4*BUFFERS*PREVIEW_BITS-1:0] \dut.previews.contents ;
-    (* hierconn *) wire [3:0]                        \dut.bitmap.buffers.buffer[0].ram.contents ;
-    (* hierconn *) wire [3:0]                        \dut.bitmap.buffers.buffer[1].ram.contents ;
-    (* hierconn *) wire [4*COUNT_BITS-1:0]           \dut.counters.buffers.buffer[0].ram.contents ;
-    (* hierconn *) wire [4*COUNT_BITS-1:0]           \dut.counters.buffers.buffer[1].ram.contents ;
+    (* hierconn *) wire [3:0]                        \dut.bitmap.buffers.buffer[0].plain.ram.contents ;
+    (* hierconn *) wire [3:0]                        \dut.bitmap.buffers.buffer[1].plain.ram.contents ;
+    (* hierconn *) wire [4*COUNT_BITS-1:0]           \dut.counters.buffers.buffer[0].plain.ram.contents ;
+    (* hierconn *) wire [4*COUNT_BITS-1:0]           \dut.counters.buffers.buffer[1].plain.ram.contents ;
 
     wire [7:0] bitmaps =
-        {\dut.bitmap.buffers.buffer[1].ram.contents , \dut.bitmap.buffers.buffer[0].ram.contents };
+        {\dut.bitmap.buffers.buffer[1].plain.ram.contents , \dut.bitmap.buffers.buffer[0].plain.ram.contents };
     wire [8*COUNT_BITS-1:0] counters =
-        {\dut.counters.buffers.buffer[1].ram.contents , \dut.counters.buffers.buffer[0].ram.contents };
+        {\dut.counters.buffers.buffer[1].plain.ram.contents , \dut.counters.buffers.buffer[0].plain.ram.contents };
 
     wire [BUFFERS-1:0] heavy;
     assign see_heavy = |heavy;

@@ -50,7 +50,7 @@ module store #(
 
         dialsort_counters #(.BUFFERS(BUFFERS), .DEPTH(DEPTH), .COUNT_BITS(WIDTH), .STEP_BITS(OPERAND_BITS)) it (
             .clk, .filling, .add_valid(update), .add_addr(update_addr), .add_step(operand),
-            .scan_clear(clear), .scan_buffer, .scan_addr, .scan_count);
+            .add_first(1'b0), .scan_skip(1'b0), .scan_clear(clear), .scan_buffer, .scan_addr, .scan_count);
     end
 
     (* anyconst *) reg [ADDR_BITS-1:0] addr;
@@ -61,7 +61,7 @@ module store #(
 
     genvar b;
     for (b = 0; b < BUFFERS; b = b + 1) begin : \dut.it.buffers.buffer
-        (* hierconn *) wire [DEPTH*WIDTH-1:0] \ram.contents ;
+        (* hierconn *) wire [DEPTH*WIDTH-1:0] \plain.ram.contents ;
 
         reg [WIDTH-1:0] word;
         reg             known   = 1'b0;
@@ -90,7 +90,7 @@ module store #(
         past #(1 + WIDTH, WRITE) writing (clk, {known, word}, {write_due, write_word});
         past #(1 + WIDTH, READ)  reading (clk, {read, word}, {read_due, read_word});
 
-        assign bad_stored[b] = write_due && \ram.contents [addr*WIDTH +: WIDTH] != write_word;
+        assign bad_stored[b] = write_due && \plain.ram.contents [addr*WIDTH +: WIDTH] != write_word;
         assign bad_scan[b]   = read_due && scanned[b*WIDTH +: WIDTH] != read_word;
         assign bursts[b]     = burst && read_due && read_word != 0;
     end

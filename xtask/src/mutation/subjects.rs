@@ -82,6 +82,6 @@ pub const SUBJECTS: &[Subject] = &[
         flags: "--lanes 1 --universe 40 --framing fixed --frame-beats 11 --output counts \
                 --count-bits 8",
         suite: streams::check,
-        samples: &[("chopper.v", 10), ("marks.v", 15)],
+        samples: &[("cutter.v", 10), ("marks.v", 15)],
     },
 ];

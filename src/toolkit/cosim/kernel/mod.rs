@@ -62,7 +62,7 @@ pub fn run_kernel(
         buffers.push((channel << 36, destination));
     }
     let slowest_beat = f64::from(bus_bytes) * design.clock_mhz / (1e3 * memory.gb_s);
-    let patience = 4 * design.universe + 2 * memory.latency + slowest_beat as u64 + 5000;
+    let patience = design.pipeline().patience() + 2 * memory.latency + slowest_beat as u64;
     let mut card = Card::new(model, memories, patience)?;
 
     // A card is reset long before it is first used.

@@ -4,6 +4,7 @@ use serde_json::json;
 
 use super::{START_CYCLES, STORE, TALLY, read_cycles, router_stages, store_control};
 use crate::toolkit::design::Resources;
+use crate::toolkit::pipeline::parts::CUTTER;
 use crate::toolkit::pipeline::stage::{module, section};
 use crate::toolkit::pipeline::{Delay, Pipeline, Stage, deep};
 
@@ -28,10 +29,25 @@ pub fn stage(upstream: &Pipeline) -> Option<Stage> {
         0 => geometry.ram(geometry.ram_style, records.rows, beat),
         _ => deep::ram(&geometry) * beat.div_ceil(records.width),
     };
+    let (modules, section) = match (design.argsort, design.payload_bits) {
+        (_, 0) => (vec![], section!("ingest", "no_payloads")),
+        (true, _) => (vec![module!("ingest", "positions")], section!("ingest", "positions")),
+        (false, _) => (vec![module!("ingest", "payloads")], section!("ingest", "payloads")),
+    };
     Some(Stage {
         name: "intake",
-        modules: vec![TALLY, module!("records", "intake"), STORE],
-        section: section!("records", "intake"),
+        modules: [
+            modules,
+            vec![
+                CUTTER,
+                TALLY,
+                module!("records", "intake"),
+                STORE,
+                module!("records", "first_store"),
+            ],
+        ]
+        .concat(),
+        section: [section, section!("records", "intake")].concat(),
         wires: "held",
         parameters: json!({"in_flight": in_flight}),
         header: payload

@@ -30,9 +30,16 @@ pub fn stage(upstream: &Pipeline) -> Option<Stage> {
     let (packed, limited) = (packed_output(design), limited_output(design));
     Some(Stage {
         name: "outlet",
-        modules: vec![DECODER, module!("records", "outlet")],
+        modules: [
+            Some(DECODER),
+            (records.lanes != lanes).then_some(module!("records", "window")),
+            Some(module!("records", "outlet")),
+        ]
+        .into_iter()
+        .flatten()
+        .collect(),
         section: section!("records", "outlet"),
-        parameters: json!({"in_flight": in_flight, "limit": design.limit.min(design.max_frame)}),
+        parameters: json!({"in_flight": in_flight, "limit": design.limit.min(design.max_frame).unwrap_or(0)}),
         streams: vec![
             Stream::framed(Carries::Results, lanes * (key_bits + payload_bits)).with_user(2),
         ],

@@ -1,19 +1,17 @@
-<% if kernel_output == "keys" %>
 // Storer: the writing half of a channel. It takes its share of the merged histogram, expands that
 // to keys, and writes them.
 //
 // The share waits in a deep queue, so that the histogram passes on to the other channels at once,
 // and all of them write together.
-<% else %>
-// Storer: writes the merged histogram, as a 32-bit key and a 32-bit count for each key present.
-<% endif %>
 //
 // Channels lie far apart, so every signal to or from another part has a register here.
 //
 // It keeps its hierarchy, so that channels which are alike are synthesized once.
+//
+// Latency: the taker's, 1 cycle for the pairs, 3 for the queue, the packer's and the writer's.
 (* keep_hierarchy = "yes" *)
-module <{name}>_kernel_storer #(
-    // <% if kernel_output == "keys" %>Keys<% else %>Pairs<% endif %> in a beat
+module <{name}>_kernel_key_storer #(
+    // Keys in a beat
     parameter ITEMS      = 16,
     // Bytes of one
     parameter ITEM_BYTES = 2,
@@ -21,10 +19,8 @@ module <{name}>_kernel_storer #(
     parameter VALUE_BITS = 10,
     // 1 if keys are two's complement
     parameter SIGNED     = 0,
-<% if kernel_output == "keys" %>
     // The queue holds 2^QUEUE_BITS pairs
     parameter QUEUE_BITS = 10,
-<% endif %>
     // Most cycles from in_room to the pair that it allows arriving
     parameter IN_FLIGHT  = 8,
     // A beat has 2^BYTE_BITS bytes
@@ -37,12 +33,10 @@ module <{name}>_kernel_storer #(
     input  wire                          clk,
     input  wire                          rst_n,
 
-    // start samples the buffer<% if kernel_output == "keys" %>, and the number of keys that are this channel's to write<% endif %>
+    // start samples the buffer, and the number of keys that are this channel's to write
     input  wire                          start,
     input  wire [63:BYTE_BITS]           base,
-<% if kernel_output == "keys" %>
     input  wire [31:0]                   share,
-<% endif %>
     // As for <{name}>_kernel_writer
     input  wire                          discard,
     output reg                           error,
@@ -54,7 +48,6 @@ module <{name}>_kernel_storer #(
     input  wire                          in_end,
     input  wire [VALUE_BITS-1:0]         in_key,
     input  wire [31:0]                   in_count,
-<% if kernel_output == "keys" %>
 
     // What is left for the channels after this one
     input  wire                          out_room,
@@ -62,7 +55,6 @@ module <{name}>_kernel_storer #(
     output wire                          out_end,
     output wire [VALUE_BITS-1:0]         out_key,
     output wire [31:0]                   out_count,
-<% endif %>
 
     output wire [63:0]                   m_awaddr,
     output wire [7:0]                    m_awlen,
@@ -86,12 +78,20 @@ module <{name}>_kernel_storer #(
 
     // This channel's own copies
     (* keep = "true", preserve *) reg rst, start_reg, discard_reg;
-    (* keep *) always @(posedge clk) {rst, start_reg, discard_reg} <= {!rst_n, start && !rst, discard};
+    (* keep *) always @(posedge clk) begin
+        rst         <= !rst_n;
+        start_reg   <= start && !rst;
+        discard_reg <= discard;
+    end
 
     reg [63:BYTE_BITS] base_reg;
     wire               bad_write, stored, clearing, unused_mute;
 
-    always @(posedge clk) {base_reg, error, done} <= {base, bad_write && !rst, stored && !rst};
+    always @(posedge clk) begin
+        base_reg <= base;
+        error    <= bad_write && !rst;
+        done     <= stored && !rst;
+    end
 
     // The stages before the writer have no reset of their own, and drain while this is high.
     <{name}>_clearer #(
@@ -107,11 +107,14 @@ module <{name}>_kernel_storer #(
     wire [VALUE_BITS-1:0] own_key;
     wire [31:0]           own_count;
 
-<% if kernel_output == "keys" %>
     reg [31:0] share_reg;
     reg        out_room_reg;
 
-    always @(posedge clk) {share_reg, out_room_reg, in_room} <= {share, out_room, own_room && out_room_reg};
+    always @(posedge clk) begin
+        share_reg    <= share;
+        out_room_reg <= out_room;
+        in_room      <= own_room && out_room_reg;
+    end
 
     <{name}>_kernel_taker #(
         .VALUE_BITS (VALUE_BITS)
@@ -132,12 +135,8 @@ module <{name}>_kernel_storer #(
         .rest_count (out_count)
     );
 
-    assign {out_end, out_key} = {own_end, own_key};
-<% else %>
-    always @(posedge clk) in_room <= own_room;
-
-    assign {own_valid, own_end, own_key, own_count} = {in_valid, in_end, in_key, in_count};
-<% endif %>
+    assign out_end = own_end;
+    assign out_key = own_key;
 
     wire                  pair_valid, pair_last, pair_empty;
     wire [VALUE_BITS-1:0] pair_key;
@@ -145,20 +144,18 @@ module <{name}>_kernel_storer #(
     wire [1:0]            unused_user;
 
     <{name}>_pairs #(
-        .BIN_BITS   (VALUE_BITS),
-        .COUNT_BITS (32),
-        .VALUE_BITS (VALUE_BITS),
-        .FIRST_KEY  ({VALUE_BITS{1'b0}})
+        .TAG_BITS   (VALUE_BITS),
+        .COUNT_BITS (32)
     ) pairs (
         .clk       (clk),
         .rst       (clearing),
         .in_valid  (own_valid),
-        .in_bin    (own_key),
+        .in_tag    (own_key),
         .in_count  (own_count),
         .in_end    (own_end),
         .in_user   (2'b00),
         .out_valid (pair_valid),
-        .out_key   (pair_key),
+        .out_tag   (pair_key),
         .out_count (pair_count),
         .out_last  (pair_last),
         .out_empty (pair_empty),
@@ -169,11 +166,9 @@ module <{name}>_kernel_storer #(
     wire [ITEMS-1:0]              beat_kept;
     wire                          beat_valid, beat_last;
 
-<% if kernel_output == "keys" %>
-    wire                   head_valid, packer_room, beat_room;
-    wire [VALUE_BITS+33:0] head;
-    reg                    valid_s1;
-    reg  [VALUE_BITS+33:0] pair_s1;
+    wire                  head_valid, head_last, head_empty, packer_room, beat_room;
+    wire [VALUE_BITS-1:0] head_key;
+    wire [31:0]           head_count;
 
     <{name}>_fifo #(
         .WIDTH     (VALUE_BITS + 34),
@@ -188,11 +183,21 @@ module <{name}>_kernel_storer #(
         .in_data   ({pair_key, pair_last, pair_empty, pair_count}),
         .out_valid (head_valid),
         .out_ready (packer_room),
-        .out_data  (head)
+        .out_data  ({head_key, head_last, head_empty, head_count})
     );
 
     // A block RAM's output is slow, so it goes straight to a register that can sit beside it.
-    always @(posedge clk) {valid_s1, pair_s1} <= {head_valid && packer_room, head};
+    reg                  valid_s1, last_s1, empty_s1;
+    reg [VALUE_BITS-1:0] key_s1;
+    reg [31:0]           count_s1;
+
+    always @(posedge clk) begin
+        valid_s1 <= head_valid && packer_room;
+        key_s1   <= head_key;
+        last_s1  <= head_last;
+        empty_s1 <= head_empty;
+        count_s1 <= head_count;
+    end
 
     wire [ITEMS*ITEM_BYTES-1:0] beat_keep;
     wire [1:0]                  unused_flags;
@@ -203,6 +208,8 @@ module <{name}>_kernel_storer #(
         .KEY_BITS   (8 * ITEM_BYTES),
         .VALUE_BITS (VALUE_BITS),
         .SIGNED     (SIGNED),
+        .FIRST_KEY  ({VALUE_BITS{1'b0}}),  // these bins are already keys
+        .BIN_BITS   (VALUE_BITS),
         .COUNT_BITS (32),
         .IN_FLIGHT  (6)  // this register, and the planner
     ) packer (
@@ -211,10 +218,10 @@ module <{name}>_kernel_storer #(
         .mute     (clearing),
         .in_room  (packer_room),
         .in_valid (valid_s1),
-        .in_key   (pair_s1[34 +: VALUE_BITS]),
-        .in_count (pair_s1[31:0]),
-        .in_last  (pair_s1[33]),
-        .in_empty (pair_s1[32]),
+        .in_bin   (key_s1),
+        .in_count (count_s1),
+        .in_last  (last_s1),
+        .in_empty (empty_s1),
         .in_user  (2'b00),
         .m_tdata  (beat_data),
         .m_tkeep  (beat_keep),
@@ -232,27 +239,11 @@ module <{name}>_kernel_storer #(
             assign beat_kept[i] = &beat_keep[i*ITEM_BYTES +: ITEM_BYTES];
         end
     endgenerate
-<% else %>
-    <{name}>_kernel_gather #(
-        .PAIRS (ITEMS)
-    ) gather (
-        .clk       (clk),
-        .rst       (clearing),
-        .in_valid  (pair_valid),
-        .in_data   ({pair_count, {(32-VALUE_BITS){SIGNED != 0 && pair_key[VALUE_BITS-1]}}, pair_key}),
-        .in_kept   (!pair_empty),
-        .in_last   (pair_last),
-        .out_valid (beat_valid),
-        .out_data  (beat_data),
-        .out_kept  (beat_kept),
-        .out_last  (beat_last)
-    );
-<% endif %>
 
     <{name}>_kernel_writer #(
         .ITEMS      (ITEMS),
         .ITEM_BYTES (ITEM_BYTES),
-        .IN_FLIGHT  (<% if kernel_output == "keys" %>0),  // the packer sends only while it sees room<% else %>IN_FLIGHT + 3),  // in_room, `pairs` and the gather stage<% endif %>
+        .IN_FLIGHT  (0),  // the packer sends only while it sees room
         .BYTE_BITS  (BYTE_BITS),
         .BURST_BITS (BURST_BITS),
         .OPEN_BITS  (OPEN_BITS)
@@ -265,7 +256,7 @@ module <{name}>_kernel_storer #(
         .discard   (discard_reg),
         .error     (bad_write),
         .done      (stored),
-        .in_room   (<% if kernel_output == "keys" %>beat_room<% else %>own_room<% endif %>),
+        .in_room   (beat_room),
         .in_valid  (beat_valid),
         .in_data   (beat_data),
         .in_last   (beat_last),

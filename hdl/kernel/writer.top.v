@@ -1,0 +1,33 @@
+    <{name}>_kernel_writer #(
+        .ITEMS      (ITEMS),
+        .ITEM_BYTES (ITEM_BYTES),
+        .IN_FLIGHT  (<{stage.in_flight.cycles}>),  // from the core seeing room to its beat: the gather stage, if there is one
+        .BYTE_BITS  (BYTE_BITS),
+        .BURST_BITS (BURST_BITS),
+        .OPEN_BITS  (OPEN_BITS)
+    ) writer (
+        .clk       (ap_clk),
+        .rst       (rst),
+        .mute      (mute),
+        .start     (start),
+        .base      (destination[63:BYTE_BITS]),
+        .discard   (discard),
+        .error     (bad_write),
+        .done      (stored),
+        .in_room   (out_ready),
+        .in_valid  (beat_valid),
+        .in_data   (beat_data),
+        .in_last   (beat_last),
+        .in_kept   (beat_kept),
+        .m_awaddr  (<{vitis.master}>_awaddr),
+        .m_awlen   (<{vitis.master}>_awlen),
+        .m_awvalid (<{vitis.master}>_awvalid),
+        .m_awready (<{vitis.master}>_awready),
+        .m_wdata   (<{vitis.master}>_wdata),
+        .m_wstrb   (<{vitis.master}>_wstrb),
+        .m_wlast   (<{vitis.master}>_wlast),
+        .m_wvalid  (<{vitis.master}>_wvalid),
+        .m_wready  (<{vitis.master}>_wready),
+        .m_bresp   (<{vitis.master}>_bresp),
+        .m_bvalid  (<{vitis.master}>_bvalid)
+    );
