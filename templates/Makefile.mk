@@ -43,7 +43,7 @@ help:
 <% if kernel %>
 	@echo 'make xo         package the kernel for Vitis'
 	@echo 'make xclbin     link it for the card; TARGET=hw or hw_emu, PLATFORM='$(call word_of,$(PLATFORM))
-<% if not vitis.embedded %>
+<% if not kernel.embedded %>
 	@echo 'make emulate    sort KEYS=FILE, or a few keys, in hardware emulation; needs no card'
 	@echo 'make host       build the XRT program that sorts a file on the card'
 <% else %>
@@ -142,15 +142,15 @@ build/$(TARGET)/$(KERNEL).<% if versal %>xsa<% else %>xclbin<% endif %>: build/$
 
 <% if versal %>
 # For Versal the link gives the hardware alone, and packaging makes the xclbin from it.
-<% if vitis.embedded %>
+<% if kernel.embedded %>
 # The boot files go in package/. An image of a whole SD card would need a root file system too.
 <% endif %>
 build/$(TARGET)/$(KERNEL).xclbin: build/$(TARGET)/$(KERNEL).xsa
 	cd $(@D) && $(VPP) --package $(FOR_PLATFORM) \
-		--package.out_dir package<% if vitis.embedded %> --package.no_image<% endif %> --output $(@F) $(<F)
+		--package.out_dir package<% if kernel.embedded %> --package.no_image<% endif %> --output $(@F) $(<F)
 
 <% endif %>
-<% if not vitis.embedded %>
+<% if not kernel.embedded %>
 # XRT looks for emconfig.json beside the program.
 export KEYS
 .PHONY: emulate
@@ -165,7 +165,7 @@ emulate: build/host
 XRT = -isystem $(call word_of,$(XILINX_XRT)/include$(if $(filter /usr,$(XILINX_XRT)),/xrt)) \
 	-L$(call word_of,$(XILINX_XRT)/lib)
 
-<% if vitis.embedded %>
+<% if kernel.embedded %>
 # The host runs on the chip. SYSROOT holds the headers and libraries of the board's Linux, XRT among
 # them. The environment-setup script of its SDK sets both SDKTARGETSYSROOT and CXX.
 SYSROOT ?= $(SDKTARGETSYSROOT)

@@ -7,8 +7,9 @@ use std::process::Command;
 
 use clap::Parser;
 use dialsort::toolkit::cli::DesignArgs;
-use dialsort::toolkit::design::{Design, Kernel};
-use dialsort::toolkit::{config, generate};
+use dialsort::toolkit::files;
+use dialsort::toolkit::options::file;
+use dialsort::toolkit::plan::Plan;
 use tempfile::TempDir;
 
 const BOARD: &str = include_str!("fixtures/board.yaml");
@@ -23,7 +24,7 @@ fn parse(words: &[&str]) -> DesignArgs {
     Flags::try_parse_from([&["dialsort"], words].concat()).unwrap().args
 }
 
-fn design(words: &[&str]) -> Result<Design, String> {
+fn design(words: &[&str]) -> Result<Plan, String> {
     parse(words).design().map_err(|failure| format!("{failure:?}"))
 }
 
@@ -33,7 +34,7 @@ fn write(dir: &Path, name: &str, bytes: impl AsRef<[u8]>) -> String {
     path.to_str().unwrap().into()
 }
 
-fn with_board(bytes: impl AsRef<[u8]>, flags: &[&str]) -> Result<Design, String> {
+fn with_board(bytes: impl AsRef<[u8]>, flags: &[&str]) -> Result<Plan, String> {
     let dir = TempDir::new().unwrap();
     design(&[&["--target", &write(dir.path(), "my board.yaml", bytes)], flags].concat())
 }
@@ -41,7 +42,7 @@ fn with_board(bytes: impl AsRef<[u8]>, flags: &[&str]) -> Result<Design, String>
 #[test]
 fn each_built_in_board_reaches_the_scripts() {
     for (target, part) in [("u50", "xcu50-"), ("U55C", "xcu55c-"), ("u280", "xcu280-")] {
-        let files = generate::files(&design(&["--target", target]).unwrap());
+        let files = files::all(&design(&["--target", target]).unwrap());
         assert!(files.iter().any(|file| file.path.ends_with(".tcl") && file.text.contains(part)));
     }
 }
@@ -56,7 +57,7 @@ fn a_board_is_read_however_it_was_saved() {
         marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         BOARD.encode_utf16().flat_map(u16::to_be_bytes).collect(),
     ] {
-        assert_eq!(with_board(bytes, &[]).unwrap(), expected);
+        assert_eq!(with_board(bytes, &[]).unwrap().options(), expected.options());
     }
     with_board(BOARD.replace("Zoë's", "Zoe\u{308}’s"), &[]).unwrap();
     let latin1: Vec<u8> = BOARD.chars().map(|c| c as u8).collect();
@@ -69,11 +70,10 @@ fn the_saved_config_outlives_the_board_file() {
     for name in ["lab-card", "u50", "\"123\"", "\"null\""] {
         let first = with_board(BOARD.replace("lab-card", name), &["--lanes", "4"]).unwrap();
         let dir = TempDir::new().unwrap();
-        let saved = write(dir.path(), config::FILE_NAME, config::to_yaml(&first));
+        let saved = write(dir.path(), file::NAME, file::text(&first.options()));
         let again = design(&["--config", &saved]).unwrap();
-        assert!(generate::files(&first) == generate::files(&again));
-        assert_eq!(config::to_yaml(&first), config::to_yaml(&again));
-        assert_eq!(first.flags(), format!("--config {}", config::FILE_NAME));
+        assert!(files::all(&first) == files::all(&again));
+        assert_eq!(first.flags(), format!("--config {}", file::NAME));
     }
 }
 
@@ -89,7 +89,10 @@ fn a_config_finds_its_board_beside_itself_and_commands_repeat() {
         let first = design(words).unwrap();
         assert_eq!(first.board.name, "lab-card");
         let flags = shlex::split(&parse(words).flags(&first)).unwrap();
-        assert_eq!(design(&flags.iter().map(String::as_str).collect::<Vec<_>>()).unwrap(), first);
+        assert_eq!(
+            design(&flags.iter().map(String::as_str).collect::<Vec<_>>()).unwrap().options(),
+            first.options()
+        );
     }
 }
 
@@ -135,21 +138,21 @@ fn any_title_stays_text() {
         assert_eq!(design.board.title, title);
         assert!(file(&design, "DATASHEET.md").contains(&format!("| Target | {markdown} (")));
         // No script or source has it.
-        let mut others = generate::files(&design).into_iter().filter(|f| f.path != "DATASHEET.md");
+        let mut others = files::all(&design).into_iter().filter(|f| f.path != "DATASHEET.md");
         assert!(others.all(|file| !file.text.contains(title)));
 
         let dir = TempDir::new().unwrap();
-        let saved = write(dir.path(), config::FILE_NAME, config::to_yaml(&design));
-        assert_eq!(self::design(&["--config", &saved]).unwrap(), design);
+        let saved = write(dir.path(), file::NAME, file::text(&design.options()));
+        assert_eq!(self::design(&["--config", &saved]).unwrap().options(), design.options());
     }
 }
 
-fn flags(flags: &str) -> Result<Design, String> {
+fn flags(flags: &str) -> Result<Plan, String> {
     design(&Vec::from_iter(flags.split(' ')))
 }
 
-fn file(design: &Design, path: &str) -> String {
-    generate::files(design).into_iter().find(|file| file.path == path).unwrap().text
+fn file(design: &Plan, path: &str) -> String {
+    files::all(design).into_iter().find(|file| file.path == path).unwrap().text
 }
 
 #[test]
@@ -162,8 +165,8 @@ fn a_kernel_must_fit_what_the_platform_leaves_with_its_own_logic() {
     let leaving = |luts: f64| {
         with_board(BOARD.replace("  bram36: 20", &format!("  luts: {}", luts.ceil())), &options)
     };
-    assert!(leaving(core.resources().luts + 500.0).unwrap_err().contains("LUTs"));
-    leaving(kernel.resources().luts).unwrap();
+    assert!(leaving(core.resources.luts + 500.0).unwrap_err().contains("LUTs"));
+    leaving(kernel.resources.luts).unwrap();
 }
 
 #[test]
@@ -178,7 +181,7 @@ fn the_host_takes_no_more_keys_than_the_memory_holds() {
         ("--kernel --target u55c", ((2 << 30) - 2 * 4096) / 4),
     ] {
         let design = flags(options).unwrap();
-        assert_eq!(Kernel::of(&design).host_keys, most, "{options}");
+        assert_eq!(design.kernel().unwrap().host_keys, most, "{options}");
         assert!(file(&design, "host/kernel.h").contains(&format!("HOST_KEYS = {most};")));
     }
 }
@@ -236,9 +239,9 @@ fn the_scripts_name_releases_that_have_the_part() {
 fn a_lattice_board_gets_nothing_of_amds() {
     let board = "name: ulx3s\ntitle: ULX3S\npart: LFE5U-85F\nfamily: ecp5\n\
                  luts: 83640\nflip_flops: 83640\nram_blocks: 208\n";
-    let files = generate::files(&with_board(board, &["--lanes", "2"]).unwrap());
+    let files = files::all(&with_board(board, &["--lanes", "2"]).unwrap());
     assert!(files.iter().any(|file| file.path == "dialsort.sdc"));
-    for generate::File { path, text } in files {
+    for files::File { path, text } in files {
         assert!(!path.ends_with(".tcl") && !path.ends_with(".xdc"), "{path}");
         let is_rtl = path.ends_with(".v");
         assert!(is_rtl || !["Vivado", "vivado", "HBM"].iter().any(|x| text.contains(x)), "{path}");

@@ -4,7 +4,7 @@
 mod common;
 
 use common::{Folder, design, venv};
-use dialsort::toolkit::design::{Kernel, registers};
+use dialsort::toolkit::plan::kernel::registers;
 use dialsort::toolkit::tool;
 use serde_json::json;
 
@@ -15,12 +15,12 @@ fn run(flags: &str, tamper: impl Fn(&Folder)) -> Result<String, tool::Error> {
     let design = design(flags);
     let folder = Folder::of(&design);
     tamper(&folder);
-    let mut facts = json!(design);
-    facts["kernel"] = json!(Kernel::of(&design));
-    facts["registers"] = json!(registers(design.channels));
+    let mut facts = json!(design.description());
+    facts["kernel"] = json!(design.kernel().unwrap());
+    facts["registers"] = json!(registers(design.spec.channels()));
     folder.write("design.json", &facts.to_string());
-    let [tests, top] = match design.kernel {
-        true if design.channels > 1 => ["channel_tests", "dialsort_kernel"],
+    let [tests, top] = match design.kernel().is_some() {
+        true if design.spec.channels() > 1 => ["channel_tests", "dialsort_kernel"],
         true => ["kernel_tests", "dialsort_kernel"],
         false => ["core_tests", "dialsort"],
     };

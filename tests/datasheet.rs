@@ -6,9 +6,9 @@ mod common;
 use std::collections::HashMap;
 
 use common::{Folder, design};
-use dialsort::toolkit::design::{Design, Port};
-use dialsort::toolkit::generate;
-use dialsort::toolkit::pipeline::Spacing;
+use dialsort::toolkit::files;
+use dialsort::toolkit::plan::Plan;
+use dialsort::toolkit::spec::Port;
 use dialsort::toolkit::tool::Tool;
 
 const DESIGNS: [&str; 6] = [
@@ -20,8 +20,8 @@ const DESIGNS: [&str; 6] = [
     "--lanes 2 --universe 300 --kernel --channels 2",
 ];
 
-fn datasheet(design: &Design) -> String {
-    generate::files(design).into_iter().find(|file| file.path == "DATASHEET.md").unwrap().text
+fn datasheet(design: &Plan) -> String {
+    files::all(design).into_iter().find(|file| file.path == "DATASHEET.md").unwrap().text
 }
 
 fn snippets<'a>(sheet: &'a str, language: &str) -> Vec<&'a str> {
@@ -48,17 +48,26 @@ fn the_verilog_connects_every_port_of_the_rtl() {
         let declare = |Port { name, input, bits }: &Port| {
             format!("{} wire [{}:0] {name}", if *input { "input" } else { "output" }, bits - 1)
         };
-        let ports = design.ports().iter().map(declare).collect::<Vec<_>>().join(", ");
+        let ports =
+            design.core().spec.top().ports.iter().map(declare).collect::<Vec<_>>().join(", ");
         let complaints = |instance: &str| {
             let module = format!("module user({ports});{instance}endmodule\n");
             folder.write("user.v", &format!("`timescale 1ns / 1ps\n{module}"));
-            let list = format!("{}.f", design.name);
+            let list = format!("{}.f", design.spec.name);
             let args = ["-g2005", "-Wall", "-s", "user", "-o", "user.vvp", "-f", &list, "user.v"];
             Tool::new("iverilog", "iverilog").warnings(folder.path(), args).unwrap()
         };
         let plain = snippets(&sheet, "verilog")[0];
         assert_eq!(complaints(plain), "", "{flags}");
-        assert!(design.ports().iter().all(|port| plain.contains(&format!("({})", port.name))));
+        assert!(
+            design
+                .core()
+                .spec
+                .top()
+                .ports
+                .iter()
+                .all(|port| plain.contains(&format!("({})", port.name)))
+        );
 
         let tied = tie_offs(&sheet).iter().fold(plain.to_owned(), |text, (port, [value, _])| {
             assert!(text.contains(port), "{flags}: {port}");
@@ -77,15 +86,16 @@ fn the_vhdl_binds_to_the_ports_of_the_design() {
         let (folder, sheet) = (Folder::of(&design), datasheet(&design));
         let [component, plain] = snippets(&sheet, "vhdl")[..] else { panic!("{sheet}") };
         let name = component.split_whitespace().nth(1).unwrap();
-        assert_eq!(name.trim_matches('\\'), design.name);
-        assert_eq!(name.starts_with('\\'), design.name != "dialsort");
+        assert_eq!(name.trim_matches('\\'), design.spec.name);
+        assert_eq!(name.starts_with('\\'), design.spec.name != "dialsort");
 
         let declare = |Port { name, input, bits }: &Port| {
             let range =
                 if *bits > 1 { format!("_vector({} downto 0)", bits - 1) } else { "".into() };
             format!("{name} : {} std_logic{range}", if *input { "in" } else { "out" })
         };
-        let ports = design.ports().iter().map(declare).collect::<Vec<_>>().join("; ");
+        let ports =
+            design.core().spec.top().ports.iter().map(declare).collect::<Vec<_>>().join("; ");
         let words = component.split_whitespace().collect::<Vec<_>>().join(" ");
         assert_eq!(words, format!("component {name} is port ( {ports} ); end component;"));
 
@@ -176,6 +186,6 @@ fn it_says_what_is_true_of_the_design_and_no_more() {
 #[test]
 fn it_gives_the_shortest_frame_for_a_source_that_cannot_wait() {
     let design = design("--lanes 2 --framing fixed --frame-beats 9 --output counts");
-    let cycles = Spacing::of(&design.pipeline()).unwrap().cycles;
+    let cycles = design.core().spacing.unwrap().cycles;
     assert!(datasheet(&design).contains(&format!("shortest frame for that is {cycles} cycles")));
 }

@@ -48,7 +48,7 @@ fn the_cycle_model_is_within_two_percent_on_dense_frames() {
         for &keys in *sizes {
             let measured = common::simulate(&core, Distribution::Uniform, keys, 1);
             let total = measured.ingest.cycles + measured.latency.unwrap().last_beat;
-            let model = cycles::of(&design, keys, design.universe);
+            let model = cycles::of(&design, keys, design.spec.universe);
             let error = model.total / total as f64 - 1.0;
             println!("{flags}, {keys} keys: {total} cycles, {:+.2}%", 100.0 * error);
             assert!(error.abs() <= 0.02, "{model:?}");

@@ -7,8 +7,11 @@ use std::fs;
 
 use common::desk::Desk;
 use common::{design, options};
-use dialsort::toolkit::design::{Board, Design, DesignError, Options, Target};
-use dialsort::toolkit::generate;
+use dialsort::toolkit::board::Board;
+use dialsort::toolkit::files;
+use dialsort::toolkit::options::{Options, Target};
+use dialsort::toolkit::plan::Plan;
+use dialsort::toolkit::spec::Refusal;
 
 const SMALL_ICE40: &str = "{name: small, title: Small, part: any, family: ice40, \
                            luts: 7680, flip_flops: 7680, ram_blocks: 32}";
@@ -24,8 +27,8 @@ fn on_ice40(flags: &str) -> Options {
 
 /// Why `options` are refused, and what is advised.
 fn refusal(options: &Options) -> (String, String) {
-    match Design::new(options) {
-        Err(DesignError::DoesNotFit { fit, fix }) => (fit.to_string(), fix),
+    match Plan::new(options) {
+        Err(Refusal::DoesNotFit { fit, fix }) => (fit.to_string(), fix),
         other => panic!("{other:?}"),
     }
 }
@@ -39,16 +42,16 @@ fn a_kernel_must_fit_the_die_with_its_hbm_subsystem() {
 
         let kernel =
             design(&format!("--kernel --channels 9 --lanes 64 --universe 256 --target {target}"));
-        assert_eq!(kernel.fit().usage.used, kernel.resources().luts + 9.0 * 5000.0);
-        let linked = |file: &generate::File| file.text.contains("slr=sorter:SLR0");
-        assert!(generate::files(&kernel).iter().any(linked));
+        assert_eq!(kernel.fit.usage.used, kernel.resources.luts + 9.0 * 5000.0);
+        let linked = |file: &files::File| file.text.contains("slr=sorter:SLR0");
+        assert!(files::all(&kernel).iter().any(linked));
 
         // One channel may cross dies.
         let large =
             design(&format!("--kernel --universe 190000 --storage replicated --target {target}"));
         assert!(large.warnings().concat().contains("too large for SLR0"), "{target}");
     }
-    assert_eq!(design("").hbm_subsystem(), None);
+    assert_eq!(dialsort::toolkit::plan::kernel::hbm_subsystem(&design("").spec), None);
 }
 
 #[test]
@@ -77,7 +80,7 @@ fn every_change_that_is_advised_applies_and_makes_the_design_fit() {
         assert!(refused.argsort.is_none() || !fix.contains("--payload-bits"), "{fix}");
         for change in fix.split_once("use ").expect(&fix).1.split(", or ") {
             let changed = options(&change.replace("with the CRN", "--no-crn=false"));
-            let result = Design::new(&changed.or(refused.clone()));
+            let result = Plan::new(&changed.or(refused.clone()));
             result.unwrap_or_else(|error| panic!("{change}: {error}"));
         }
     }

@@ -11,8 +11,8 @@ use std::time::{Duration, UNIX_EPOCH};
 use std::{env, fs};
 
 use common::{design, venv};
-use dialsort::toolkit::design::{Role, registers};
-use dialsort::toolkit::{folder, generate};
+use dialsort::toolkit::plan::kernel::{Role, registers};
+use dialsort::toolkit::{files, folder};
 use tempfile::TempDir;
 
 const STAND_IN: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/stand_ins/vivado.tcl");
@@ -46,7 +46,7 @@ impl Desk {
 
     fn within(dir: TempDir, flags: &str) -> Self {
         let desk = Self(dir);
-        let files = generate::files(&design(flags));
+        let files = files::all(&design(flags));
         folder::write(&desk.path(""), &files, &folder::Rules::default()).unwrap();
         let bin = desk.0.path().join("bin");
         fs::create_dir(&bin).unwrap();

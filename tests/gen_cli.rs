@@ -136,7 +136,7 @@ fn the_default_universe_ends_at_the_highest_key_that_fits() {
         ("--key-field 7:4 --key-min -8", -8..=7),
     ] {
         let design = common::design(args);
-        assert_eq!(design.key_min..=design.key_max(), keys, "{args}");
+        assert_eq!(design.spec.key_min..=design.spec.key_max(), keys, "{args}");
     }
     let bytes = "--lanes 1 --key-bits 8 --key-min -128";
     assert!(fresh(bytes) == fresh(&format!("{bytes} --universe 256")));

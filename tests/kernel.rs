@@ -7,7 +7,6 @@ use std::fs;
 use std::process::Command;
 
 use common::{Folder, design};
-use dialsort::toolkit::design::Kernel;
 use dialsort::toolkit::tool::Tool;
 
 #[test]
@@ -49,7 +48,7 @@ fn verilator_has_no_warning() {
         "--lanes 4 --channels 2 --output counts",
     ] {
         let design = design(&format!("--kernel {flags}"));
-        Folder::of(&design).lint(&["-f", &format!("{}.f", design.name)]);
+        Folder::of(&design).lint(&["-f", &format!("{}.f", design.spec.name)]);
     }
 }
 
@@ -59,7 +58,7 @@ struct Host(Folder);
 impl Host {
     fn new(flags: &str) -> Self {
         let design = design(&format!("--kernel {flags}"));
-        let (folder, masters) = (Folder::of(&design), Kernel::of(&design).masters);
+        let (folder, masters) = (Folder::of(&design), design.kernel().unwrap().masters.clone());
         let masters: String = masters.iter().map(|master| format!(" X({})", master.name)).collect();
         folder.write("host/masters.h", &format!("#define MASTERS(X){masters}\n"));
         folder.write("host/xrt/xrt_kernel.h", include_str!("stand_ins/xrt.h"));

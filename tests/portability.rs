@@ -8,8 +8,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use common::{EVERY_MODULE, Folder, design, venv};
-use dialsort::toolkit::design::Family;
-use dialsort::toolkit::generate;
+use dialsort::toolkit::board::Family;
+use dialsort::toolkit::files;
 use dialsort::toolkit::tool::Tool;
 
 /// Reads the RTL in a folder, and returns the tool's complaints.
@@ -43,7 +43,7 @@ fn verilator_root() -> PathBuf {
 
 #[test]
 fn the_designs_use_every_module() {
-    let files = Vec::from_iter(EVERY_MODULE.iter().flat_map(|flags| generate::rtl(&design(flags))));
+    let files = Vec::from_iter(EVERY_MODULE.iter().flat_map(|flags| files::rtl(&design(flags))));
     let entries = |dir: PathBuf| fs::read_dir(dir).unwrap().map(|entry| entry.unwrap().path());
     let folders = entries(Path::new(env!("CARGO_MANIFEST_DIR")).join("hdl"));
     for path in folders.filter(|folder| !folder.ends_with("top")).flat_map(entries) {

@@ -60,7 +60,7 @@ fn gen_says_what_selected_the_engine_and_saves_it() {
         let report = desk.run("gen --config a/dialsort.yaml --out b --json").ok().json();
         assert_eq!(desk.read("a/rtl/dialsort.v"), desk.read("b/rtl/dialsort.v"), "{flags}");
         assert_eq!([2, 7].map(|port| report["ports"][port]["bits"].as_u64().unwrap()), bits);
-        assert_eq!(design(&design(flags).flags()), design(flags));
+        assert_eq!(design(&design(flags).flags()).options(), design(flags).options());
         desk.run(&format!("estimate {flags} --keys 1000")).ok();
     }
 }
@@ -135,7 +135,11 @@ fn the_highest_float_scores_come_with_their_indices() {
 #[test]
 fn sim_notices_one_wrong_payload_bit_and_an_unstable_sort() {
     for (file, old, new) in [
-        ("rtl/dialsort_payloads.v", "payload_s2 <= payload_s1;", "payload_s2 <= payload_s1 | 8'h80;"),
+        (
+            "rtl/dialsort_payloads.v",
+            "payload_s2 <= payload_s1;",
+            "payload_s2 <= payload_s1 | 8'h80;",
+        ),
         ("rtl/dialsort.v", ".STABLE     (STABLE)", ".STABLE     (0)"),
     ] {
         let desk = Desk::new();

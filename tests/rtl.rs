@@ -36,7 +36,7 @@ const LARGE_DESIGNS: &[&str] = &[
 fn verilator_has_no_warning() {
     for flags in DESIGNS.iter().chain(LARGE_DESIGNS) {
         let design = design(flags);
-        Folder::of(&design).lint(&["-f", &format!("{}.f", design.name)]);
+        Folder::of(&design).lint(&["-f", &format!("{}.f", design.spec.name)]);
     }
 }
 

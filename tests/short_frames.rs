@@ -83,7 +83,8 @@ fn the_estimate_of_a_sustained_rate_is_within_a_tenth() {
         for &keys in lengths {
             let frames = if keys > 10_000 { 6 } else { 30 };
             let measured = simulate(&core, Uniform, keys, frames).sustained_out.unwrap();
-            let ratio = cycles::sustained(&design, keys, design.universe) / measured.keys_per_clock;
+            let ratio =
+                cycles::sustained(&design, keys, design.spec.universe) / measured.keys_per_clock;
             assert!((0.9..1.1).contains(&ratio), "{flags}, {keys} keys: {ratio}");
         }
     }

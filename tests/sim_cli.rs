@@ -24,9 +24,10 @@ impl Desk {
         let top = format!("my core/{}", list.lines().last().unwrap());
         let sound = self.read(&top).replace("module dialsort (", "module sound (");
 
-        let options = dialsort::toolkit::config::read(&self.path("my core/dialsort.yaml")).unwrap();
+        let options =
+            dialsort::toolkit::options::file::read(&self.path("my core/dialsort.yaml")).unwrap();
         let (mut ports, mut links, mut body) = (Vec::new(), Vec::new(), String::new());
-        for port in dialsort::toolkit::design::Design::new(&options).unwrap().ports() {
+        for port in dialsort::toolkit::plan::Plan::new(&options).unwrap().top().ports {
             let (name, range) = (port.name, format!("[{}:0]", port.bits - 1));
             let (direction, net) = if port.input { ("input", "") } else { ("output", "good_") };
             ports.push(format!("{direction} wire {range} {name}"));

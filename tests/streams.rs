@@ -5,7 +5,6 @@ mod common;
 
 use common::design;
 use dialsort::toolkit::cosim::{Error, Fault, Job, Shape, Stimulus};
-use dialsort::toolkit::pipeline::Spacing;
 use dialsort::toolkit::workload::Distribution;
 
 macro_rules! designs {
@@ -39,7 +38,7 @@ fn the_datasheets_shortest_frame_loses_nothing_and_a_much_shorter_one_is_caught(
     let flags = |beats| {
         format!("--lanes 2 --universe 64 --output counts --framing fixed --frame-beats {beats}")
     };
-    let shortest = Spacing::of(&design(&flags(1)).pipeline()).unwrap().cycles;
+    let shortest = design(&flags(1)).core().spacing.unwrap().cycles;
     let run = |beats| {
         let job = Job { frames: 8, never_waits: true, shape: Shape::default(), ..Job::default() };
         let keys =

@@ -8,11 +8,11 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use common::{EVERY_MODULE, Folder, design};
-use dialsort::toolkit::generate::{self, File};
+use dialsort::toolkit::files::{self, File};
 use dialsort::toolkit::tool::Tool;
 
 fn every_file() -> impl Iterator<Item = File> {
-    EVERY_MODULE.iter().flat_map(|flags| generate::rtl(&design(flags)))
+    EVERY_MODULE.iter().flat_map(|flags| files::rtl(&design(flags)))
 }
 
 /// The path and the text of each template in `hdl/` that is a whole module.

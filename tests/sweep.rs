@@ -7,7 +7,8 @@ use std::sync::Mutex;
 use std::{panic, thread};
 
 use common::{Folder, contract, random, report, streams};
-use dialsort::toolkit::design::{Design, Framing, Output, Storage};
+use dialsort::toolkit::options::{Framing, Output};
+use dialsort::toolkit::plan::Plan;
 
 /// Each storage at the most lanes and at the most bins that it allows, and records likewise.
 const LARGEST: &[&str] = &[
@@ -21,12 +22,12 @@ const LARGEST: &[&str] = &[
     "--lanes 2 --float --payload-bits 256 --max-frame 5000",
 ];
 
-fn check(design: &Design) {
+fn check(design: &Plan) {
     Folder::of(design).lint(&["-f", "dialsort.f"]);
     let core = common::core(design);
-    let totals = matches!(design.output, Output::Cumulative | Output::Percentiles);
-    match design.lanes > 32 || design.pipeline().reset_cycles() > 3000 {
-        _ if totals || design.framing != Framing::Tlast || design.field.is_some() => {
+    let totals = matches!(design.spec.output, Output::Cumulative | Output::Percentiles);
+    match design.spec.lanes > 32 || design.core().reset_cycles > 3000 {
+        _ if totals || design.spec.framing != Framing::Tlast || design.spec.field.is_some() => {
             streams::check(&core);
         }
         true => contract::check_briefly(&core),
@@ -60,9 +61,9 @@ fn a_hundred_random_designs_and_the_largest() {
     });
 
     let failed = failed.into_inner().unwrap();
-    let [a, b, c] = Storage::ALL;
-    let shares = [a, b, c, Storage::Records].map(|storage| {
-        format!("{} {storage}", designs.iter().filter(|design| design.storage == storage).count())
+    let shares = ["registers", "replicated", "banked", "records"].map(|storage| {
+        let own = designs.iter().filter(|design| design.core().engine.storage() == storage);
+        format!("{} {storage}", own.count())
     });
     let (total, shares) = (designs.len(), shares.join(", "));
     report(format!("{} of {total} designs pass ({shares})", total - failed.len()));

@@ -4,23 +4,24 @@
 mod common;
 
 use common::{contract, design};
+use dialsort::toolkit::board::Resources;
 use dialsort::toolkit::cosim::BuildOptions;
-use dialsort::toolkit::design::{Design, Resources};
+use dialsort::toolkit::plan::Plan;
 use dialsort::toolkit::synth::{self, Area};
 
-fn synthesize(design: &Design) -> Resources {
+fn synthesize(design: &Plan) -> Resources {
     let area = synth::synthesize(design).unwrap_or_else(|error| panic!("{error}"));
     check(design, &area);
     area.resources
 }
 
-fn check(design: &Design, area: &Area) {
+fn check(design: &Plan, area: &Area) {
     let Area { resources, deepest_path, heaviest_path, .. } = area;
     assert!((1..=4).contains(&deepest_path.lut_levels), "{deepest_path:?}");
     assert_eq!(heaviest_path.slow_elements(), 1, "{heaviest_path:?}");
 
     // A RAM that is not inferred shows as missing blocks, or as far too many flip-flops.
-    let projected = design.resources();
+    let projected = design.resources;
     assert_eq!((resources.bram36, resources.uram), (projected.bram36, projected.uram));
     let ratios = [resources.luts / projected.luts, resources.flip_flops / projected.flip_flops];
     assert!(ratios.iter().all(|r| (0.7..1.3).contains(r)), "{resources:?} for {projected:?}");

@@ -5,13 +5,14 @@
 mod common;
 
 use common::{EVERY_MODULE, on_family};
-use dialsort::toolkit::design::{Design, Family};
-use dialsort::toolkit::generate::{self, File};
+use dialsort::toolkit::board::Family;
+use dialsort::toolkit::files::{self, File};
+use dialsort::toolkit::plan::Plan;
 
 /// Each file's lines, without their comments.
-fn code(design: &Design) -> impl Iterator<Item = (String, Vec<String>)> + use<> {
+fn code(design: &Plan) -> impl Iterator<Item = (String, Vec<String>)> + use<> {
     let line = |line: &str| line.split("//").next().unwrap().to_owned();
-    generate::rtl(design)
+    files::rtl(design)
         .into_iter()
         .map(move |File { path, text }| (path, text.lines().map(line).collect()))
 }
@@ -124,7 +125,7 @@ fn a_board_has_the_ram_of_its_family_or_else_of_its_part() {
     // Two buffers of 4,096 x 20 bits are sixteen M10K, or eight M20K.
     let blocks = |family| {
         let [wide, narrow] = [20, 10].map(|bits| {
-            on_family(family, &format!("--lanes 1 --universe 4096 --count-bits {bits}")).resources()
+            on_family(family, &format!("--lanes 1 --universe 4096 --count-bits {bits}")).resources
         });
         2.0 * (wide.bram36 - narrow.bram36)
     };

@@ -28,7 +28,7 @@ fn browse(
     desk.write("page.html", tamper(desk.read("page.html")));
 
     // A waveform, so that `sim` finds the model that `view` built.
-    let ask = if design(flags).queries { "--ask 0" } else { "" };
+    let ask = if design(flags).spec.queries { "--ask 0" } else { "" };
     let sim = format!("sim {flags} {ask} --input '{FILE}' --out sorted.txt --vcd sim.vcd --json");
     let report = desk.run(&sim).ok().json();
     let facts =

@@ -6,7 +6,7 @@ mod common;
 use std::collections::BTreeMap;
 
 use dialsort::toolkit::cosim::{Bench, BuildOptions};
-use dialsort::toolkit::generate;
+use dialsort::toolkit::files;
 use dialsort::toolkit::oracle::Slot;
 use dialsort::toolkit::view::waveform::{self, Sample};
 
@@ -15,7 +15,7 @@ const SIGNALS: [&str; 5] = ["in_valid", "in_bin", "out_valid", "out_bin", "out_c
 fn check_crn(lanes: usize, latency: usize) {
     let design = common::design(&format!("--lanes {lanes} --universe 32 --storage replicated"));
     let options = BuildOptions { trace: true, kernel: false };
-    let core = common::build(&design, &generate::rtl(&design), options);
+    let core = common::build(&design, &files::rtl(&design), options);
 
     let mut beats = vec![vec![7, 4, 7, 4], vec![1, 2, 2, 3], vec![9; lanes]];
     let mut rng = fastrand::Rng::with_seed(1);
@@ -41,10 +41,10 @@ fn check_crn(lanes: usize, latency: usize) {
     // The pipeline starts full of random bits, which have left before the 32 bins are cleared.
     let names = SIGNALS.map(|name| format!("crn.{name}"));
     let samples = &waveform::read(&path, "dialsort", &names).unwrap()[24..];
-    let geometry = design.geometry();
+    let geometry = common::histogram(&design).geometry;
     let fields = |sample: &Sample, side: &str, name: &str, bits: u32| -> Vec<i64> {
         let valid =
-            (0..design.lanes).filter(|&lane| sample.bit(&format!("crn.{side}_valid"), lane));
+            (0..design.spec.lanes).filter(|&lane| sample.bit(&format!("crn.{side}_valid"), lane));
         valid.map(|lane| sample.field(&format!("crn.{side}_{name}"), lane, bits).into()).collect()
     };
     let mut seen = Vec::new();

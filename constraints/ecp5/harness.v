@@ -1,5 +1,5 @@
 // Fits a module with hundreds of port bits to three pins, with a register on every one of them.
-module <{top}> (
+module <{name}> (
     input  wire clk,
     input  wire serial_in,
     output wire serial_out

@@ -6,17 +6,17 @@ source [file join [file dirname [info script]] .. vivado design.tcl]
 
 set kernel <{name}>_kernel
 set folder [file join $build xo]
-set core [open_block $kernel $folder ap_clk ap_rst_n {s_axi_control<% for master in vitis.masters %> <{master.name}><% endfor %>}]
+set core [open_block $kernel $folder ap_clk ap_rst_n {s_axi_control<% for master in kernel.masters %> <{master.name}><% endfor %>}]
 infer_signal $core interrupt interrupt
 
 # The clock may have any rate, and the interconnect is sized for what the master does.
 foreach {bus parameter value} {
     ap_clk     FREQ_TOLERANCE_HZ     -1
-<% for master in vitis.masters %>
-    <{master.name}> DATA_WIDTH            <{8 * vitis.bus_bytes}>
-    <{master.name}> MAX_BURST_LENGTH      <{vitis.burst_beats}>
-    <{master.name}> NUM_READ_OUTSTANDING  <{vitis.outstanding}>
-    <{master.name}> NUM_WRITE_OUTSTANDING <{vitis.outstanding}>
+<% for master in kernel.masters %>
+    <{master.name}> DATA_WIDTH            <{8 * kernel.bus_bytes}>
+    <{master.name}> MAX_BURST_LENGTH      <{kernel.burst_beats}>
+    <{master.name}> NUM_READ_OUTSTANDING  <{kernel.outstanding}>
+    <{master.name}> NUM_WRITE_OUTSTANDING <{kernel.outstanding}>
     <{master.name}> HAS_BURST             0
     <{master.name}> SUPPORTS_NARROW_BURST 0
 <% endfor %>
@@ -32,9 +32,9 @@ foreach {bus parameter value} {
 set map [ipx::get_memory_maps s_axi_control -of_objects $core]
 set block [ipx::get_address_blocks reg0 -of_objects $map]
 foreach {name offset bits master} {
-<% for register in vitis.registers %>
+<% for register in kernel.registers %>
 <% if register.role != "result" %>
-    <{register.name}> 0x<{register.digits}> <{register.bits}> <% if register.role == "pointer" %><{vitis.masters[register.channel].name}><% else %>{}<% endif %>
+    <{register.name}> 0x<{register.digits}> <{register.bits}> <% if register.role == "pointer" %><{kernel.masters[register.channel].name}><% else %>{}<% endif %>
 <% endif %>
 <% endfor %>
 } {

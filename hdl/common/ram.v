@@ -34,7 +34,7 @@ module <{name}>_ram #(
         end
     endgenerate
 
-<% if family.amd %>
+<% if amd %>
     (* ram_style = STYLE, no_rw_check *)
 <% else %>
     // The tool chooses the kind of RAM. These tell Yosys, Quartus and Synplify to add no bypass.

@@ -1,6 +1,6 @@
     // ---- Control ----
 
-<% set ended = "lane_end" if output == "percentiles" else "unused_end" %>
+<% set ended = "lane_end" if has_census else "unused_end" %>
     wire                 clearing, mute, wipe, accept, lane_dropped, <{ended}>;
     wire [ADDR_BITS-1:0] wipe_addr;
     wire [BUFFERS-1:0]   filling;
@@ -17,10 +17,10 @@
         .STALLS         (<{stalls | bit}>),  // whether --storage is banked
         .RUN_BEATS      (32'd<{run_beats}>),  // (2^COUNT_BITS - 1) / LANES
         .ADDR_BITS      (ADDR_BITS),
-        .WIPE_CYCLES    (<{stage.wipe_cycles}>),  // DEPTH, or the longest pipeline if that is more
-        .RECOVER_CYCLES (<{stage.recover.cycles}>),  // <{stage.recover.why}>
-        .FRONT_CYCLES   (<{stage.front.cycles}>),  // <{stage.front.why}>
-        .SETTLE_CYCLES  (<{stage.settle.cycles}>)  // <{stage.settle.why}>
+        .WIPE_CYCLES    (<{wipe_cycles}>),  // DEPTH, or the longest pipeline if that is more
+        .RECOVER_CYCLES (<{recover.cycles}>),  // <{recover.why}>
+        .FRONT_CYCLES   (<{front.cycles}>),  // <{front.why}>
+        .SETTLE_CYCLES  (<{settle.cycles}>)  // <{settle.why}>
     ) control (
         .clk         (aclk),
         .aresetn     (aresetn),

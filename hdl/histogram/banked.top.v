@@ -32,8 +32,8 @@
         .COUNT_BITS (COUNT_BITS),
         .STEP_BITS  (STEP_BITS),
         .LAG        (<{lag}>),  // cycles that the RAM adds to a read, if it is deeper than one URAM
-        .STYLE      ("<{geometry.ram_style}>"),  // by DEPTH, and what the board has
-        .IN_FLIGHT  (<{stage.in_flight.cycles}>)  // <{stage.in_flight.why}>
+        .STYLE      ("<{style}>"),  // by DEPTH, and what the board has
+        .IN_FLIGHT  (<{in_flight.cycles}>)  // <{in_flight.why}>
     ) histogram (
         .clk         (aclk),
         .rst         (clearing),

@@ -1,6 +1,6 @@
     // ---- Histogram ----
 
-<% if scan_bins > 1 %>
+<% if spans %>
 <% set out = "row" %>
     wire                          row_room, row_valid, row_end;
     wire [1:0]                    row_user;
@@ -22,8 +22,8 @@
     <{name}>_registers #(
         .BUFFERS    (BUFFERS),
         .LANES      (LANES),
-        .BINS       (<{geometry.bins}>),  // --universe, and at least 4
-        .READ_BITS  (<% if scan_bins > 1 %>COLUMN_BITS),<% else %>0),  // an address has one bin<% endif %>
+        .BINS       (<{bins}>),  // --universe, and at least 4
+        .READ_BITS  (<% if spans %>COLUMN_BITS),<% else %>0),  // an address has one bin<% endif %>
         .ADDR_BITS  (ADDR_BITS),
         .COUNT_BITS (COUNT_BITS),
         .STEP_BITS  (STEP_BITS)
@@ -42,6 +42,6 @@
         .out_valid   (<{out}>_valid),
         .out_end     (<{out}>_end),
         .out_user    (<{out}>_user),
-        .out_addr    (<% if scan_bins > 1 %>row_addr<% else %>count_bin<% endif %>),
-        .out_counts  (<% if scan_bins > 1 %>row_counts<% else %>count_value<% endif %>)
+        .out_addr    (<% if spans %>row_addr<% else %>count_bin<% endif %>),
+        .out_counts  (<% if spans %>row_counts<% else %>count_value<% endif %>)
     );

@@ -27,7 +27,7 @@
         .LANES      (LANES),
         .DEPTH      (DEPTH),
         .LAG        (<{lag}>),  // cycles that the RAM adds to a read, if it is deeper than one URAM
-        .STYLE      ("<{geometry.ram_style}>"),  // by DEPTH, and what the board has
+        .STYLE      ("<{style}>"),  // by DEPTH, and what the board has
         .COUNT_BITS (COUNT_BITS),
         .STEP_BITS  (STEP_BITS)
     ) histogram (

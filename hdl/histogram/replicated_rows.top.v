@@ -9,7 +9,7 @@
     <{name}>_replicated_rows #(
         .BUFFERS       (BUFFERS),
         .LANES         (LANES),
-        .BINS          (<{geometry.bins}>),  // --universe, and at least 4
+        .BINS          (<{bins}>),  // --universe, and at least 4
         .SCAN_BITS     (SCAN_BITS),
         .DEPTH         (DEPTH),
         .COUNT_BITS    (COUNT_BITS),
@@ -17,10 +17,10 @@
         .PREVIEW_BITS  (PREVIEW_BITS),
         .END_BITS      (END_BITS),
         .LAG           (<{lag}>),  // cycles that the RAM adds to a read, if it is deeper than one URAM
-        .STYLE         ("<{geometry.ram_style}>"),  // by the bins, and what the board has
-        .PREVIEW_STYLE ("<{stage.preview_style}>"),  // by the bins, and the ports that the target's RAM can have
-        .BITMAP_STYLE  ("<{stage.bitmap_style}>"),  // by DEPTH
-        .IN_FLIGHT     (<{stage.in_flight.cycles}>)  // <{stage.in_flight.why}>
+        .STYLE         ("<{style}>"),  // by the bins, and what the board has
+        .PREVIEW_STYLE ("<{preview_style}>"),  // by the bins, and the ports that the target's RAM can have
+        .BITMAP_STYLE  ("<{bitmap_style}>"),  // by DEPTH
+        .IN_FLIGHT     (<{in_flight.cycles}>)  // <{in_flight.why}>
     ) histogram (
         .clk         (aclk),
         .rst         (clearing),
@@ -35,7 +35,7 @@
         .read_clear  (<{from}>_clear),
         .read_buffer (<{from}>_buffer),
         .read_addr   (<{from}>_addr),
-        .read_mask   (<% if queries %>read_mask<% else %>{COLUMNS{1'b1}}<% endif %>),
+        .read_mask   (<% if masked %>read_mask<% else %>{COLUMNS{1'b1}}<% endif %>),
         .read_done   (read_done),
         .out_room    (count_room),
         .out_valid   (count_valid),

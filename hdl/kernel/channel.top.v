@@ -3,7 +3,7 @@
     wire bad_read, bad_write, stored;
 
     <{name}>_kernel_run #(
-        .MAX_KEYS  (32'd<{vitis.max_keys}>),  // the core's longest run, in keys
+        .MAX_KEYS  (32'd<{max_keys}>),  // the core's longest run, in keys
         .BYTE_BITS (BYTE_BITS)
     ) run (
         .clk         (ap_clk),
@@ -46,15 +46,15 @@
         .key_count (key_count),
         .launch    (launch),
         .error     (bad_read),
-        .m_araddr  (<{vitis.master}>_araddr),
-        .m_arlen   (<{vitis.master}>_arlen),
-        .m_arvalid (<{vitis.master}>_arvalid),
-        .m_arready (<{vitis.master}>_arready),
-        .m_rdata   (<{vitis.master}>_rdata),
-        .m_rresp   (<{vitis.master}>_rresp),
-        .m_rlast   (<{vitis.master}>_rlast),
-        .m_rvalid  (<{vitis.master}>_rvalid),
-        .m_rready  (<{vitis.master}>_rready),
+        .m_araddr  (<{master}>_araddr),
+        .m_arlen   (<{master}>_arlen),
+        .m_arvalid (<{master}>_arvalid),
+        .m_arready (<{master}>_arready),
+        .m_rdata   (<{master}>_rdata),
+        .m_rresp   (<{master}>_rresp),
+        .m_rlast   (<{master}>_rlast),
+        .m_rvalid  (<{master}>_rvalid),
+        .m_rready  (<{master}>_rready),
         .out_data  (in_data),
         .out_keep  (in_keep),
         .out_last  (in_last),
@@ -62,7 +62,7 @@
         .out_ready (in_ready)
     );
 
-    localparam OUT_BITS = <{stage.out_bits}>;  // of the core's output
+    localparam OUT_BITS = <{out_bits}>;  // of the core's output
 
     wire [OUT_BITS-1:0]   out_data;
     wire [OUT_BITS/8-1:0] out_keep;

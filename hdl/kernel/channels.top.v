@@ -1,10 +1,10 @@
-    localparam CHANNELS   = <{channels}>;  // --channels
-    localparam WRITERS    = <{stage.writers}>;  // every channel writes keys, but channel 0 alone writes pairs
-    localparam SIGNED     = <{signed | bit}>;  // whether --key-min is negative
-    localparam VALUE_BITS = <{geometry.value_bits}>;  // bits of a key, without the padding of its slot
+    localparam CHANNELS   = <{masters | length}>;  // --channels
+    localparam WRITERS    = <{writers}>;  // every channel writes keys, but channel 0 alone writes pairs
+    localparam SIGNED     = <{keys.signed | bit}>;  // whether --key-min is negative
+    localparam VALUE_BITS = <{keys.value_bits}>;  // bits of a key, without the padding of its slot
 
-    localparam [VALUE_BITS-1:0] FIRST_KEY = <{vitis.key_range[0]}>;  // --key-min
-    localparam [VALUE_BITS-1:0] LAST_KEY  = <{vitis.key_range[1]}>;  // --key-min + --universe - 1
+    localparam [VALUE_BITS-1:0] FIRST_KEY = <{keys.first_key}>;  // --key-min
+    localparam [VALUE_BITS-1:0] LAST_KEY  = <{keys.last_key}>;  // --key-min + --universe - 1
 
     // ---- The other channels' arguments ----
 
@@ -63,7 +63,7 @@
     <{name}>_kernel_run #(
         .CHANNELS  (CHANNELS),
         .WRITERS   (WRITERS),
-        .MAX_KEYS  (32'd<{vitis.max_keys}>),  // the core's longest run, in keys
+        .MAX_KEYS  (32'd<{max_keys}>),  // the core's longest run, in keys
         .BYTE_BITS (BYTE_BITS)
     ) run (
         .clk         (ap_clk),
@@ -96,7 +96,7 @@
     wire [CHANNELS-1:0]          arvalid, arready, rlast, rvalid, rready;
     wire [CHANNELS-1:0]          awvalid, awready, wlast, wvalid, wready, bvalid;
 
-<% for master in vitis.masters %>
+<% for master in masters %>
 <% set m = master.name %>
 <% set c = loop.index0 %>
     assign <{m}>_araddr  = araddr[64*<{c}> +: 64];
@@ -198,7 +198,7 @@
     );
 
     <{name}>_kernel_tally #(
-        .WRITES_PAIRS (<{stage.writes_pairs | bit}>),
+        .WRITES_PAIRS (<{writes_pairs | bit}>),
         .KEYS_CYCLES  (0)
     ) tally (
         .clk       (ap_clk),

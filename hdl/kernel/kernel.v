@@ -1,10 +1,10 @@
 // <{name}>_kernel: a Vitis RTL kernel that sorts a buffer of keys in memory.
 //
-<% for line in kernel_header %>
+<% for line in header %>
 //<% if line %> <{line}><% endif %>
 <% endfor %>
 //
-// Addresses are multiples of <{vitis.bus_bytes}>. Nothing is written until all is read, so the buffers
+// Addresses are multiples of <{kernel.bus_bytes}>. Nothing is written until all is read, so the buffers
 // may overlap; after a read error nothing is written at all. The registers are in
 // <{name}>_kernel_control.
 //
@@ -13,7 +13,7 @@
 //
 // Latency: the memory's, the core's and the memory's again, besides a cycle for each beat in and out.
 module <{name}>_kernel (
-<% for port in kernel_ports %>
+<% for port in ports %>
 <% if port.first and not loop.first %>
 
 <% endif %>
@@ -30,16 +30,16 @@ module <{name}>_kernel (
     localparam LANES      = <{lanes}>;  // --lanes
     localparam KEY_BITS   = <{key_bits}>;  // --key-bits
     // What is written: the keys or pairs in a beat, and the bytes of one
-    localparam ITEMS      = <{vitis.bus_bytes // vitis.item_bytes}>;
-    localparam ITEM_BYTES = <{vitis.item_bytes}>;
+    localparam ITEMS      = <{kernel.bus_bytes // kernel.item_bytes}>;
+    localparam ITEM_BYTES = <{kernel.item_bytes}>;
 
     localparam BUS_BITS   = LANES * KEY_BITS;
     localparam BYTE_BITS  = $clog2(BUS_BITS / 8);
     // Most beats in a burst, and bursts outstanding each way
-    localparam BURST_BITS = $clog2(<{vitis.burst_beats}>);
-    localparam OPEN_BITS  = $clog2(<{vitis.outstanding}>);
+    localparam BURST_BITS = $clog2(<{kernel.burst_beats}>);
+    localparam OPEN_BITS  = $clog2(<{kernel.outstanding}>);
 
-    localparam CONTROL_BITS = <{vitis.control_bits}>;  // the 4 KB that Vitis gives a kernel
+    localparam CONTROL_BITS = <{kernel.control_bits}>;  // the 4 KB that Vitis gives a kernel
 
     // Full-width INCR bursts with one ID; modifiable and bufferable, so that they may be resized
     localparam       ID    = 1'b0;
@@ -48,7 +48,7 @@ module <{name}>_kernel (
     localparam [3:0] CACHE = 4'b0011;
     localparam [2:0] PROT  = 3'b000;
 
-<% for master in vitis.masters %>
+<% for master in kernel.masters %>
 <% for way in ["ar", "aw"] %>
     assign <{master.name}>_<{way}>id    = ID;
     assign <{master.name}>_<{way}>size  = SIZE;
@@ -70,7 +70,7 @@ module <{name}>_kernel (
 
     <{name}>_axi_lite #(
         .ADDR_BITS   (CONTROL_BITS),
-        .READ_CYCLES (<{vitis.read_cycles}>)  // for other_word, if there are other channels
+        .READ_CYCLES (<{read_cycles}>)  // for other_word, if there are other channels
     ) slave (
         .clk        (ap_clk),
         .mute       (mute),

@@ -1,6 +1,6 @@
 // Control registers, with Vitis's ap_ctrl_hs protocol.
 //
-<% for register in vitis.registers %>
+<% for register in registers %>
 //     0x<{register.digits}>  <{register.name}><% if register.fields %>: <% for field in register.fields %><{field.name}><% if not loop.last %>, <% endif %><% endfor %><% endif %>
 <% endfor %>
 //
@@ -54,14 +54,14 @@ module <{name}>_kernel_control #(
         end
     endgenerate
 
-<% for register in vitis.own_registers %>
+<% for register in own_registers %>
     localparam [ADDR_BITS-1:0] <{register.constant}> = 'h<{register.digits}>;
 <% endfor %>
     // From a 64-bit register to its upper half
     localparam [ADDR_BITS-1:0] HIGH        = 'h04;
 
     // Bits of CTRL and of STATUS
-<% for register in vitis.own_registers %>
+<% for register in own_registers %>
 <% for field in register.fields %>
     localparam <{field.constant}> = <{field.bit}>;
 <% endfor %>

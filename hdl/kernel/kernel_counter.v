@@ -15,11 +15,11 @@ module <{name}>_kernel_counter #(
     // Slot width, as the core has
     parameter KEY_BITS   = <{key_bits}>,
     // Bits that hold every key
-    parameter VALUE_BITS = <{geometry.value_bits}>,
+    parameter VALUE_BITS = <{value_bits}>,
     // The lowest key
-    parameter [VALUE_BITS-1:0] FIRST_KEY = <{vitis.key_range[0]}>,
+    parameter [VALUE_BITS-1:0] FIRST_KEY = <{first_key}>,
     // The highest
-    parameter [VALUE_BITS-1:0] LAST_KEY = <{vitis.key_range[1]}>,
+    parameter [VALUE_BITS-1:0] LAST_KEY = <{last_key}>,
     // A beat has 2^BYTE_BITS bytes
     parameter BYTE_BITS  = $clog2(LANES * KEY_BITS / 8),
     // A burst has at most 2^BURST_BITS beats

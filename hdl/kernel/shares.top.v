@@ -23,7 +23,7 @@
                 .ITEM_BYTES (ITEM_BYTES),
                 .VALUE_BITS (VALUE_BITS),
                 .SIGNED     (SIGNED),
-                .QUEUE_BITS (<{vitis.queue_bits}>),  // the keys that a share is expected to have
+                .QUEUE_BITS (<{queue_bits}>),  // the keys that a share is expected to have
                 .IN_FLIGHT  (5 + 5*c),  // the adder and the sifter, and 5 for each storer on the way
                 .BYTE_BITS  (BYTE_BITS),
                 .BURST_BITS (BURST_BITS),

@@ -1,7 +1,7 @@
     <{name}>_kernel_writer #(
         .ITEMS      (ITEMS),
         .ITEM_BYTES (ITEM_BYTES),
-        .IN_FLIGHT  (<{stage.in_flight.cycles}>),  // from the core seeing room to its beat: the gather stage, if there is one
+        .IN_FLIGHT  (<{in_flight}>),  // from the core seeing room to its beat: the gather stage, if there is one
         .BYTE_BITS  (BYTE_BITS),
         .BURST_BITS (BURST_BITS),
         .OPEN_BITS  (OPEN_BITS)
@@ -19,15 +19,15 @@
         .in_data   (beat_data),
         .in_last   (beat_last),
         .in_kept   (beat_kept),
-        .m_awaddr  (<{vitis.master}>_awaddr),
-        .m_awlen   (<{vitis.master}>_awlen),
-        .m_awvalid (<{vitis.master}>_awvalid),
-        .m_awready (<{vitis.master}>_awready),
-        .m_wdata   (<{vitis.master}>_wdata),
-        .m_wstrb   (<{vitis.master}>_wstrb),
-        .m_wlast   (<{vitis.master}>_wlast),
-        .m_wvalid  (<{vitis.master}>_wvalid),
-        .m_wready  (<{vitis.master}>_wready),
-        .m_bresp   (<{vitis.master}>_bresp),
-        .m_bvalid  (<{vitis.master}>_bvalid)
+        .m_awaddr  (<{master}>_awaddr),
+        .m_awlen   (<{master}>_awlen),
+        .m_awvalid (<{master}>_awvalid),
+        .m_awready (<{master}>_awready),
+        .m_wdata   (<{master}>_wdata),
+        .m_wstrb   (<{master}>_wstrb),
+        .m_wlast   (<{master}>_wlast),
+        .m_wvalid  (<{master}>_wvalid),
+        .m_wready  (<{master}>_wready),
+        .m_bresp   (<{master}>_bresp),
+        .m_bvalid  (<{master}>_bvalid)
     );

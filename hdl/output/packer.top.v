@@ -10,7 +10,7 @@
         .DESCENDING (DESCENDING),
         .FIRST_KEY  (FIRST_KEY[VALUE_BITS-1:0]),
         .COUNT_BITS (COUNT_BITS),
-        .IN_FLIGHT  (<{stage.in_flight.cycles}>)  // <{stage.in_flight.why}>
+        .IN_FLIGHT  (<{in_flight.cycles}>)  // <{in_flight.why}>
     ) packer (
         .clk      (aclk),
         .rst      (clearing),

@@ -8,7 +8,7 @@
 
     <{name}>_fifo #(
         .WIDTH     (BIN_BITS + COUNT_BITS + 4),
-        .IN_FLIGHT (<{stage.in_flight.cycles}>)  // <{stage.in_flight.why}>
+        .IN_FLIGHT (<{in_flight.cycles}>)  // <{in_flight.why}>
     ) reporter (
         .clk       (aclk),
         .rst       (clearing),

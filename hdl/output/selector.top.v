@@ -9,8 +9,8 @@
     wire unused_ready = beat_ready;  // the selector waits for an empty sender, which is always ready
 
     <{name}>_selector #(
-        .PERCENTILES (<{stage.count}>),  // --percentiles <{stage.listed}>
-        .HUNDREDTHS  ({<{stage.hundredths}>}),
+        .PERCENTILES (<{count}>),  // --percentiles <{listed}>
+        .HUNDREDTHS  ({<{hundredths}>}),
         .BIN_BITS    (BIN_BITS),
         .COUNT_BITS  (COUNT_BITS)
     ) selector (

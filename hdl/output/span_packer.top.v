@@ -12,7 +12,7 @@
         .SCAN_BITS  (SCAN_BITS),
         .END_BITS   (END_BITS),
         .COUNT_BITS (COUNT_BITS),
-        .IN_FLIGHT  (<{stage.in_flight.cycles}>)  // <{stage.in_flight.why}>
+        .IN_FLIGHT  (<{in_flight.cycles}>)  // <{in_flight.why}>
     ) packer (
         .clk      (aclk),
         .rst      (clearing),

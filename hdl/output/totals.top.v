@@ -8,7 +8,7 @@
     <{name}>_totals #(
         .BIN_BITS   (BIN_BITS),
         .COUNT_BITS (COUNT_BITS),
-        .IN_FLIGHT  (<{stage.in_flight.cycles}>)  // <{stage.in_flight.why}>
+        .IN_FLIGHT  (<{in_flight.cycles}>)  // <{in_flight.why}>
     ) totals (
         .clk       (aclk),
         .rst       (clearing),

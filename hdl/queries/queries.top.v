@@ -4,7 +4,7 @@
     wire [1:0]            kept_user  = count_user;
     wire [BIN_BITS-1:0]   kept_bin   = count_bin;
     wire [COUNT_BITS-1:0] kept_value = count_value;
-<% if scan_bins > 1 %>
+<% if spans %>
     wire [ENDS_BITS-1:0]  kept_ends  = count_ends;
 <% endif %>
 
@@ -13,10 +13,10 @@
     <{name}>_queries #(
         .BUFFERS     (BUFFERS),
         .SIGNED      (SIGNED),
-        .KEY_MIN     (<{key_range_literals[0]}>),  // --key-min
-        .KEY_MAX     (<{key_range_literals[1]}>),  // --key-min + --universe - 1
+        .KEY_MIN     (<{key_min}>),  // --key-min
+        .KEY_MAX     (<{key_max}>),  // --key-min + --universe - 1
         .ADDR_BITS   (ADDR_BITS),
-        .COLUMN_BITS (<% if geometry.column_bits > 0 %>COLUMN_BITS),<% else %>0),  // an address has one bin<% endif %>
+        .COLUMN_BITS (<% if has_columns %>COLUMN_BITS),<% else %>0),  // an address has one bin<% endif %>
         .COUNT_BITS  (COUNT_BITS)
     ) queries (
         .clk         (aclk),
@@ -47,7 +47,7 @@
         .read_buffer (read_buffer),
         .read_clear  (read_clear),
         .read_addr   (read_addr),
-        .read_mask   (<% if geometry.column_bits > 0 %>read_mask<% else %>unused_mask<% endif %>),
+        .read_mask   (<% if has_columns %>read_mask<% else %>unused_mask<% endif %>),
         .read_done   (read_done),
         .count_room  (count_room),
         .count_valid (count_valid),

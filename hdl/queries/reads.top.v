@@ -3,7 +3,7 @@
     wire [1:0]           read_user;
     wire [BUFFERS-1:0]   read_clear;
     wire [ADDR_BITS-1:0] read_addr;
-<% if geometry.column_bits > 0 %>
+<% if has_columns %>
     wire [COLUMNS-1:0]   read_mask;
 <% else %>
     wire                 unused_mask;

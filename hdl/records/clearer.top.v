@@ -6,7 +6,7 @@
     wire accept, run_ends, lane_dropped;
 
     <{name}>_clearer #(
-        .CYCLES (<{stage.cycles}>)  // the longest pipeline between two stores, and a queue
+        .CYCLES (<{cycles}>)  // the longest pipeline between two stores, and a queue
     ) clearer (
         .clk      (aclk),
         .aresetn  (aresetn),
@@ -15,7 +15,7 @@
     );
 
     <{name}>_clearer #(
-        .CYCLES (<{stage.outlet_cycles}>)  // as many, and 1 for each store that reset goes through
+        .CYCLES (<{outlet_cycles}>)  // as many, and 1 for each store that reset goes through
     ) outlet_clearer (
         .clk      (aclk),
         .aresetn  (aresetn),

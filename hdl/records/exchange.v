@@ -97,7 +97,7 @@ module <{name}>_exchange #(
     genvar i;
     generate
         for (i = 0; i < LANES; i = i + 1) begin : lane
-<% if family.amd %>
+<% if amd %>
             (* ram_style = "distributed" *)
 <% endif %>
             reg [WIDTH-1:0] words [0:1];

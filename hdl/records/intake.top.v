@@ -58,7 +58,7 @@
         .TAG_BITS  (TAG_BITS),
         .STYLE     (STYLE),
         .LAG       (LAG),
-        .IN_FLIGHT (<{stage.in_flight.cycles}>)  // <{stage.in_flight.why}>
+        .IN_FLIGHT (<{in_flight.cycles}>)  // <{in_flight.why}>
     ) first_store (
         .clk           (aclk),
         .rst           (clearing),

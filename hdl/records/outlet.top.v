@@ -11,19 +11,19 @@
         .DESCENDING (DESCENDING),
         .FIRST_KEY  (FIRST_KEY[VALUE_BITS-1:0]),
         .KEY_BITS   (<{key_bits}>),  // --key-bits
-        .SLOT_BITS  (<{key_bits + payload_bits}>),  // of the output: --key-bits and --payload-bits
-        .LIMIT      (<{stage.limit}>),  // --limit, and at most --max-frame; 0 for no limit
-        .IN_FLIGHT  (<{stage.in_flight.cycles}>)  // <{stage.in_flight.why}>
+        .SLOT_BITS  (<{slot_bits}>),  // of the output: --key-bits and --payload-bits
+        .LIMIT      (<{limit}>),  // --limit, and at most --max-frame; 0 for no limit
+        .IN_FLIGHT  (<{in_flight.cycles}>)  // <{in_flight.why}>
     ) outlet (
         .clk      (aclk),
         .rst      (outlet_clearing),
         .mute     (outlet_mute),
-        .in_room  (<{from}>_room),
-        .in_valid (<{from}>_valid),
-        .in_last  (<{from}>_last),
-        .in_kept  (<{from}>_kept),
-        .in_user  (<{from}>_user),
-        .in_items (<{from}>_items),
+        .in_room  (sorted_room),
+        .in_valid (sorted_valid),
+        .in_last  (sorted_last),
+        .in_kept  (sorted_kept),
+        .in_user  (sorted_user),
+        .in_items (sorted_items),
         .m_tdata  (m_axis_tdata),
         .m_tkeep  (m_axis_tkeep),
         .m_tvalid (m_axis_tvalid),

@@ -16,7 +16,7 @@
         .TRIM_BITS  (LENGTH_BITS),
         .STYLE      (STYLE),
         .LAG        (LAG),
-        .IN_FLIGHT  (<{stage.runs_in_flight}>)  // a run every other cycle, for <{stage.in_flight.why}>
+        .IN_FLIGHT  (<{runs_in_flight}>)  // a run every other cycle, for <{in_flight.why}>
     ) passes (
         .clk        (aclk),
         .rst        (clearing),

@@ -8,11 +8,11 @@
     <{name}>_map #(
         .BUFFERS    (BUFFERS),
         .DEPTH      (DEPTH),
-        .PORTS      (<% if stalls %>COLUMNS<% else %>LANES<% endif %>),
+        .PORTS      (<% if banked %>COLUMNS<% else %>LANES<% endif %>),
         .LEVELS     (<{map.levels}>),  // the fewest that keep the sweep short: it takes <{map.sweep_words}> cycles
         .INDEX_BITS (INDEX_BITS),
-        .LUT_WORDS  (<{stage.lut_words}>),  // a deeper bitmap costs less in block RAM
-        .IN_FLIGHT  (<{stage.in_flight.cycles}>)  // <{stage.in_flight.why}>
+        .LUT_WORDS  (<{lut_words}>),  // a deeper bitmap costs less in block RAM
+        .IN_FLIGHT  (<{in_flight.cycles}>)  // <{in_flight.why}>
     ) map (
         .clk         (aclk),
         .rst         (clearing),

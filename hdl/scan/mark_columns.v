@@ -24,7 +24,7 @@ module <{name}>_mark_ram #(
     genvar i;
     generate
         for (i = 0; i < 8; i = i + 1) begin : column
-<% if family.amd %>
+<% if amd %>
             (* ram_style = "distributed" *)
 <% endif %>
             reg bits [0:(1<<ADDR_BITS)-1];

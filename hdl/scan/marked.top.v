@@ -1,8 +1,8 @@
     // The addresses that are added to in a cycle
-<% if stalls %>
+<% if banked %>
     wire [COLUMNS-1:0]           mark_valid;
     wire [COLUMNS*ADDR_BITS-1:0] mark_addr;
-<% elif scan_bins > 1 %>
+<% elif spans %>
     wire [LANES-1:0]           mark_valid = add_valid;
     wire [LANES*ADDR_BITS-1:0] mark_addr;
 

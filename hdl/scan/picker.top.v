@@ -1,20 +1,20 @@
-    // ---- Picker: rows to <% if scan_bins > 1 %>spans of light bins that end in one whose count is fetched<% else %>their occupied bins<% endif %> ----
+    // ---- Picker: rows to <% if spans %>spans of light bins that end in one whose count is fetched<% else %>their occupied bins<% endif %> ----
 
     wire                  count_room, count_valid, count_end;
     wire [1:0]            count_user;
     wire [BIN_BITS-1:0]   count_bin;
     wire [COUNT_BITS-1:0] count_value;
-<% if scan_bins > 1 %>
+<% if spans %>
     wire [ENDS_BITS-1:0]  count_ends;
 <% else %>
     wire                  unused_ends;
 <% endif %>
-<% if queries %>
+<% if masked %>
     wire [COLUMNS-1:0]    row_mask;
 
     <{name}>_delay #(
         .WIDTH  (COLUMNS),
-        .CYCLES (<{stage.read.cycles}>)  // <{stage.read.why}>
+        .CYCLES (<{read.cycles}>)  // <{read.why}>
     ) mask_delay (
         .clk      (aclk),
         .in_data  (read_mask),
@@ -27,12 +27,12 @@
         .ROW_BITS     (ADDR_BITS),
         .BIN_BITS     (BIN_BITS),
         .COUNT_BITS   (COUNT_BITS),
-<% if scan_bins > 1 %>
+<% if spans %>
         .SCAN_BITS    (SCAN_BITS),
         .END_BITS     (END_BITS),
         .PREVIEW_BITS (PREVIEW_BITS),
 <% endif %>
-        .IN_FLIGHT    (<{stage.in_flight.cycles}>)  // <{stage.in_flight.why}>
+        .IN_FLIGHT    (<{in_flight.cycles}>)  // <{in_flight.why}>
     ) picker (
         .clk       (aclk),
         .rst       (clearing),
@@ -42,13 +42,13 @@
         .in_user   (row_user),
         .in_row    (row_addr),
         .in_twist  (row_twist),
-        .in_mask   (<% if queries %>row_mask<% else %>{COLUMNS{1'b1}}<% endif %>),
+        .in_mask   (<% if masked %>row_mask<% else %>{COLUMNS{1'b1}}<% endif %>),
         .in_counts (row_counts),
         .out_room  (count_room),
         .out_valid (count_valid),
         .out_end   (count_end),
         .out_user  (count_user),
         .out_bin   (count_bin),
-        .out_ends  (<% if scan_bins > 1 %>count_ends<% else %>unused_ends<% endif %>),
+        .out_ends  (<% if spans %>count_ends<% else %>unused_ends<% endif %>),
         .out_count (count_value)
     );

@@ -10,7 +10,7 @@
 <% else %>
 // Both streams are AXI4-Stream, and a frame ends at TLAST. TKEEP has a bit for each byte.
 <% endif %>
-// Input lane i is TDATA[i*<{slot_bits}> +: <{slot_bits}>]. Its key is <% if field %>bits <{key_field}> of that, <% elif slot_bits > key_bits %>the low <{key_bits}> bits, <% endif %><{key_kind}>.
+// Input lane i is TDATA[i*<{slot_bits}> +: <{slot_bits}>]. Its key is <% if key_field %>bits <{key_field}> of that, <% elif slot_bits > key_bits %>the low <{key_bits}> bits, <% endif %><{key_kind}>.
 //
 <% for line in header %>
 //<% if line %> <{line}><% endif %>
@@ -19,7 +19,7 @@
 // Latency: <{latency}>.
 //
 // aresetn is synchronous. After it, s_axis_tready stays low for <{reset_cycles}> cycles while the core
-// <% if records %>empties its pipelines<% else %>clears its memories<% endif %>. Every output comes from a register.
+// <{reset_work}>. Every output comes from a register.
 //
 // To change the design, generate it again; its sizes depend on one another:
 //
@@ -47,14 +47,14 @@ module <{name}> #(
     localparam FIELD_LSB  = <{field_lsb}>;  // --key-field, or 0
     localparam FIELD_BITS = <{field_bits}>;  // <{field_why}>
 
-    localparam VALUE_BITS = <{geometry.value_bits}>;  // bits of a key, without the padding of its slot
+    localparam VALUE_BITS = <{value_bits}>;  // bits of a key, without the padding of its slot
     localparam SIGNED     = <{signed | bit}>;  // whether --key-min is negative
     localparam FLOAT      = <{float | bit}>;  // --float
     localparam DESCENDING = <{descending | bit}>;  // --descending
 
     // A key's bin is its place among the possible keys, in the order of the output.
-    localparam        BIN_BITS  = <{geometry.bin_bits}>;  // log2 of --universe, and at least 2
-    localparam [31:0] LAST_BIN  = 32'd<{universe - 1}>;  // --universe - 1
+    localparam        BIN_BITS  = <{bin_bits}>;  // log2 of --universe, and at least 2
+    localparam [31:0] LAST_BIN  = 32'd<{last_bin}>;  // --universe - 1
     localparam [63:0] FIRST_KEY = <{first_key}>;  // the key of bin 0: <{first_key_why}>
 
 <{sizes}>

@@ -3,6 +3,8 @@
 use std::cmp::Ordering;
 use std::fmt;
 
+use crate::Key;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Float {
     /// IEEE 754 binary16.
@@ -26,14 +28,17 @@ impl Float {
         if self == Self::Single { 32 } else { 16 }
     }
 
-    /// The place of `pattern` in IEEE totalOrder, from 0 to 2^bits - 1.
+    /// The place of `pattern` in IEEE totalOrder, from 0 to 2^bits - 1. At the top of a single's
+    /// bits, any format has that order, so the software sorter's own stands for them all.
     pub fn rank(self, pattern: u32) -> u32 {
-        pattern ^ if pattern & self.sign() == 0 { self.sign() } else { self.ones() }
+        let spare = 32 - self.bits();
+        f32::from_bits(pattern << spare).rank() >> spare
     }
 
     /// The pattern that has `rank`.
     pub fn pattern(self, rank: u32) -> u32 {
-        rank ^ if rank & self.sign() == 0 { self.ones() } else { self.sign() }
+        let spare = 32 - self.bits();
+        f32::from_rank(rank << spare).to_bits() >> spare
     }
 
     /// The exact value. A NaN keeps only its sign.
@@ -172,10 +177,6 @@ impl Float {
 
     fn sign(self) -> u32 {
         1 << (self.bits() - 1)
-    }
-
-    fn ones(self) -> u32 {
-        u32::MAX >> (32 - self.bits())
     }
 
     fn infinity(self) -> u32 {

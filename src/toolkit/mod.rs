@@ -1,19 +1,20 @@
 //! Everything behind the `dialsort` binary. `docs/architecture.md` says what each part is for.
 
 pub mod bench;
+pub mod board;
 pub mod cli;
-pub mod config;
 pub mod cosim;
-pub mod design;
 pub mod estimate;
+pub mod files;
 pub mod float;
 pub mod folder;
-pub mod generate;
 pub mod interrupt;
 pub mod keyfile;
+pub mod options;
 pub mod oracle;
-pub mod pipeline;
+pub mod plan;
 pub mod plot;
+pub mod spec;
 pub mod synth;
 pub mod tally;
 mod template;

@@ -12,24 +12,24 @@ constexpr std::int64_t KEY_MIN = <{key_min}>;
 constexpr std::int64_t KEY_MAX = <{key_max}>;
 
 // The clock that the kernel is linked for
-constexpr double CLOCK_HZ = <{vitis.clock_mhz}>e6;
+constexpr double CLOCK_HZ = <{kernel.clock_mhz}>e6;
 
 // Whether the result is a Pair for each key present, and not the sorted keys
-constexpr bool COUNTS = <% if kernel_output == "counts" %>true<% else %>false<% endif %>;
+constexpr bool COUNTS = <% if not kernel.writes_keys %>true<% else %>false<% endif %>;
 struct Pair {
     std::<% if not signed %>u<% endif %>int32_t key;
     std::uint32_t count;
 };
 
 // The most keys that a channel takes
-constexpr std::uint32_t MAX_KEYS = <{vitis.max_keys}>;
-// The most in all<% if vitis.memory_known %>, which must also fit in the card's memory beside their result<% endif %>
-constexpr std::uint32_t HOST_KEYS = <{vitis.host_keys}>;
+constexpr std::uint32_t MAX_KEYS = <{kernel.max_keys}>;
+// The most in all<% if kernel.memory_known %>, which must also fit in the card's memory beside their result<% endif %>
+constexpr std::uint32_t HOST_KEYS = <{kernel.host_keys}>;
 // Every address is a multiple of this, and a source is read up to the next one.
-constexpr std::uint32_t BUS_BYTES = <{vitis.bus_bytes}>;
+constexpr std::uint32_t BUS_BYTES = <{kernel.bus_bytes}>;
 
 enum Argument {
-<% for register in vitis.registers %>
+<% for register in kernel.registers %>
 <% if register.role == "pointer" or register.role == "scalar" %>
     ARG_<{register.name | upper}>,
 <% endif %>
@@ -37,13 +37,13 @@ enum Argument {
 };
 
 enum Register : std::uint32_t {
-<% for register in vitis.registers %>
+<% for register in kernel.registers %>
     <{register.constant}> = 0x<{register.digits}>,  // <{register.meaning}>
 <% endfor %>
 };
 
 // Each channel reads a slice of the keys from memory of its own.
-<% if kernel_output == "keys" %>
+<% if kernel.writes_keys %>
 // It writes as many of the sorted keys, after those of the channel before it, until they run out.
 <% else %>
 // The first writes the whole result.
@@ -54,7 +54,7 @@ struct Channel {
 };
 constexpr Channel CHANNELS[] = {
     {ARG_SOURCE, ARG_DESTINATION, SOURCE, DESTINATION, KEY_COUNT},
-<% for master in vitis.masters %>
+<% for master in kernel.masters %>
 <% if not loop.first %>
 <% set c = loop.index0 %>
     {ARG_SOURCE<{c}>, ARG_DESTINATION<{c}>, SOURCE<{c}>, DESTINATION<{c}>, KEY_COUNT<{c}>},
@@ -66,7 +66,7 @@ struct Flag {
     std::uint32_t mask;
     const char* meaning;
 };
-<% for register in vitis.registers %>
+<% for register in kernel.registers %>
 <% if register.fields %>
 
 // The bits of <{register.name | upper}>

@@ -3,7 +3,7 @@
 //     host XCLBIN FILE [DEVICE]
 //
 // FILE holds decimal integers between white space; if it ends in .bin or .raw, it holds
-// little-endian <{key_bits}>-bit keys. The result goes to stdout, a <% if kernel_output == "keys" %>key<% else %>key and its count<% endif %> a line.
+// little-endian <{key_bits}>-bit keys. The result goes to stdout, a <% if kernel.writes_keys %>key<% else %>key and its count<% endif %> a line.
 // The times of the transfers and of the kernel go to stderr.
 // Exits 0 if the result is right and has every key, 1 if not, and 2 on bad usage.
 
@@ -38,7 +38,7 @@
 
 namespace sorter = <{name}>_kernel;
 using sorter::Key;
-using Item = sorter::<% if kernel_output == "keys" %>Key<% else %>Pair<% endif %>;
+using Item = sorter::<% if kernel.writes_keys %>Key<% else %>Pair<% endif %>;
 
 namespace {
 
@@ -143,7 +143,7 @@ std::vector<Slice> split(Card& card, const std::vector<Key>& keys) {
     std::size_t first = 0;
     for (const auto& channel : sorter::CHANNELS) {
         const std::size_t count = std::min(share, keys.size() - first);
-<% if kernel_output == "keys" %>
+<% if kernel.writes_keys %>
         const std::size_t most_items = count;
 <% else %>
         const std::size_t most_items =
@@ -224,12 +224,12 @@ double milliseconds(Work work) {
 
 Result sort_on_card(const std::string& path, unsigned index, const std::vector<Key>& keys) {
     if (keys.size() > sorter::HOST_KEYS)
-<% if memory_bound %>
-        throw std::runtime_error("this kernel's memory holds at most <{vitis.host_keys}> keys beside their "
+<% if kernel.memory_bound %>
+        throw std::runtime_error("this kernel's memory holds at most <{kernel.host_keys}> keys beside their "
                                  "result; split the file, or link the kernel to more memory");
 <% else %>
-        throw std::runtime_error("this kernel sorts at most <{vitis.host_keys}> keys; split the file"
-                                 "<% if count_bits < 32 %>, or generate the kernel with more --count-bits<% endif %>");
+        throw std::runtime_error("this kernel sorts at most <{kernel.host_keys}> keys; split the file"
+                                 "<% if narrow_counters %>, or generate the kernel with more --count-bits<% endif %>");
 <% endif %>
     Card card(index, path);
     std::vector<Slice> slices = split(card, keys);
@@ -262,7 +262,7 @@ Result sort_here(std::vector<Key> keys) {
             ++result.dropped;
             continue;
         }
-<% if kernel_output == "keys" %>
+<% if kernel.writes_keys %>
         result.items.push_back(key);
 <% else %>
         if (result.items.empty() || result.items.back().key != key) result.items.push_back({key, 0});
@@ -293,7 +293,7 @@ int main(int argc, char** argv) {
         const std::vector<Key> keys = read_keys(argv[2]);
         const Result result = sort_on_card(argv[1], device, keys);
         check(result, sort_here(keys));
-<% if kernel_output == "keys" %>
+<% if kernel.writes_keys %>
         for (const Item key : result.items) std::cout << +key << '\n';
 <% else %>
         for (const Item pair : result.items) std::cout << pair.key << ' ' << pair.count << '\n';

@@ -5,12 +5,16 @@ use std::fmt::Display;
 use std::iter;
 
 use clap::Parser;
+use dialsort::toolkit::board::{Board, Family};
 use dialsort::toolkit::cosim::{
-    Bench, BuildOptions, Core, Error, Job, Measurement, OutputBeat, Rtl, Shape, Stimulus,
+    Bench, BuildOptions, Dut, Error, Job, Measurement, OutputBeat, Rtl, Shape, Stimulus,
 };
-use dialsort::toolkit::design::{Board, Design, Family, Options, Target};
-use dialsort::toolkit::generate::{self, File};
+use dialsort::toolkit::files::{self, File};
+use dialsort::toolkit::options::{Options, Target};
 use dialsort::toolkit::oracle::{Beat, Slot};
+use dialsort::toolkit::plan::histogram::Histogram;
+use dialsort::toolkit::plan::records::Sizes;
+use dialsort::toolkit::plan::{Engine, Plan};
 use dialsort::toolkit::workload::{DEFAULT_SEED, Distribution};
 
 /// The options that `flags` give on the command line.
@@ -24,8 +28,8 @@ pub fn options(flags: &str) -> Options {
     parsed.unwrap().options
 }
 
-pub fn design(flags: &str) -> Design {
-    Design::new(&options(flags)).unwrap()
+pub fn design(flags: &str) -> Plan {
+    Plan::new(&options(flags)).unwrap()
 }
 
 /// A board of `family` that is as large as a U50.
@@ -35,22 +39,39 @@ pub fn board_of(family: &str) -> Target {
     Target::Own(Board { part, family: Some(family), uram, vitis: None, ..u50 }.into())
 }
 
-pub fn on_family(family: &str, flags: &str) -> Design {
-    Design::new(&Options { target: Some(board_of(family)), ..options(flags) }).unwrap()
+pub fn on_family(family: &str, flags: &str) -> Plan {
+    Plan::new(&Options { target: Some(board_of(family)), ..options(flags) }).unwrap()
+}
+
+/// The engine of `design`, which must have a histogram.
+pub fn histogram(design: &Plan) -> &Histogram {
+    match &design.core().engine {
+        Engine::Histogram(histogram) => histogram,
+        Engine::Records(_) => panic!("{} has no histogram", design.flags()),
+    }
+}
+
+/// The sizes of its record engine, if it has that.
+pub fn records(design: &Plan) -> Option<Sizes> {
+    match &design.core().engine {
+        Engine::Records(records) => Some(records.sizes),
+        Engine::Histogram(_) => None,
+    }
 }
 
 /// The generated core.
-pub fn core(design: &Design) -> Core {
-    build(design, &generate::rtl(design), BuildOptions::default())
+pub fn core(design: &Plan) -> Dut {
+    build(design, &files::rtl(design), BuildOptions::default())
 }
 
-pub fn build(design: &Design, rtl: &[File], options: BuildOptions) -> Core {
-    Core::build(design, Rtl::Files(rtl), options, || ()).unwrap_or_else(|error| panic!("{error}"))
+pub fn build(design: &Plan, rtl: &[File], options: BuildOptions) -> Dut {
+    Dut::build(design, Rtl::Files(rtl), options, || ()).unwrap_or_else(|error| panic!("{error}"))
 }
 
 /// What `dialsort sim` measures on generated frames, with its default seed.
-pub fn simulate(core: &Core, distribution: Distribution, keys: u64, frames: u64) -> Measurement {
-    let (lanes, lines) = (u64::from(core.design().lanes), core.design().frame_length.max(1));
+pub fn simulate(core: &Dut, distribution: Distribution, keys: u64, frames: u64) -> Measurement {
+    let (lanes, lines) =
+        (u64::from(core.design().spec.lanes), core.design().spec.frame_length.max(1));
     let shape = Shape { line_beats: keys / lanes / u64::from(lines), ..Shape::default() };
     let job = Job { frames, seed: DEFAULT_SEED, shape, ..Job::default() };
     let result = job.run(core, Stimulus::Generated { distribution, keys }, None, |_| ());
@@ -63,8 +84,8 @@ pub fn report(line: impl Display) {
 }
 
 /// `keys` as one frame of full beats.
-pub fn frame(design: &Design, keys: &[i64]) -> Vec<Beat> {
-    let beats = keys.chunks(design.lanes as usize);
+pub fn frame(design: &Plan, keys: &[i64]) -> Vec<Beat> {
+    let beats = keys.chunks(design.spec.lanes as usize);
     frame_of(beats.map(|keys| keys.iter().copied().map(Slot::Key).collect()))
 }
 

@@ -3,8 +3,8 @@
 use std::fs;
 use std::path::Path;
 
-use dialsort::toolkit::design::Design;
-use dialsort::toolkit::generate;
+use dialsort::toolkit::files;
+use dialsort::toolkit::plan::Plan;
 use dialsort::toolkit::tool::{self, Tool};
 use tempfile::TempDir;
 
@@ -14,15 +14,15 @@ pub struct Folder {
 }
 
 impl Folder {
-    pub fn of(design: &Design) -> Self {
-        let folder = Self { dir: TempDir::new().unwrap(), name: design.name.clone() };
+    pub fn of(design: &Plan) -> Self {
+        let folder = Self { dir: TempDir::new().unwrap(), name: design.spec.name.clone() };
         folder.add(design);
         folder
     }
 
     /// Writes the files of `design` over whatever is here.
-    pub fn add(&self, design: &Design) {
-        for file in generate::files(design) {
+    pub fn add(&self, design: &Plan) {
+        for file in files::all(design) {
             self.write(&file.path, &file.text);
         }
     }

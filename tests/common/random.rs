@@ -1,6 +1,8 @@
 //! Designs with seeded random options. xtask/ shares this file.
 
-use dialsort::toolkit::design::{Design, DesignError, Framing, Options, Output, StorageChoice};
+use dialsort::toolkit::options::{Framing, Options, Output, StorageChoice};
+use dialsort::toolkit::plan::Plan;
+use dialsort::toolkit::spec::Refusal;
 use fastrand::Rng;
 
 /// A number from `low` to `2^bits`. Each width is as likely, and so are powers of two and their
@@ -103,12 +105,12 @@ fn random_stream(rng: &mut Rng) -> Options {
     options
 }
 
-pub fn designs(seed: u64) -> impl Iterator<Item = Design> {
+pub fn designs(seed: u64) -> impl Iterator<Item = Plan> {
     let mut rng = Rng::with_seed(seed);
-    let designs = std::iter::repeat_with(move || match Design::new(&random_stream(&mut rng)) {
+    let designs = std::iter::repeat_with(move || match Plan::new(&random_stream(&mut rng)) {
         // The options are drawn apart, so some do not go together.
-        Err(DesignError::Refused { .. }) => None,
-        Err(DesignError::KeysDoNotFit { .. } | DesignError::DoesNotFit { .. }) => None,
+        Err(Refusal::Option { .. }) => None,
+        Err(Refusal::KeysDoNotFit { .. } | Refusal::DoesNotFit { .. }) => None,
         other => Some(other.unwrap()),
     });
     designs.flatten()

@@ -6,10 +6,10 @@
 use std::collections::VecDeque;
 use std::iter;
 
-use dialsort::toolkit::cosim::{Asking, Bench, Core, Error, Traffic};
-use dialsort::toolkit::design::{Design, Framing, Output};
+use dialsort::toolkit::cosim::{Asking, Bench, Dut, Error, Traffic};
+use dialsort::toolkit::options::{Framing, Output};
 use dialsort::toolkit::oracle::{Beat, Slot, SlotFormat};
-use dialsort::toolkit::pipeline::Spacing;
+use dialsort::toolkit::plan::Plan;
 use fastrand::Rng;
 
 type Case = fn(&mut Rig) -> Result<(), Error>;
@@ -27,7 +27,7 @@ const CASES: &[(&str, Case)] = &[
 ];
 
 /// Panics unless `core` keeps the contract.
-pub fn check(core: &Core) {
+pub fn check(core: &Dut) {
     let design = core.design();
     for (seed, (name, case)) in (1..).zip(CASES) {
         let result = Bench::new(core, seed, None).and_then(|mut bench| {
@@ -49,7 +49,7 @@ struct Run {
 }
 
 struct Rig<'a> {
-    design: &'a Design,
+    design: &'a Plan,
     bench: Bench,
     rng: Rng,
 }
@@ -58,15 +58,15 @@ impl Rig<'_> {
     /// A frame of full beats, `width` to a line where the design leaves that open.
     fn frame(&mut self, width: u64, mut bin: impl FnMut(&mut Rng) -> u64) -> Vec<Beat> {
         let design = self.design;
-        let length = u64::from(design.frame_length);
-        let (width, lines) = match design.framing {
+        let length = u64::from(design.spec.frame_length);
+        let (width, lines) = match design.spec.framing {
             Framing::Tlast => (width, 1),
             Framing::Video => (width, length),
             Framing::Fixed => (length, 1),
         };
-        let mut key = || Slot::Key(design.key_at(bin(&mut self.rng) % design.universe));
+        let mut key = || Slot::Key(design.spec.key_at(bin(&mut self.rng) % design.spec.universe));
         let beat = |n| Beat {
-            slots: (0..design.lanes).map(|_| key()).collect(),
+            slots: (0..design.spec.lanes).map(|_| key()).collect(),
             start: n == 0,
             last: (n + 1) % width == 0,
             ..Beat::default()
@@ -105,12 +105,13 @@ impl Rig<'_> {
 }
 
 /// What a frame must come out as.
-fn runs(design: &Design, frame: &[Beat]) -> Vec<Run> {
-    let chunks = frame.chunks(design.run_beats() as usize);
+fn runs(design: &Plan, frame: &[Beat]) -> Vec<Run> {
+    let chunks = frame.chunks(design.core().run_beats as usize);
     let last = chunks.len() - 1;
     let run = |(index, beats): (usize, &[Beat])| {
         let slots = beats.iter().flat_map(|beat| &beat.slots);
-        let rank = |slot: &Slot| if let Slot::Key(key) = *slot { design.rank(key) } else { None };
+        let rank =
+            |slot: &Slot| if let Slot::Key(key) = *slot { design.spec.rank(key) } else { None };
         let mut ranks: Vec<_> = slots.clone().filter_map(rank).collect();
         ranks.sort_unstable();
         let dropped = ranks.len() < slots.count();
@@ -119,29 +120,29 @@ fn runs(design: &Design, frame: &[Beat]) -> Vec<Run> {
     chunks.enumerate().map(run).collect()
 }
 
-fn items(design: &Design, sorted: &[u64]) -> Vec<(i64, u64)> {
+fn items(design: &Plan, sorted: &[u64]) -> Vec<(i64, u64)> {
     let total = sorted.len() as u64;
-    let mut items: Vec<(u64, u64)> = match design.output {
+    let mut items: Vec<(u64, u64)> = match design.spec.output {
         _ if sorted.is_empty() => Vec::new(),
         Output::Keys => sorted.iter().map(|&rank| (rank, 0)).collect(),
         Output::Counts => sorted.chunk_by(u64::eq).map(|all| (all[0], all.len() as u64)).collect(),
-        Output::Cumulative => (0..design.universe)
+        Output::Cumulative => (0..design.spec.universe)
             .map(|rank| (rank, sorted.partition_point(|&other| other <= rank) as u64))
             .collect(),
-        Output::Percentiles => (design.percentiles.0.iter())
+        Output::Percentiles => (design.spec.percentiles.0.iter())
             .map(|&hundredths| (total * u64::from(hundredths)).div_ceil(10_000).max(1))
             .map(|place| (sorted[place as usize - 1], total))
             .collect(),
     };
-    if design.descending {
+    if design.spec.descending {
         items.reverse();
     }
-    items.truncate(design.limit.map_or(usize::MAX, |limit| limit as usize));
-    items.into_iter().map(|(rank, number)| (design.key_at(rank), number)).collect()
+    items.truncate(design.spec.limit.map_or(usize::MAX, |limit| limit as usize));
+    items.into_iter().map(|(rank, number)| (design.spec.key_at(rank), number)).collect()
 }
 
 fn frames_of_every_kind(rig: &mut Rig) -> Result<(), Error> {
-    let top = rig.design.universe - 1;
+    let top = rig.design.spec.universe - 1;
     for (idle, backpressure, sink_waits) in [(0.0, 0.0, false), (0.5, 0.0, true), (0.2, 0.7, false)]
     {
         rig.bench.traffic = Traffic { idle, backpressure, sink_waits };
@@ -166,10 +167,12 @@ fn every_length(rig: &mut Rig) -> Result<(), Error> {
 }
 
 fn keys_outside(rig: &mut Rig) -> Result<(), Error> {
-    let (design, slot) = (rig.design, SlotFormat::of(rig.design).range());
-    let outside = [design.key_min - 1, design.key_max() + 1, *slot.start(), *slot.end()];
+    let (design, slot) = (rig.design, SlotFormat::of(&rig.design.spec).range());
+    let outside = [design.spec.key_min - 1, design.spec.key_max() + 1, *slot.start(), *slot.end()];
     let mut frames = Vec::new();
-    for key in outside.into_iter().filter(|key| slot.contains(key) && design.rank(*key).is_none()) {
+    for key in
+        outside.into_iter().filter(|key| slot.contains(key) && design.spec.rank(*key).is_none())
+    {
         let [mut first, mut last, mut all, clean] = [(); 4].map(|()| rig.random_frame(3));
         first[0].slots[0] = Slot::Key(key);
         *last.last_mut().unwrap().slots.last_mut().unwrap() = Slot::Key(key);
@@ -185,7 +188,7 @@ fn blocked_sink(rig: &mut Rig) -> Result<(), Error> {
             (0..if width == 1 { 80 } else { 12 }).map(|_| rig.random_frame(width)).collect();
         let mut beats = VecDeque::from(frames.concat());
         rig.bench.traffic.backpressure = 1.0;
-        rig.step(&mut beats, u64::from(rig.design.pipeline().reset_cycles()) + 1500)?;
+        rig.step(&mut beats, u64::from(rig.design.core().reset_cycles) + 1500)?;
         rig.bench.traffic.backpressure = 0.0;
         let expected: Vec<_> = frames.iter().flat_map(|frame| runs(rig.design, frame)).collect();
         assert_eq!(rig.send(beats.into())?, expected);
@@ -195,11 +198,12 @@ fn blocked_sink(rig: &mut Rig) -> Result<(), Error> {
 
 /// Frames on each side of what the counters hold, of one key and of many.
 fn longest_run(rig: &mut Rig) -> Result<(), Error> {
-    let lines = if rig.design.framing == Framing::Video { rig.design.frame_length } else { 1 };
-    let width = rig.design.run_beats() / u64::from(lines);
-    if rig.design.run_beats() > 2000 {
+    let lines =
+        if rig.design.spec.framing == Framing::Video { rig.design.spec.frame_length } else { 1 };
+    let width = rig.design.core().run_beats / u64::from(lines);
+    if rig.design.core().run_beats > 2000 {
         // Too long to fill often, so take one counter as far as it goes, or past 16 bits.
-        let wide = (1 << 16) / u64::from(rig.design.lanes * lines) + 1;
+        let wide = (1 << 16) / u64::from(rig.design.spec.lanes * lines) + 1;
         let frame = rig.frame(wide.min(width + 1), |_| 1);
         return rig.expect(&[frame]);
     }
@@ -212,7 +216,7 @@ fn longest_run(rig: &mut Rig) -> Result<(), Error> {
 
 /// Nothing counts before a picture starts, or after its last line.
 fn joining(rig: &mut Rig) -> Result<(), Error> {
-    if rig.design.framing != Framing::Video {
+    if rig.design.spec.framing != Framing::Video {
         return Ok(());
     }
     let [missed, first, second] = [(); 3].map(|()| rig.random_frame(4));
@@ -225,12 +229,12 @@ fn joining(rig: &mut Rig) -> Result<(), Error> {
 
 /// A picture that is cut short comes out flagged, and the next one is whole.
 fn short_pictures(rig: &mut Rig) -> Result<(), Error> {
-    if rig.design.framing != Framing::Video {
+    if rig.design.spec.framing != Framing::Video {
         return Ok(());
     }
     let (mut beats, mut expected) = (Vec::new(), Vec::new());
     for width in [2, 1] {
-        let whole = width * rig.design.frame_length as usize;
+        let whole = width * rig.design.spec.frame_length as usize;
         for kept in (1..whole).take(6).chain(iter::once(whole - 1)).filter(|&kept| kept > 0) {
             for repeats in [1, 2] {
                 let [short, next] = [(); 2].map(|()| rig.random_frame(width as u64));
@@ -253,11 +257,12 @@ fn short_pictures(rig: &mut Rig) -> Result<(), Error> {
 
 /// Frames exactly as close together as the datasheet allows.
 fn never_waiting(rig: &mut Rig) -> Result<(), Error> {
-    let Some(spacing) = Spacing::of(&rig.design.pipeline()) else { return Ok(()) };
-    let lines = if rig.design.framing == Framing::Video { rig.design.frame_length } else { 1 };
+    let Some(spacing) = rig.design.core().spacing else { return Ok(()) };
+    let lines =
+        if rig.design.spec.framing == Framing::Video { rig.design.spec.frame_length } else { 1 };
     rig.bench.never_waits = true;
     for width in [1, spacing.cycles / u64::from(lines)].map(|width| width.max(1)) {
-        let (top, mut next) = (rig.design.universe - 1, 0..);
+        let (top, mut next) = (rig.design.spec.universe - 1, 0..);
         let mut frames: Vec<_> =
             (0..4).map(|_| rig.frame(width, |_| next.next().unwrap())).collect();
         frames.extend([
@@ -275,7 +280,7 @@ fn never_waiting(rig: &mut Rig) -> Result<(), Error> {
 }
 
 fn reset_at_any_moment(rig: &mut Rig) -> Result<(), Error> {
-    let clearing = u64::from(rig.design.pipeline().reset_cycles());
+    let clearing = u64::from(rig.design.core().reset_cycles);
     for delay in (0..200).step_by(if clearing < 300 { 3 } else { 70 }) {
         let frames = [3, 9, 4].map(|width| rig.random_frame(width));
         rig.step(&mut VecDeque::from(frames.concat()), delay)?;

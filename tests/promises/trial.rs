@@ -2,14 +2,14 @@
 
 use std::collections::{HashSet, VecDeque};
 
-use dialsort::toolkit::cosim::{Bench, Core, Error, Fault};
-use dialsort::toolkit::design::{Design, Framing, Storage};
+use dialsort::toolkit::cosim::{Bench, Dut, Error, Fault};
 use dialsort::toolkit::estimate::cycles;
+use dialsort::toolkit::options::Framing;
 use dialsort::toolkit::oracle::{Beat, Slot};
-use dialsort::toolkit::pipeline::{Latency, Spacing, slowest_beat};
+use dialsort::toolkit::plan::{Growth, Plan};
 use fastrand::Rng;
 
-use super::common;
+use super::common::{self, records};
 
 /// How far a projection may be from the simulated mean, as docs/estimate.md says.
 const HISTOGRAM_TOLERANCE: f64 = 0.1;
@@ -21,7 +21,7 @@ const SAMPLE_CYCLES: f64 = 4000.0;
 
 /// The promises that `design` breaks, on `draws` seeded lengths of frame and on those at which a
 /// frame is first cut.
-pub fn broken_promises(design: &Design, seed: u64, draws: usize) -> Vec<String> {
+pub fn broken_promises(design: &Plan, seed: u64, draws: usize) -> Vec<String> {
     let core = common::core(design);
     let mut trial = Trial::new(&core, seed);
     let lengths = trial.lengths(draws);
@@ -35,14 +35,14 @@ pub fn broken_promises(design: &Design, seed: u64, draws: usize) -> Vec<String> 
 }
 
 pub struct Trial<'a> {
-    design: &'a Design,
+    design: &'a Plan,
     bench: Bench,
     rng: Rng,
     broken: Vec<String>,
 }
 
 impl<'a> Trial<'a> {
-    pub fn new(core: &'a Core, seed: u64) -> Self {
+    pub fn new(core: &'a Dut, seed: u64) -> Self {
         let mut bench = Bench::new(core, seed, None).unwrap();
         bench.skip_clearing().unwrap();
         Self { design: core.design(), bench, rng: Rng::with_seed(seed), broken: Vec::new() }
@@ -51,11 +51,11 @@ impl<'a> Trial<'a> {
     /// Keys in a frame, each of which the framing allows, in ascending order.
     fn lengths(&mut self, draws: usize) -> Vec<u64> {
         let design = self.design;
-        if let Some(keys) = design.fixed_keys() {
+        if let Some(keys) = design.spec.fixed_keys() {
             return vec![keys];
         }
-        let (lanes, run) = (u64::from(design.lanes), design.run_keys());
-        let step = if design.framing == Framing::Video { lanes * self.lines() } else { 1 };
+        let (lanes, run) = (u64::from(design.spec.lanes), design.core().run_keys());
+        let step = if design.spec.framing == Framing::Video { lanes * self.lines() } else { 1 };
         let longest = (LONGEST * lanes).min(12 * run) as f64;
         let drawn = (0..draws).map(|_| longest.powf(self.rng.f64()) as u64);
         let mut lengths: Vec<_> = drawn.collect();
@@ -68,13 +68,18 @@ impl<'a> Trial<'a> {
     }
 
     fn lines(&self) -> u64 {
-        if self.design.framing == Framing::Video { self.design.frame_length.into() } else { 1 }
+        if self.design.spec.framing == Framing::Video {
+            self.design.spec.frame_length.into()
+        } else {
+            1
+        }
     }
 
     /// A frame of `keys` keys, whose n-th is in `bin(n)`.
     fn frame(&mut self, keys: u64, mut bin: impl FnMut(u64, &mut Rng) -> u64) -> Vec<Beat> {
         let design = self.design;
-        let keys = (0..keys).map(|n| design.key_at(bin(n, &mut self.rng) % design.universe));
+        let keys =
+            (0..keys).map(|n| design.spec.key_at(bin(n, &mut self.rng) % design.spec.universe));
         let mut beats = common::frame(design, &keys.collect::<Vec<_>>());
         let width = beats.len() / self.lines() as usize;
         for (n, beat) in beats.iter_mut().enumerate() {
@@ -93,7 +98,8 @@ impl<'a> Trial<'a> {
         self.bench.restart_measurement();
         let mut beats: VecDeque<_> = frames.into_iter().flatten().collect();
         // With a limit, the record engine may still be reading the last run that came out.
-        beats[0].gap += self.design.limit.and(self.design.max_frame).map_or(0, u64::from);
+        beats[0].gap +=
+            self.design.spec.limit.and(self.design.core().chosen.max_frame).map_or(0, u64::from);
         self.bench.run(&mut beats, |bench, beat| {
             ends.extend(beat.filter(|beat| beat.last && !beat.more).map(|_| bench.cycle()));
             Ok(())
@@ -113,14 +119,14 @@ impl<'a> Trial<'a> {
         );
         println!("{}: {line}", self.design.flags());
         let tolerance =
-            if self.design.max_frame.is_some() { RECORDS_TOLERANCE } else { HISTOGRAM_TOLERANCE };
+            if records(self.design).is_some() { RECORDS_TOLERANCE } else { HISTOGRAM_TOLERANCE };
         self.require(error.abs() <= tolerance, line);
     }
 
     /// The estimate's runs and total, and the datasheet's latency, for a frame in an idle core.
     fn alone(&mut self, keys: u64) {
         let design = self.design;
-        let projected = cycles::of(design, keys, design.universe);
+        let projected = cycles::of(design, keys, design.spec.universe);
         let frames = (SAMPLE_CYCLES / projected.total).ceil() as u64;
         let mut total = 0;
         for _ in 0..frames {
@@ -130,7 +136,7 @@ impl<'a> Trial<'a> {
         }
         self.compare("total", keys, projected.total, total as f64 / frames as f64);
 
-        let top = design.universe - 1;
+        let top = design.spec.universe - 1;
         for frame in [self.frame(keys, |n, _| n), self.frame(keys, |_, _| top)] {
             self.timed(frame);
         }
@@ -148,15 +154,15 @@ impl<'a> Trial<'a> {
         let measured = self.bench.measurement();
         let latency = measured.latency.unwrap().last_beat;
 
-        let keys_out = measured.drain.keys.div_ceil(design.lanes.into());
+        let keys_out = measured.drain.keys.div_ceil(design.spec.lanes.into());
         let beats_out = measured.pairs.map_or(keys_out, |pairs| pairs.pairs);
-        let stated = Latency::of(&design.pipeline()).cycles(beats_in, distinct, beats_out);
-        let kept = match design.storage {
+        let stated = design.core().latency.cycles(beats_in, distinct, beats_out);
+        let kept = match design.core().latency.growth {
             _ if measured.runs > 1 => true,
-            Storage::Records => latency == stated,
+            Growth::EachBeatIn(_) => latency == stated,
             // At worst, every key is still queued, and for the same bank.
-            Storage::Banked => latency <= stated + keys.len() as u64,
-            _ => latency <= stated,
+            Growth::EachDistinctKey { banks: true, .. } => latency <= stated + keys.len() as u64,
+            Growth::EachDistinctKey { .. } => latency <= stated,
         };
         self.require(kept, format!("a latency of {latency} for {} keys, not {stated}", keys.len()));
         measured.ingest.cycles + latency
@@ -165,7 +171,7 @@ impl<'a> Trial<'a> {
     /// The estimate's rate, once the core has filled.
     fn back_to_back(&mut self, keys: u64) {
         let design = self.design;
-        let period = keys as f64 / cycles::sustained(design, keys, design.universe);
+        let period = keys as f64 / cycles::sustained(design, keys, design.spec.universe);
         let frames = ((SAMPLE_CYCLES / period) as usize).clamp(4, 600).next_multiple_of(2);
         let warm_up = frames / 2;
         let sent = (0..warm_up + frames).map(|_| self.uniform(keys)).collect();
@@ -177,7 +183,7 @@ impl<'a> Trial<'a> {
     /// A source with no TREADY, whose frames are as close as the estimate and the datasheet allow.
     fn never_waiting(&mut self, lengths: &[u64]) {
         let design = self.design;
-        let Some(spacing) = Spacing::of(&design.pipeline()) else { return };
+        let Some(spacing) = design.core().spacing else { return };
         let mut order = lengths.to_vec();
         // Only sorted keys with two buffers need frames that never get shorter.
         if spacing.idle || !spacing.and_beats {
@@ -185,13 +191,13 @@ impl<'a> Trial<'a> {
         }
         let (mut frames, mut gap) = (Vec::new(), 0);
         for keys in order {
-            let Some(blanking) = spacing.blanking(keys.div_ceil(design.lanes.into())) else {
-                assert!(design.runs(keys) > 1, "{}", design.flags());
+            let Some(blanking) = spacing.blanking(keys.div_ceil(design.spec.lanes.into())) else {
+                assert!(design.core().runs(keys) > 1, "{}", design.flags());
                 continue;
             };
             for kind in [0, 0, 0, 1, 2, 0] {
                 let mut frame =
-                    self.frame(keys, |n, rng| [n, design.universe - 1, rng.u64(..)][kind]);
+                    self.frame(keys, |n, rng| [n, design.spec.universe - 1, rng.u64(..)][kind]);
                 (frame[0].gap, gap) = (gap, blanking);
                 frames.push(frame);
             }
@@ -210,16 +216,16 @@ impl<'a> Trial<'a> {
     /// The record engine's worst case, on long frames among short ones.
     fn mixed(&mut self) {
         let design = self.design;
-        let Some(records) = design.geometry().records else { return };
-        if design.framing != Framing::Tlast {
+        let Some(records) = records(design) else { return };
+        if design.spec.framing != Framing::Tlast {
             return;
         }
         for _ in 0..4 {
-            let run = design.run_keys();
+            let run = design.core().run_keys();
             let long = if self.rng.bool() { run } else { self.rng.u64(1..=2 * run) };
             let short = (40.0 * f64::from(records.stores)).powf(self.rng.f64()) as usize;
             let cycles = self.cycles_a_beat(long, short);
-            let most = slowest_beat(&records);
+            let most = records.slowest_beat();
             let promise =
                 format!("{cycles} cycles a beat for {long} keys and {short} short frames");
             self.require(cycles <= most.into(), promise);

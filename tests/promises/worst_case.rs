@@ -1,8 +1,6 @@
 //! The record engine's slowest input: a long frame, and enough short ones to stop the next.
 
-use dialsort::toolkit::pipeline::slowest_beat;
-
-use super::common::{core, design};
+use super::common::{core, design, records};
 use super::trial::Trial;
 
 /// The bound that the datasheet gives for `flags`, and the cycles a beat of each mixture of a
@@ -11,9 +9,9 @@ fn mixtures(flags: &str, mixtures: &[(u64, usize)]) -> (f64, Vec<f64>) {
     let design = design(flags);
     let core = core(&design);
     let mut trial = Trial::new(&core, 1);
-    let lanes = u64::from(design.lanes);
+    let lanes = u64::from(design.spec.lanes);
     let cycles = mixtures.iter().map(|&(beats, short)| trial.cycles_a_beat(beats * lanes, short));
-    (slowest_beat(&design.geometry().records.unwrap()).into(), cycles.collect())
+    (records(&design).unwrap().slowest_beat().into(), cycles.collect())
 }
 
 #[test]

@@ -1,23 +1,24 @@
 //! The CRN has no feedback, so its latency and one cycle more, from any state, cover all time.
 
-use dialsort::toolkit::design::Design;
+use dialsort::toolkit::plan::Plan;
 
-use crate::common::{Folder, design};
+use crate::common::{Folder, design, histogram};
 use crate::prover::{Model, scratch, source};
 
 /// The bits of a key in the default universe.
 const BIN_BITS: usize = 10;
 
-fn with_lanes(lanes: u32) -> Design {
+fn with_lanes(lanes: u32) -> Plan {
     design(&format!("--lanes {lanes} --universe {}", 1 << BIN_BITS))
 }
 
-fn depth(design: &Design) -> u32 {
-    design.lanes.next_power_of_two().ilog2() + 1
+fn depth(design: &Plan) -> u32 {
+    design.spec.lanes.next_power_of_two().ilog2() + 1
 }
 
-fn model(design: &Design, folder: Folder) -> Model {
-    let parameters = [("LANES", design.lanes), ("STEP_BITS", design.geometry().step_bits)];
+fn model(design: &Plan, folder: Folder) -> Model {
+    let parameters =
+        [("LANES", design.spec.lanes), ("STEP_BITS", histogram(design).geometry.step_bits)];
     Model::after(folder, "delete dialsort/c:* dialsort/c:crn %d", "crn", &parameters)
 }
 

@@ -10,7 +10,7 @@ use std::ops::Range;
 use std::path::Path;
 use std::{fmt, fs};
 
-use dialsort::toolkit::design::Design;
+use dialsort::toolkit::plan::Plan;
 use dialsort::toolkit::tool::Tool;
 
 use crate::common::Folder;
@@ -28,7 +28,7 @@ pub fn source(name: &str) -> String {
 }
 
 /// A scratch copy of `design`, with `fault` if there is one.
-pub fn scratch(design: &Design, fault: Option<Fault>) -> Folder {
+pub fn scratch(design: &Plan, fault: Option<Fault>) -> Folder {
     let folder = Folder::of(design);
     if let Some((module, old, new)) = fault {
         folder.edit(&format!("rtl/dialsort_{module}.v"), old, new);

@@ -1,9 +1,10 @@
 //! Two-lane cores against the contract of their ports, from any state and one cycle of reset.
 
-use dialsort::toolkit::design::{Design, Storage};
-use dialsort::toolkit::pipeline::Pipeline;
+use dialsort::toolkit::plan::Plan;
+use dialsort::toolkit::plan::histogram::Histogram;
+use dialsort::toolkit::spec::Storage;
 
-use crate::common::design;
+use crate::common::{design, histogram};
 use crate::prover::{Fault, Model, scratch};
 
 /// These close by induction. The other properties are checked to a depth.
@@ -53,14 +54,14 @@ impl Case {
             "--lanes 2 --universe 4 --count-bits 8 --storage {} --scan-bins {}",
             self.storage, self.scan_bins
         ));
-        let pipeline = design.pipeline();
+        let (core, map) = (design.core(), histogram(&design).map);
         let folder = scratch(&design, fault);
         folder.write("occupied.vh", &occupied(&design));
         let parameters = [
-            ("UNIVERSE", design.universe as u32),
-            ("RUN_BEATS", design.run_beats() as u32),
-            ("RESET_CYCLES", pipeline.reset_cycles()),
-            ("PATIENCE", pipeline.latency() + pipeline.map.sweep_words + design.lanes),
+            ("UNIVERSE", design.spec.universe as u32),
+            ("RUN_BEATS", design.core().run_beats as u32),
+            ("RESET_CYCLES", core.reset_cycles),
+            ("PATIENCE", core.pipeline.depth() + map.sweep_words + design.spec.lanes),
             ("FRAME_BEATS", frame_beats),
         ];
         Model::new(folder, "core", &parameters)
@@ -83,14 +84,14 @@ impl Case {
 }
 
 /// Verilog for `occupied`, whose bit b is the OR of every counter and bitmap of buffer b.
-fn occupied(design: &Design) -> String {
-    let Pipeline { geometry, map, .. } = design.pipeline();
+fn occupied(design: &Plan) -> String {
+    let Histogram { choices, geometry, map, .. } = histogram(design);
     assert_eq!(
         (geometry.depth, geometry.ports, map.levels),
         (4, 2, u32::from(!geometry.previewed))
     );
-    let mut text = format!("wire [{}:0] occupied;\n", design.buffers - 1);
-    for buffer in 0..design.buffers {
+    let mut text = format!("wire [{}:0] occupied;\n", design.core().buffers - 1);
+    for buffer in 0..design.core().buffers {
         let ram = format!("buffers.buffer[{buffer}].plain.ram.contents");
         let mut stores = Vec::new();
         for n in 0..2 {
@@ -101,14 +102,13 @@ fn occupied(design: &Design) -> String {
             }
             stores.push((4, format!("map.level[0].mapped.occupancy.port[{n}].bitmap.{ram}")));
             let counters =
-                |unit| (4 * design.count_bits, format!("histogram.{unit}[{n}].counters.{ram}"));
-            match design.storage {
+                |unit| (4 * choices.count_bits, format!("histogram.{unit}[{n}].counters.{ram}"));
+            match choices.storage {
                 Storage::Replicated => stores.push(counters("lane")),
                 Storage::Banked => stores.push(counters("port")),
-                Storage::Records => unreachable!("these cores have histograms"),
                 Storage::Registers => stores.extend((0..2).map(|column| {
                     let row = format!("histogram.tile[0].row[{n}].counters.buffer[{buffer}]");
-                    (design.count_bits, format!("{row}.column[{column}].count_reg"))
+                    (choices.count_bits, format!("{row}.column[{column}].count_reg"))
                 })),
             }
         }

@@ -23,7 +23,7 @@ pub fn run() {
             });
             let row = format!(
                 "| {universe} | `{}` | 10^{power} | {} |",
-                design.storage,
+                design.core().engine.storage(),
                 cells.join(" | ")
             );
             cores::report(&row);

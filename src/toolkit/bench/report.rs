@@ -4,7 +4,7 @@ use std::fs;
 
 use super::{Case, FULL_RANGE, Role};
 use crate::sort::Vectors;
-use crate::toolkit::generate::File;
+use crate::toolkit::files::File;
 use crate::toolkit::plot::{self, Panel};
 
 /// The processor, and what the sorter uses of it.

@@ -5,12 +5,13 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::{DesignArgs, Failure, note, print};
-use crate::toolkit::design::{Design, Framing, MOST_BINS, Output, Size};
 use crate::toolkit::estimate::fpga::{self, Card, Fpga, LineRate};
 use crate::toolkit::estimate::photonic::{self, Sweep, Waveguide};
 use crate::toolkit::estimate::wafer::{self, Wafer};
 use crate::toolkit::estimate::{PAPER_PCIE_GB_S, PCIE_GB_S};
-use crate::toolkit::pipeline::Spacing;
+use crate::toolkit::options::{Framing, MOST_BINS, Output};
+use crate::toolkit::plan::Plan;
+use crate::toolkit::spec::{Size, Spec};
 use crate::toolkit::text::plural;
 
 #[derive(Args)]
@@ -79,7 +80,7 @@ pub fn run(args: &EstimateArgs) -> Result<(), Failure> {
             for warning in design.warnings() {
                 note(format_args!("warning: {warning}"));
             }
-            if let Some(frame) = design.fixed_keys() {
+            if let Some(frame) = design.spec.fixed_keys() {
                 if args.keys.is_some_and(|keys| keys != frame) {
                     return Err(Failure::usage(format!(
                         "a fixed frame has {}; drop --keys",
@@ -88,9 +89,9 @@ pub fn run(args: &EstimateArgs) -> Result<(), Failure> {
                 }
                 keys = frame;
             }
-            let values = args.distinct.unwrap_or(design.universe);
-            if !(1..=design.universe).contains(&values) {
-                let most = design.universe;
+            let values = args.distinct.unwrap_or(design.spec.universe);
+            if !(1..=design.spec.universe).contains(&values) {
+                let most = design.spec.universe;
                 return Err(Failure::usage(format!(
                     "--distinct is {values}; choose a value from 1 to {most}"
                 )));
@@ -151,8 +152,9 @@ fn keys_a_clock(rate: f64) -> String {
     format!("{rate:.decimals$} keys a clock")
 }
 
-fn fpga_lines(args: &EstimateArgs, keys: u64, design: &Design, fpga: &Fpga) -> Vec<String> {
-    let Design { lanes, universe, storage, clock_mhz, board, .. } = design;
+fn fpga_lines(args: &EstimateArgs, keys: u64, design: &Plan, fpga: &Fpga) -> Vec<String> {
+    let Spec { lanes, universe, clock_mhz, .. } = &design.spec;
+    let (board, storage) = (&design.board, design.core().engine.storage());
     let Fpga { cycles, paper, .. } = fpga;
     let stage = |name: &str, cycles: f64, paper: String| {
         let sign = if cycles < 0.0 { "-" } else { "" };
@@ -191,7 +193,7 @@ fn fpga_lines(args: &EstimateArgs, keys: u64, design: &Design, fpga: &Fpga) -> V
         ),
         back_to_back(design, fpga),
     ]);
-    lines.extend((design.framing != Framing::Tlast).then(|| no_tready(design, keys)));
+    lines.extend((design.spec.framing != Framing::Tlast).then(|| no_tready(design, keys)));
     lines.push(format!("  resources     about {}", area.join(", ")));
     if let Some(card) = fpga.card.as_ref().filter(|_| board.vitis.is_some()) {
         lines.extend(card_lines(args, keys, design, card));
@@ -200,33 +202,33 @@ fn fpga_lines(args: &EstimateArgs, keys: u64, design: &Design, fpga: &Fpga) -> V
 }
 
 /// What comes before any figure for a frame that is cut.
-fn several_runs(design: &Design, keys: u64) -> String {
-    let merge = match design.output {
+fn several_runs(design: &Plan, keys: u64) -> String {
+    let merge = match design.spec.output {
         Output::Keys => "which you must merge",
         _ => "each with a result of its own",
     };
     let advice = design.flags_for_one_run(keys);
     format!(
         "The result is {} separate sorted runs, {merge}: a run holds {}.\n{}.\n",
-        design.runs(keys),
-        plural(design.run_keys(), "key"),
+        design.core().runs(keys),
+        plural(design.core().run_keys(), "key"),
         advice.map_or("No run of this core can be made so long".into(), |flags| {
             format!("For one run, use {flags}")
         })
     )
 }
 
-fn no_tready(design: &Design, keys: u64) -> String {
-    let beats = keys.div_ceil(design.lanes.into());
-    let verdict = match Spacing::of(&design.pipeline()).and_then(|rule| rule.blanking(beats)) {
+fn no_tready(design: &Plan, keys: u64) -> String {
+    let beats = keys.div_ceil(design.spec.lanes.into());
+    let verdict = match design.core().spacing.and_then(|rule| rule.blanking(beats)) {
         Some(idle) => format!("safe with {} between such frames", plural(idle, "idle cycle")),
-        None if design.runs(keys) > 1 => "may lose beats: the frame is cut into runs".into(),
+        None if design.core().runs(keys) > 1 => "may lose beats: the frame is cut into runs".into(),
         None => "may lose beats: this core can lower TREADY".into(),
     };
     format!("  no TREADY     {verdict}")
 }
 
-fn card_lines(args: &EstimateArgs, keys: u64, design: &Design, card: &Card) -> Vec<String> {
+fn card_lines(args: &EstimateArgs, keys: u64, design: &Plan, card: &Card) -> Vec<String> {
     let rate = |seconds: f64| format!("{:.0} million keys a second", keys as f64 / seconds / 1e6);
     let bound = |name: &str, seconds: f64, gb_s: f64| {
         format!(
@@ -261,7 +263,7 @@ fn card_lines(args: &EstimateArgs, keys: u64, design: &Design, card: &Card) -> V
         "`dialsort bench` measures yours.".into(),
     ]);
     lines.extend(card.card_keys.filter(|_| !card.fits_card).map(|most| {
-        let memory = design.board.vitis.as_ref().filter(|_| design.channels == 1);
+        let memory = design.board.vitis.as_ref().filter(|_| design.spec.channels() == 1);
         format!(
             "The keys do not fit on the card: {} holds {most} beside their result. \
              Split them, or use --kernel with more --channels.",
@@ -271,12 +273,12 @@ fn card_lines(args: &EstimateArgs, keys: u64, design: &Design, card: &Card) -> V
     lines
 }
 
-fn back_to_back(design: &Design, fpga: &Fpga) -> String {
-    let rate = format!("  back to back  {} of {}", keys_a_clock(fpga.sustained), design.lanes);
+fn back_to_back(design: &Plan, fpga: &Fpga) -> String {
+    let rate = format!("  back to back  {} of {}", keys_a_clock(fpga.sustained), design.spec.lanes);
     match &fpga.line_rate {
         Some(best) => format!(
             "{rate}, with --scan-bins {}\n  line rate     {}",
-            design.scan_bins,
+            design.core().chosen.scan_bins.unwrap_or(1),
             line_rate(best)
         ),
         None => {

@@ -5,8 +5,10 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::{DesignArgs, Failure, note, print, quote};
-use crate::toolkit::design::{Design, Family};
-use crate::toolkit::{config, folder, generate};
+use crate::toolkit::board::Family;
+use crate::toolkit::options::file;
+use crate::toolkit::plan::Plan;
+use crate::toolkit::{files, folder};
 
 #[derive(Args)]
 pub struct GenArgs {
@@ -26,19 +28,19 @@ pub struct GenArgs {
 pub fn run(args: &GenArgs) -> Result<(), Failure> {
     let design = args.design.design()?;
     let dir = args.out.clone().unwrap_or_else(|| {
-        format!("generated/{}_k{}_u{}", design.name, design.lanes, design.universe).into()
+        format!("generated/{}_k{}_u{}", design.spec.name, design.spec.lanes, design.spec.universe)
+            .into()
     });
-    let mut files = generate::files(&design);
-    files.push(generate::File { path: config::FILE_NAME.into(), text: config::to_yaml(&design) });
+    let files = files::all(&design);
 
     // A person's own wording of this very design stays, comments and all. `--force` resets it,
     // unless it is the input of this run.
-    let saved = dir.join(config::FILE_NAME);
+    let saved = dir.join(file::NAME);
     let is_input = args.design.config.as_deref().is_some_and(|path| same_file(path, &saved));
-    let spare = (is_input || !args.force) && config::describes(&saved, &design);
+    let spare = (is_input || !args.force) && files::describes(&saved, &design);
     let rules = folder::Rules {
         force: args.force,
-        spare_if_edited: if spare { &[config::FILE_NAME] } else { &[] },
+        spare_if_edited: if spare { &[file::NAME] } else { &[] },
     };
     let changes = folder::write(&dir, &files, &rules).map_err(Failure::run)?;
 
@@ -58,30 +60,30 @@ pub fn run(args: &GenArgs) -> Result<(), Failure> {
         let report = serde_json::json!({
             "out": dir.to_string_lossy(),
             "options": design.options(),
-            "ports": design.ports(),
+            "ports": design.core().spec.top().ports,
             "files": files.iter().map(|file| &file.path).collect::<Vec<_>>(),
             "changes": changes,
         });
         return print(format_args!("{report:#}"));
     }
-    print(generate::summary(&design).trim_end())?;
+    print(files::summary(&design).trim_end())?;
     print(format_args!("\nWrote {} files to {}", files.len(), dir.display()))?;
     print(next_steps(&dir, &design))
 }
 
-fn next_steps(dir: &Path, design: &Design) -> String {
+fn next_steps(dir: &Path, design: &Plan) -> String {
     let path = |file| quote(&dir.join(file));
     let make = |targets| format!("make -C {} {targets}", quote(dir));
     let mut steps = vec![
         ("read", path("DATASHEET.md")),
-        ("simulate", format!("dialsort sim --config {}", path(config::FILE_NAME))),
+        ("simulate", format!("dialsort sim --config {}", path(file::NAME))),
     ];
     match design.board.family() {
         Family::Generic => steps.push(("synthesize", make("synth FAMILY=ice40"))),
         family if !family.is_amd() => steps.push(("synthesize", make("synth"))),
         _ => steps.extend([("implement", make("implement")), ("package", make("ip"))]),
     }
-    if design.kernel {
+    if design.kernel().is_some() {
         steps.push(("link", make("xclbin host")));
     }
     let lines: Vec<_> = steps.iter().map(|(step, how)| format!("  {step:<11}{how}")).collect();

@@ -19,9 +19,9 @@ use std::process::ExitCode;
 
 use clap::{Args, Parser, Subcommand};
 
-use crate::toolkit::config;
-use crate::toolkit::design::{Design, Options, Target};
 use crate::toolkit::interrupt::Stderr;
+use crate::toolkit::options::{Options, Target, file};
+use crate::toolkit::plan::Plan;
 
 /// Generates FPGA sorter cores for integer keys from a bounded universe
 #[derive(Parser)]
@@ -108,15 +108,15 @@ impl DesignArgs {
     /// The flags, and behind them the file.
     pub fn merged(&self) -> Result<Options, Failure> {
         let Some(path) = &self.config else { return Ok(self.options.clone()) };
-        let from_file = config::read(path).map_err(Failure::usage)?;
-        if let Some(remark) = config::remark(path, &from_file) {
+        let from_file = file::read(path).map_err(Failure::usage)?;
+        if let Some(remark) = file::remark(path, &from_file) {
             note(format_args!("warning: {remark}"));
         }
         Ok(self.options.clone().or(from_file))
     }
 
-    pub fn design(&self) -> Result<Design, Failure> {
-        Design::new(&self.merged()?).map_err(|error| match &self.config {
+    pub fn design(&self) -> Result<Plan, Failure> {
+        Plan::new(&self.merged()?).map_err(|error| match &self.config {
             Some(path) => {
                 Failure::usage(format!("{error} (with the options in {})", path.display()))
             }
@@ -125,7 +125,7 @@ impl DesignArgs {
     }
 
     /// Flags that give `design`, which these arguments describe, again from this directory.
-    pub fn flags(&self, design: &Design) -> String {
+    pub fn flags(&self, design: &Plan) -> String {
         if !design.needs_its_file() {
             return design.flags();
         }

@@ -6,7 +6,8 @@ use clap::Args;
 use serde_json::json;
 
 use super::{DesignArgs, Failure, note, print};
-use crate::toolkit::design::{Design, Family, Resources};
+use crate::toolkit::board::{Family, Resources};
+use crate::toolkit::plan::Plan;
 use crate::toolkit::synth::{self, Area, LogicPath, Routed, Routing};
 
 #[derive(Args)]
@@ -59,7 +60,7 @@ pub fn run(args: &SynthArgs) -> Result<(), Failure> {
     routing.map_or(Ok(()), |routing| print(routing_table(&routing)))
 }
 
-fn usage_lines(design: &Design, tool: &str, command: &str, resources: Resources) -> Vec<String> {
+fn usage_lines(design: &Plan, tool: &str, command: &str, resources: Resources) -> Vec<String> {
     let family = match design.board.family() {
         Family::UltraScalePlus | Family::Generic => "UltraScale+".into(),
         Family::Versal => "UltraScale+, the nearest family to Versal that Yosys has,".into(),
@@ -74,7 +75,7 @@ fn usage_lines(design: &Design, tool: &str, command: &str, resources: Resources)
     lines
 }
 
-fn area_table(design: &Design, area: &Area) -> String {
+fn area_table(design: &Plan, area: &Area) -> String {
     let mut lines = usage_lines(design, &area.tool, area.command, area.resources);
     lines[1] += &format!("; {} are RAM, {} shift registers", area.ram_luts, area.shift_luts);
     let path = |title: &str, path: &LogicPath| {

@@ -9,11 +9,12 @@ use super::keys::Remarks;
 use super::sim::report::plural;
 use super::{DesignArgs, Failure, note, sim};
 use crate::toolkit::cosim::{BuildOptions, Rtl};
-use crate::toolkit::design::{Design, Framing, Output};
+use crate::toolkit::files;
 use crate::toolkit::folder::OutputFile;
-use crate::toolkit::generate;
 use crate::toolkit::keyfile::{KeyReader, KeyType, ReadOptions};
 use crate::toolkit::oracle::SlotFormat;
+use crate::toolkit::plan::{Engine, Plan};
+use crate::toolkit::spec::Feature::{Channels, Descending, Field, Float, Framing, Limit, Totals};
 use crate::toolkit::view::{self, MOST_BEATS};
 use crate::toolkit::workload::{DEFAULT_SEED, Distribution};
 
@@ -48,17 +49,13 @@ pub struct ViewArgs {
 
 pub fn run(args: &ViewArgs) -> Result<(), Failure> {
     let design = args.design.design()?;
-    let unshown = [
-        ("--float", design.float),
-        ("--descending", design.descending),
-        ("--limit", design.limit.is_some()),
-        ("--framing", design.framing != Framing::Tlast),
-        ("--slot-bits or --key-field", design.field.is_some()),
-        (design.output.flag(), matches!(design.output, Output::Cumulative | Output::Percentiles)),
-        ("--channels", design.channels > 1),
-    ];
-    let unshown = unshown.into_iter().find_map(|(option, given)| given.then_some(option));
-    if let Some(option) = design.why_records().or(unshown) {
+    let unshown = match &design.core().engine {
+        Engine::Histogram(_) => {
+            design.spec.uses_any(&[Float, Descending, Limit, Framing, Field, Totals, Channels])
+        }
+        Engine::Records(records) => Some(records.selected_by),
+    };
+    if let Some(option) = unshown {
         return Err(Failure::usage(format!(
             "the page draws a whole histogram of ascending integers, so it cannot show {option}; \
              use `dialsort sim --vcd` for a waveform"
@@ -73,7 +70,7 @@ pub fn run(args: &ViewArgs) -> Result<(), Failure> {
         return Err(Failure::usage("the page shows integer keys alone; give an integer --type"));
     }
     args.read.check().map_err(Failure::usage)?;
-    let most = u64::from(MOST_BEATS * design.lanes);
+    let most = u64::from(MOST_BEATS * design.spec.lanes);
     let limit = format!("a page shows at most {MOST_BEATS} beats, which hold {most} keys");
     if let Some(keys) = args.keys.filter(|&keys| keys > most) {
         return Err(Failure::usage(format!("--keys is {keys}, and {limit}; lower it")));
@@ -93,7 +90,7 @@ pub fn run(args: &ViewArgs) -> Result<(), Failure> {
     }
 
     let traced = BuildOptions { trace: true, kernel: false };
-    let core = sim::build(&design, Rtl::Files(&generate::rtl(&design)), traced)?;
+    let core = sim::build(&design, Rtl::Files(&files::rtl(&design)), traced)?;
     let recording = view::record(&core, &keys, args.seed).map_err(Failure::run)?;
     let page = view::page(&design, &source, &recording.cycles);
     match out.write_all(page.as_bytes()) {
@@ -114,11 +111,15 @@ pub fn run(args: &ViewArgs) -> Result<(), Failure> {
 }
 
 impl ViewArgs {
-    fn generate_keys(&self, design: &Design) -> (Vec<i64>, String) {
-        let len = self.keys.unwrap_or((DEFAULT_BEATS * design.lanes).into());
-        let bins =
-            self.distribution.keys(design.universe, design.geometry().bank_bits, len, self.seed);
-        let keys = bins.map(|bin| design.key_min + i64::from(bin)).collect();
+    fn generate_keys(&self, design: &Plan) -> (Vec<i64>, String) {
+        let len = self.keys.unwrap_or((DEFAULT_BEATS * design.spec.lanes).into());
+        let bins = self.distribution.keys(
+            design.spec.universe,
+            design.core().engine.bank_bits(),
+            len,
+            self.seed,
+        );
+        let keys = bins.map(|bin| design.spec.key_min + i64::from(bin)).collect();
         (keys, format!("the {} distribution, seed {}", self.distribution, self.seed))
     }
 
@@ -127,7 +128,7 @@ impl ViewArgs {
     fn read_keys(
         &self,
         path: &Path,
-        design: &Design,
+        design: &Plan,
         most: u64,
     ) -> Result<(Vec<i64>, String), Failure> {
         let options = ReadOptions { integers_only: true, ..self.read.clone() };
@@ -142,7 +143,7 @@ impl ViewArgs {
         keys.truncate(most as usize);
         remarks.finish();
         // Checked here, so that a key that no slot can carry costs no build.
-        let format = SlotFormat::of(design);
+        let format = SlotFormat::of(&design.spec);
         keys.iter().try_for_each(|&key| format.check(key)).map_err(Failure::run)?;
         let name = Path::new(reader.file()).file_name().unwrap_or_default();
         Ok((keys, name.to_string_lossy().into()))

@@ -9,7 +9,7 @@ use super::meter::Meter;
 use super::pins::{Pins, Transfer};
 use super::questions::Questions;
 use super::{Answer, Command, Error, Fault, Model, Traffic};
-use crate::toolkit::design::{Carries, Design, Signal};
+use crate::toolkit::spec::{Carries, Signal, Spec};
 
 /// What the bench does with each run that a core with `--queries` holds. By default it drains it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -40,13 +40,13 @@ pub struct Asker {
 }
 
 impl Asker {
-    pub fn new(design: &Design, model: &Model, rng: Rng) -> Result<Self, Error> {
-        let streams = design.pipeline().streams();
+    pub fn new(spec: &Spec, model: &Model, rng: Rng) -> Result<Self, Error> {
+        let streams = spec.streams();
         Ok(Self {
             input: Pins::find(model, &streams, Carries::Commands)?,
             output: Pins::find(model, &streams, Carries::Answers)?,
             rng,
-            questions: Questions::new(design),
+            questions: Questions::new(spec),
             commands: VecDeque::new(),
             offered: false,
             asked: 0,

@@ -10,9 +10,10 @@ use super::checker::{Checker, OutputBeat};
 use super::meter::{Measurement, Meter};
 use super::pins::{Pins, Transfer};
 use super::protocol::Protocol;
-use super::{Answer, Asking, Command, Core, Error, Fault, Model, Pin, Source};
-use crate::toolkit::design::{Carries, Design, RESET, Signal};
+use super::{Answer, Asking, Command, Dut, Error, Fault, Model, Pin, Source};
 use crate::toolkit::oracle::{Beat, Intake, Payload, Slot, SlotFormat};
+use crate::toolkit::plan::Core;
+use crate::toolkit::spec::{Carries, RESET, Signal};
 
 /// How long the output is watched after the last expected beat: longer than any pipeline is deep.
 const QUIET_CYCLES: u32 = 100;
@@ -42,7 +43,7 @@ pub struct Bench {
     pub asking: Asking,
     /// The source has no TREADY. It starts once the core is ready, and a refused beat is a fault.
     pub never_waits: bool,
-    design: Design,
+    core: Core,
     model: Model,
     reset: Pin,
     keys: Pins,
@@ -71,10 +72,10 @@ pub struct Bench {
 
 impl Bench {
     /// Powers up `core` with random contents and resets it, for one cycle only.
-    pub fn new(core: &Core, seed: u64, vcd: Option<&Path>) -> Result<Self, Error> {
-        let design = core.design().clone();
-        let model = Model::new(core, seed, vcd)?;
-        let streams = design.pipeline().streams();
+    pub fn new(dut: &Dut, seed: u64, vcd: Option<&Path>) -> Result<Self, Error> {
+        let (core, spec) = (dut.design().core(), dut.spec());
+        let model = Model::new(dut, seed, vcd)?;
+        let streams = spec.streams();
         let keys = Pins::find(&model, &streams, Carries::Keys)?;
         // Workloads draw from the same seed, and the idles must not follow the keys.
         let mut seeds = Rng::with_seed(seed);
@@ -82,10 +83,10 @@ impl Bench {
             traffic: Traffic::default(),
             asking: Asking::default(),
             rng: seeds.fork(),
-            asker: design.queries.then(|| Asker::new(&design, &model, seeds.fork())).transpose()?,
-            protocol: Protocol::new(&design, &model)?,
-            checker: Checker::new(&design),
-            meter: Meter::new(design.buffers),
+            asker: spec.queries.then(|| Asker::new(spec, &model, seeds.fork())).transpose()?,
+            protocol: Protocol::new(spec, &model)?,
+            checker: Checker::new(spec, core.run_beats),
+            meter: Meter::new(core.buffers),
             beat: Beat::default(),
             has_beat: false,
             started: false,
@@ -96,11 +97,11 @@ impl Bench {
             output: OutputBeat::default(),
             refused: false,
             waited: 0,
-            patience: design.pipeline().patience(),
+            patience: core.patience(),
             reset: model.pin(RESET)?,
             keys,
             results: Pins::find(&model, &streams, Carries::Results)?,
-            design,
+            core: core.clone(),
             model,
         };
         bench.reset(1)?;
@@ -123,7 +124,7 @@ impl Bench {
             }
         }
         self.model.set(self.reset, true);
-        self.checker = Checker::new(&self.design);
+        self.checker = Checker::new(&self.core.spec, self.core.run_beats);
         self.restart_measurement();
         self.started = false;
         (self.has_beat, self.offered, self.refused, self.waited) = (false, false, false, 0);
@@ -133,7 +134,7 @@ impl Bench {
     /// Steps until the core has cleared its memories, and leaves those cycles out of the waveform.
     pub fn skip_clearing(&mut self) -> Result<(), Error> {
         self.model.recording = false;
-        for _ in 0..self.design.pipeline().reset_cycles() {
+        for _ in 0..self.core.reset_cycles {
             self.step(&mut VecDeque::new())?;
         }
         self.model.recording = true;
@@ -219,7 +220,7 @@ impl Bench {
 
     /// Forgets the measurements. The next rates are sound only if no frame is in flight.
     pub fn restart_measurement(&mut self) {
-        self.meter = Meter::new(self.design.buffers);
+        self.meter = Meter::new(self.core.buffers);
     }
 
     /// Completes the waveform.
@@ -237,14 +238,14 @@ impl Bench {
         let blank = self.beat.gap > 0 || self.never_waits && !self.started;
         self.beat.gap = self.beat.gap.saturating_sub(1);
         self.offered = self.has_beat && !blank && self.rng.f64() >= self.traffic.idle;
-        if self.design.field.is_some() {
+        if self.core.spec.field.is_some() {
             self.rng.fill(&mut self.tdata);
         }
         let (last, start) = if self.offered {
             self.encode_beat()?;
             (self.beat.last, self.beat.start)
         } else {
-            (0..self.design.lanes as usize).for_each(|lane| self.scramble(lane));
+            (0..self.core.spec.lanes as usize).for_each(|lane| self.scramble(lane));
             self.rng.fill(&mut self.tkeep);
             (self.rng.bool(), self.keys.user.is_some() && self.rng.bool())
         };
@@ -256,7 +257,7 @@ impl Bench {
     }
 
     fn encode_beat(&mut self) -> Result<(), Error> {
-        let (format, lanes) = (SlotFormat::of(&self.design), self.design.lanes as usize);
+        let (format, lanes) = (SlotFormat::of(&self.core.spec), self.core.spec.lanes as usize);
         if self.beat.slots.len() > lanes {
             return Err(Error::WideBeat { slots: self.beat.slots.len(), lanes });
         }
@@ -292,8 +293,8 @@ impl Bench {
     /// Half of all garbage is a valid key, which a careless core would count, and half is any
     /// value, which it would flag as dropped.
     fn scramble(&mut self, lane: usize) {
-        let format = SlotFormat::of(&self.design);
-        let universe = self.design.key_min..=self.design.key_max();
+        let format = SlotFormat::of(&self.core.spec);
+        let universe = self.core.spec.key_min..=self.core.spec.key_max();
         let range = if self.rng.bool() { universe } else { format.range() };
         format.set_key(&mut self.tdata, lane, self.rng.i64(range));
         if format.payload_bytes > 0 {
@@ -304,7 +305,7 @@ impl Bench {
 
     fn random_payload(&mut self) -> Payload {
         let mut payload = Payload::default();
-        self.rng.fill(&mut payload.0[..SlotFormat::of(&self.design).payload_bytes]);
+        self.rng.fill(&mut payload.0[..SlotFormat::of(&self.core.spec).payload_bytes]);
         payload
     }
 

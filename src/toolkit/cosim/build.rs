@@ -10,7 +10,8 @@ use std::{fs, thread};
 use super::Error;
 use super::cache::{Cache, write};
 use super::verilate::{Rtl, Verilator, member};
-use crate::toolkit::design::{Design, Port, Top};
+use crate::toolkit::plan::Plan;
+use crate::toolkit::spec::{Port, Top};
 use crate::toolkit::threads;
 use crate::toolkit::tool::Tool;
 
@@ -52,7 +53,7 @@ pub struct BuildOptions {
 
 /// The path of the library that simulates `top`. Calls `building` first if it is not in the cache.
 pub fn library(
-    design: &Design,
+    design: &Plan,
     top: &Top,
     rtl: Rtl,
     options: BuildOptions,
@@ -68,7 +69,7 @@ pub fn library(
     let ports = format!("#define CLOCK {clock}\n#define RESET {reset}\n#define PORTS {ports}\n");
     let files = match rtl {
         Rtl::Files(verilog) => Cow::from(verilog),
-        Rtl::Folder(dir) => verilator.folder(dir, &design.name)?.into(),
+        Rtl::Folder(dir) => verilator.folder(dir, &design.spec.name)?.into(),
     };
     let mut inputs =
         [&[&tools.versions, SHIM, &ports, HOT, COLD], CXX_FLAGS, &verilator.flags].concat();

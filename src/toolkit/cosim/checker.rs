@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 
 use super::pins::Transfer;
 use super::{Answer, Command, Fault};
-use crate::toolkit::design::{Carries, Design};
 use crate::toolkit::oracle::{Beat, Intake, Kept, Oracle, Payload, Run, Slot, SlotFormat};
+use crate::toolkit::spec::{Carries, Spec};
 
 /// An output beat, as the hardware gave it. The flags are false unless `last` is set.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -38,11 +38,11 @@ pub struct Checker {
 }
 
 impl Checker {
-    pub fn new(design: &Design) -> Self {
+    pub fn new(spec: &Spec, run_beats: u64) -> Self {
         Self {
-            oracle: Oracle::new(design),
-            format: SlotFormat::of_output(design),
-            holds: design.queries,
+            oracle: Oracle::new(spec, run_beats),
+            format: SlotFormat::of_output(spec),
+            holds: spec.queries,
             held: VecDeque::new(),
             query: None,
             due: VecDeque::new(),

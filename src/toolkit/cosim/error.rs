@@ -4,8 +4,8 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::{Answer, Command};
-use crate::toolkit::design::{Carries, Signal};
 use crate::toolkit::oracle::{KeyDoesNotFit, Payload, Slot};
+use crate::toolkit::spec::{Carries, Signal};
 use crate::toolkit::{keyfile, tool};
 
 #[derive(Debug, thiserror::Error)]

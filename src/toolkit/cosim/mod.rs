@@ -29,7 +29,7 @@ pub use error::{Error, Fault};
 pub use job::{Job, Stimulus};
 pub use kernel::{KernelRun, Timing, run_kernel};
 pub use meter::{Latency, Measurement, Pairs, Queries, Rate};
-pub use model::{Core, Model, Pin};
+pub use model::{Dut, Model, Pin};
 pub use query::{Answer, Command};
 pub use shape::{Shape, Shaped};
 pub use source::{Packed, Source};

@@ -7,7 +7,8 @@ use std::{mem, ptr, slice};
 
 use super::build::{self, BuildOptions};
 use super::{Error, Rtl};
-use crate::toolkit::design::{Design, Port};
+use crate::toolkit::plan::Plan;
+use crate::toolkit::spec::{Port, Spec};
 
 type Handle = *mut c_void;
 /// Null, or what went wrong.
@@ -43,23 +44,23 @@ impl Shim {
     }
 }
 
-/// A compiled core, from which any number of models can be started.
-pub struct Core {
-    design: Design,
+/// A compiled design under test, from which any number of models can be started.
+pub struct Dut {
+    design: Plan,
     ports: Vec<Port>,
     shim: Shim,
 }
 
-impl Core {
+impl Dut {
     /// Compiles `rtl`, which is any Verilog with the top module and ports of `design`.
     /// Calls `building` first unless the result is in the cache.
     pub fn build(
-        design: &Design,
+        design: &Plan,
         rtl: Rtl,
         options: BuildOptions,
         building: impl FnOnce(),
     ) -> Result<Self, Error> {
-        let top = if options.kernel { design.top() } else { design.core_top() };
+        let top = if options.kernel { design.top() } else { design.core().spec.top() };
         let path = build::library(design, &top, rtl, options, building)?;
         let shim = Shim::load(&path).map_err(|error| {
             let cause = std::error::Error::source(&error).unwrap_or(&error).to_string();
@@ -68,8 +69,13 @@ impl Core {
         Ok(Self { design: design.clone(), ports: top.ports, shim })
     }
 
-    pub fn design(&self) -> &Design {
+    pub fn design(&self) -> &Plan {
         &self.design
+    }
+
+    /// What the design's core must do.
+    pub fn spec(&self) -> &Spec {
+        &self.design.core().spec
     }
 }
 
@@ -102,7 +108,7 @@ pub struct Model {
 impl Model {
     /// Powers up `core`, with the contents of its registers and memories drawn from `seed`, and
     /// every input low. A waveform needs a core that was built with `trace`.
-    pub fn new(core: &Core, seed: u64, vcd: Option<&Path>) -> Result<Self, Error> {
+    pub fn new(core: &Dut, seed: u64, vcd: Option<&Path>) -> Result<Self, Error> {
         let vcd = vcd.map(|path| c_string(path.as_os_str().as_encoded_bytes())).transpose()?;
         let vcd = vcd.as_deref().map_or(ptr::null(), CStr::as_ptr);
         // Verilator takes seed 0 as a request for an unrepeatable one.
@@ -110,7 +116,7 @@ impl Model {
         let mut handle = ptr::null_mut();
         // SAFETY: `handle` is writable, and `vcd` is null or a string that outlives the call.
         unsafe { check((core.shim.new)(&mut handle, seed, vcd))? };
-        let period_ps = (1e6 / core.design.clock_mhz).round() as u64;
+        let period_ps = (1e6 / core.design.spec.clock_mhz).round() as u64;
         let mut model = Self {
             recording: true,
             shim: core.shim,

@@ -1,7 +1,7 @@
 //! The pins of one stream of a model, as its design describes them.
 
 use super::{Error, Model, Pin};
-use crate::toolkit::design::{Carries, Signal, Stream};
+use crate::toolkit::spec::{Carries, Signal, Stream};
 
 /// A signal that the stream lacks is `None`.
 #[derive(Clone, Copy)]

@@ -2,7 +2,7 @@
 
 use super::pins::Pins;
 use super::{Error, Fault, Model, Pin};
-use crate::toolkit::design::{Design, Signal};
+use crate::toolkit::spec::{Signal, Spec};
 
 /// An output port, and its value after the latest clock edge.
 struct Output {
@@ -22,9 +22,9 @@ pub struct Protocol {
 }
 
 impl Protocol {
-    pub fn new(design: &Design, model: &Model) -> Result<Self, Error> {
+    pub fn new(spec: &Spec, model: &Model) -> Result<Self, Error> {
         let mut outputs = Vec::new();
-        for stream in design.pipeline().streams() {
+        for stream in spec.streams() {
             let pins = Pins::of(model, stream)?;
             for (signal, port) in stream.ports().filter(|(_, port)| !port.input) {
                 let pin = model.pin(&port.name)?;

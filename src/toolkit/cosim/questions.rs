@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use fastrand::Rng;
 
 use super::Command;
-use crate::toolkit::design::Design;
+use crate::toolkit::spec::Spec;
 
 /// A range costs a cycle for each address, so most span no more keys than this.
 const SHORT_RANGE: i64 = 40;
@@ -19,12 +19,12 @@ pub struct Questions {
 }
 
 impl Questions {
-    pub fn new(design: &Design) -> Self {
-        let operands = match design.signed() {
+    pub fn new(spec: &Spec) -> Self {
+        let operands = match spec.signed() {
             true => i32::MIN.into()..=i32::MAX.into(),
             false => 0..=u32::MAX.into(),
         };
-        Self { universe: design.key_min..=design.key_max(), operands }
+        Self { universe: spec.key_min..=spec.key_max(), operands }
     }
 
     /// A query for a run with `counts`, which are empty while the run is still to come.

@@ -1,8 +1,9 @@
 //! Gives a stream of keys the lines, frames and blanking of a design's framing.
 
 use super::{Error, Source};
-use crate::toolkit::design::{Design, Framing};
+use crate::toolkit::options::Framing;
 use crate::toolkit::oracle::Beat;
+use crate::toolkit::spec::Spec;
 
 /// How a source lays out its frames.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -28,10 +29,10 @@ pub struct Shaped {
 }
 
 impl Shaped {
-    pub fn new(design: &Design, shape: Shape, beats: Box<dyn Source>) -> Self {
-        let line = if design.framing == Framing::Video { shape.line_beats } else { 1 };
-        let frame_beats = u64::from(design.frame_length) * line;
-        let (framing, lanes) = (design.framing, design.lanes as usize);
+    pub fn new(spec: &Spec, shape: Shape, beats: Box<dyn Source>) -> Self {
+        let line = if spec.framing == Framing::Video { shape.line_beats } else { 1 };
+        let frame_beats = u64::from(spec.frame_length) * line;
+        let (framing, lanes) = (spec.framing, spec.lanes as usize);
         Self { beats, shape, framing, lanes, frame_beats, sent: 0, gap: 0, ragged: 0 }
     }
 

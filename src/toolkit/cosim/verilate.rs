@@ -6,9 +6,9 @@ use std::path::Path;
 
 use super::Error;
 use super::cache::write;
-use crate::toolkit::design::Top;
-use crate::toolkit::generate::File;
+use crate::toolkit::files::File;
 use crate::toolkit::interrupt::Scratch;
+use crate::toolkit::spec::Top;
 use crate::toolkit::tool::Tool;
 
 const FLAGS: &[&str] = &[

@@ -1,12 +1,12 @@
-//! The cycles that frames take in a core whose neighbours never wait. Each stage has its own cycle
-//! model for a run, and each engine one for runs that follow one another; this puts them together.
+//! The cycles that frames take in a core whose neighbours never wait. Each engine has a cycle
+//! model for a run, and one for runs that follow one another; this applies them to frames.
 
 use std::iter;
 
 use serde::Serialize;
 
-use crate::toolkit::design::{Design, Output};
-use crate::toolkit::pipeline::{Buffers, Pipeline, Stores, Work};
+use crate::toolkit::options::Output;
+use crate::toolkit::plan::{Core, Plan, Work};
 
 /// The most full runs of a frame that are followed one by one. By then they have a steady pace.
 const FOLLOWED_RUNS: u64 = 512;
@@ -35,7 +35,7 @@ pub struct Cycles {
 }
 
 /// For `keys` keys, each drawn evenly from `values` of the universe's keys.
-pub fn of(design: &Design, keys: u64, values: u64) -> Cycles {
+pub fn of(design: &Plan, keys: u64, values: u64) -> Cycles {
     let frame = Frame::new(design, keys, values);
     let [ingest, scan, output] =
         [frame.sum(|run| run.ingest), frame.sum(|run| run.scan), frame.sum(|run| run.output)];
@@ -54,7 +54,7 @@ pub fn of(design: &Design, keys: u64, values: u64) -> Cycles {
 }
 
 /// Keys a clock on frames of `keys` keys that follow one another with no gap.
-pub fn sustained(design: &Design, keys: u64, values: u64) -> f64 {
+pub fn sustained(design: &Plan, keys: u64, values: u64) -> f64 {
     let frame = Frame::new(design, keys, values);
     let period = frame.extended(|runs| {
         let frames = STEADY_RUNS.div_ceil(runs + 1) as usize;
@@ -65,30 +65,30 @@ pub fn sustained(design: &Design, keys: u64, values: u64) -> f64 {
 }
 
 /// The keys, pairs, totals or percentiles that a frame gives.
-pub fn items_out(design: &Design, keys: u64, values: u64) -> f64 {
-    let limit = design.limit.map_or(f64::MAX, f64::from);
-    Frame::new(design, keys, values).sum(|Work { run, .. }| match design.output {
+pub fn items_out(design: &Plan, keys: u64, values: u64) -> f64 {
+    let limit = design.spec.limit.map_or(f64::MAX, f64::from);
+    Frame::new(design, keys, values).sum(|Work { run, .. }| match design.spec.output {
         Output::Keys => run.keys.min(limit),
         Output::Counts => run.distinct.min(limit),
-        Output::Cumulative => design.universe as f64,
-        Output::Percentiles => design.percentiles.0.len() as f64,
+        Output::Cumulative => design.spec.universe as f64,
+        Output::Percentiles => design.spec.percentiles.0.len() as f64,
     })
 }
 
 /// A frame as the core cuts it: `full_runs` of the longest run, and a last one.
 struct Frame<'a> {
-    pipeline: Pipeline<'a>,
+    core: &'a Core,
     full_runs: u64,
     full: Work,
     last: Work,
 }
 
 impl<'a> Frame<'a> {
-    fn new(design: &'a Design, keys: u64, values: u64) -> Self {
-        let (pipeline, full_runs) = (design.pipeline(), design.runs(keys) - 1);
-        let [full, last] = [design.run_keys(), keys - full_runs * design.run_keys()]
-            .map(|keys| pipeline.work(keys, values));
-        Self { pipeline, full_runs, full, last }
+    fn new(design: &'a Plan, keys: u64, values: u64) -> Self {
+        let (core, full_runs) = (design.core(), design.core().runs(keys) - 1);
+        let [full, last] = [core.run_keys(), keys - full_runs * core.run_keys()]
+            .map(|keys| core.work(keys, values));
+        Self { core, full_runs, full, last }
     }
 
     fn sum(&self, part: impl Fn(&Work) -> f64) -> f64 {
@@ -97,13 +97,7 @@ impl<'a> Frame<'a> {
 
     /// The cycle of the last beat out of each of `frames` frames, if each had `full_runs`.
     fn ends(&self, full_runs: u64, frames: usize) -> Vec<f64> {
-        let mut send: Box<dyn FnMut(&Work) -> f64> = match Stores::of(&self.pipeline) {
-            Some(mut stores) => Box::new(move |work| stores.send(&work.run)),
-            None => {
-                let mut buffers = Buffers::of(&self.pipeline);
-                Box::new(move |work| buffers.send(work))
-            }
-        };
+        let mut send = self.core.timeline();
         let frame = || {
             (0..full_runs).for_each(|_| _ = send(&self.full));
             send(&self.last)

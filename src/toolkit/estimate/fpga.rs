@@ -5,7 +5,11 @@ use serde::Serialize;
 use super::cycles::{self, Cycles};
 use super::kernel::{self, KernelTime};
 use super::{longest, transfer_seconds};
-use crate::toolkit::design::{Design, Output, Resources};
+use crate::toolkit::board::Resources;
+use crate::toolkit::options::Output;
+use crate::toolkit::plan::kernel::card_keys;
+use crate::toolkit::plan::{Core, Plan, histogram};
+use crate::toolkit::spec::Fixed;
 
 /// What AMD's tutorial measures for one master on a U50's HBM. In theory it is 14.4.
 pub const HBM_GB_S: f64 = 13.1;
@@ -17,7 +21,7 @@ pub struct Fpga {
     pub cycles: Cycles,
     /// Keys a clock on such frames, back to back.
     pub sustained: f64,
-    /// Absent for the record engine, which has no scan.
+    /// Absent for an engine that has no scan.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub line_rate: Option<LineRate>,
     pub core_seconds: f64,
@@ -61,12 +65,16 @@ pub struct LineRate {
     pub keys_per_clock: f64,
 }
 
-fn line_rate(design: &Design, keys: u64, values: u64) -> LineRate {
-    let built = |other: &Design| other.scan_bins == design.scan_bins || other.cost() <= 1.0;
-    let rates = design.scans().filter(built).map(|other| {
+fn line_rate(design: &Plan, keys: u64, values: u64) -> LineRate {
+    let Core { spec, chosen, .. } = design.core();
+    let others = histogram::scans(spec)
+        .map(|bins| (bins, design.with(Fixed { scan_bins: Some(bins), ..*chosen })));
+    let built =
+        others.filter(|(bins, other)| chosen.scan_bins == Some(*bins) || other.cost() <= 1.0);
+    let rates = built.map(|(scan_bins, other)| {
         let keys_per_clock = cycles::sustained(&other, keys, values);
-        let reached = keys_per_clock >= NEAR_LINE_RATE * f64::from(design.lanes);
-        LineRate { reached, scan_bins: other.scan_bins, keys_per_clock }
+        let reached = keys_per_clock >= NEAR_LINE_RATE * f64::from(design.spec.lanes);
+        LineRate { reached, scan_bins, keys_per_clock }
     });
     let better = |best: LineRate, wider: LineRate| {
         if !best.reached && wider.keys_per_clock > best.keys_per_clock { wider } else { best }
@@ -82,40 +90,40 @@ pub struct Paper {
     pub scan_seconds: f64,
 }
 
-pub fn project(design: &Design, keys: u64, values: u64, hbm_gb_s: f64, pcie_gb_s: f64) -> Fpga {
+pub fn project(design: &Plan, keys: u64, values: u64, hbm_gb_s: f64, pcie_gb_s: f64) -> Fpga {
     let cycles = cycles::of(design, keys, values);
-    let seconds = |cycles: f64| cycles / (design.clock_mhz * 1e6);
-    let bytes_in = keys as f64 * f64::from(design.slot_bits()) / 8.0;
-    let item_bytes = match design.output {
-        Output::Keys => (design.key_bits + design.payload_bits) / 8,
+    let seconds = |cycles: f64| cycles / (design.spec.clock_mhz * 1e6);
+    let bytes_in = keys as f64 * f64::from(design.spec.slot_bits()) / 8.0;
+    let item_bytes = match design.spec.output {
+        Output::Keys => (design.spec.key_bits + design.spec.payload_bits) / 8,
         _ => 8,
     };
     let bytes_out = cycles::items_out(design, keys, values).round() * f64::from(item_bytes);
-    let all_gb_s = kernel::channel_gb_s(design, hbm_gb_s) * f64::from(design.channels);
+    let all_gb_s = kernel::channel_gb_s(design, hbm_gb_s) * f64::from(design.spec.channels());
     let [read, write] = [bytes_in, bytes_out].map(|bytes| transfer_seconds(bytes, all_gb_s));
     let pcie_seconds = transfer_seconds(bytes_in + bytes_out, pcie_gb_s);
     let [ingest, latency, scan, output, core_seconds] =
         [cycles.ingest, cycles.latency, cycles.scan, cycles.output, cycles.total].map(seconds);
-    let kernel = design.kernel.then(|| kernel::project(design, keys, values, hbm_gb_s));
+    let kernel = kernel::project(design, keys, values, hbm_gb_s);
     let card_seconds = match kernel {
         Some(kernel) => seconds(kernel.cycles),
         None => core_seconds + (read - ingest).max(0.0) + (write - scan.max(output)).max(0.0),
     };
-    let cores_seconds = core_seconds / f64::from(design.channels);
+    let cores_seconds = core_seconds / f64::from(design.spec.channels());
     let card = Card {
         hbm_seconds: read + write,
         pcie_seconds,
         card_seconds,
         host_seconds: card_seconds + pcie_seconds,
         dominant: longest([("core", cores_seconds), ("HBM", read + write), ("PCIe", pcie_seconds)]),
-        card_keys: design.card_keys(),
-        fits_card: design.card_keys().is_none_or(|most| keys <= most),
+        card_keys: card_keys(&design.spec),
+        fits_card: card_keys(&design.spec).is_none_or(|most| keys <= most),
         kernel,
     };
     Fpga {
         cycles,
         sustained: cycles::sustained(design, keys, values),
-        line_rate: design.max_frame.is_none().then(|| line_rate(design, keys, values)),
+        line_rate: design.core().chosen.scan_bins.map(|_| line_rate(design, keys, values)),
         core_seconds,
         bytes_in,
         bytes_out,
@@ -126,11 +134,11 @@ pub fn project(design: &Design, keys: u64, values: u64, hbm_gb_s: f64, pcie_gb_s
             ("output", output),
             ("ingest", ingest),
         ]),
-        resources: design.resources(),
+        resources: design.resources,
         paper: Paper {
-            ingest_seconds: seconds(keys as f64 / f64::from(design.lanes)),
-            crn_seconds: seconds(design.crn_levels().into()),
-            scan_seconds: seconds(design.universe as f64),
+            ingest_seconds: seconds(keys as f64 / f64::from(design.spec.lanes)),
+            crn_seconds: seconds(design.core().engine.crn_levels().into()),
+            scan_seconds: seconds(design.spec.universe as f64),
         },
     }
 }

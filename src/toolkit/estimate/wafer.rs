@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::{longest, transfer_seconds};
-use crate::toolkit::design::Size;
+use crate::toolkit::spec::Size;
 
 const TILES: i64 = 900_000;
 /// A key travels as a 32-bit message, and its bin's counter is as wide.

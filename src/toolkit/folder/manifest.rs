@@ -5,7 +5,7 @@ use std::path::{Component, Path};
 
 use sha2::{Digest, Sha256};
 
-use crate::toolkit::generate::File;
+use crate::toolkit::files::File;
 
 /// The manifest's name in the folder. `sha256sum -c` reads it too.
 pub const MANIFEST: &str = ".dialsort.sha256";

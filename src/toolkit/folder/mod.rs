@@ -14,7 +14,7 @@ use serde::Serialize;
 pub use manifest::MANIFEST;
 pub use output_file::OutputFile;
 
-use crate::toolkit::generate::File;
+use crate::toolkit::files::File;
 use plan::Plan;
 use transaction::Transaction;
 

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::manifest::{MANIFEST, Manifest, folders_of};
 use super::{Changes, Error, Rules, cannot};
-use crate::toolkit::generate::File;
+use crate::toolkit::files::File;
 
 pub enum Step {
     Put(File),

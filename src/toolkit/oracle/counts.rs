@@ -4,7 +4,8 @@ use std::collections::VecDeque;
 use std::iter::Peekable;
 
 use super::{Expected, Kept};
-use crate::toolkit::design::{Design, Output, Percentiles};
+use crate::toolkit::options::{Output, Percentiles};
+use crate::toolkit::spec::Spec;
 
 /// A key, the number beside it, and how many keys of the input the beat stands for.
 type Pair = (i64, u64, u64);
@@ -13,14 +14,12 @@ pub struct Pairs(Peekable<Box<dyn Iterator<Item = Pair>>>);
 
 impl Pairs {
     /// `counts` has each key present, in the order of the output.
-    pub fn new(design: &Design, counts: VecDeque<(i64, u64)>, limit: u64) -> Self {
+    pub fn new(spec: &Spec, counts: VecDeque<(i64, u64)>, limit: u64) -> Self {
         let limit = limit.try_into().unwrap_or(usize::MAX);
-        let pairs: Box<dyn Iterator<Item = Pair>> = match design.core_output() {
-            Output::Cumulative if !counts.is_empty() => {
-                Box::new(cumulative(design.clone(), counts))
-            }
+        let pairs: Box<dyn Iterator<Item = Pair>> = match spec.output {
+            Output::Cumulative if !counts.is_empty() => Box::new(cumulative(spec.clone(), counts)),
             Output::Percentiles if !counts.is_empty() => {
-                Box::new(percentiles(&design.percentiles, &counts).into_iter())
+                Box::new(percentiles(&spec.percentiles, &counts).into_iter())
             }
             _ => Box::new(counts.into_iter().take(limit).map(|(key, count)| (key, count, count))),
         };
@@ -28,10 +27,10 @@ impl Pairs {
     }
 }
 
-fn cumulative(design: Design, mut counts: VecDeque<(i64, u64)>) -> impl Iterator<Item = Pair> {
+fn cumulative(spec: Spec, mut counts: VecDeque<(i64, u64)>) -> impl Iterator<Item = Pair> {
     let mut total = 0;
-    (0..design.universe).map(move |bin| {
-        let key = design.key_of(bin);
+    (0..spec.universe).map(move |bin| {
+        let key = spec.key_of(bin);
         let count = counts.front().filter(|next| next.0 == key).map_or(0, |next| next.1);
         counts.drain(..usize::from(count > 0));
         total += count;

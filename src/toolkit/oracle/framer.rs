@@ -1,7 +1,8 @@
 //! Where the frames of an input stream start and end.
 
 use super::Beat;
-use crate::toolkit::design::{Design, Framing};
+use crate::toolkit::options::Framing;
+use crate::toolkit::spec::Spec;
 
 /// What a beat is to the frames.
 #[derive(Clone, Copy, Default)]
@@ -21,8 +22,8 @@ pub struct Framer {
 }
 
 impl Framer {
-    pub fn new(design: &Design) -> Self {
-        Self { framing: design.framing, length: design.frame_length, done: None }
+    pub fn new(spec: &Spec) -> Self {
+        Self { framing: spec.framing, length: spec.frame_length, done: None }
     }
 
     pub fn place(&mut self, beat: &Beat) -> Place {

@@ -1,5 +1,6 @@
 //! What a core must make of its input, worked out by the software sorter. Co-simulation and the
-//! folder's testbench both take their expected output from here.
+//! folder's testbench both take their expected output from here. It reads the spec and the length
+//! of a run, and nothing of an engine.
 
 mod counts;
 mod framer;
@@ -14,7 +15,8 @@ use std::mem;
 pub use payload::Payload;
 pub use slot::{Beat, KeyDoesNotFit, Slot, SlotFormat};
 
-use super::design::{Design, Framing, Output};
+use super::options::{Framing, MOST_BINS, Output};
+use super::spec::Spec;
 use crate::reference::Histogram;
 use framer::Framer;
 
@@ -22,7 +24,7 @@ use framer::Framer;
 #[derive(Default)]
 pub struct Kept {
     pub values: Vec<i64>,
-    /// One for each value, from the record engine.
+    /// One for each value, if the spec has payloads.
     pub payloads: Vec<Payload>,
     /// For an output of 64 bits: how many keys of the input the beat stands for.
     pub weight: Option<u64>,
@@ -40,7 +42,7 @@ pub struct Run {
     pub frame: u64,
     pub dropped: bool,
     pub more: bool,
-    /// Each key present and its count, ascending; nothing for the record engine.
+    /// Each key present and its count, ascending; nothing if the keys are not tallied.
     pub counts: Vec<(i64, u64)>,
     pub expected: Box<dyn Expected>,
 }
@@ -58,9 +60,12 @@ pub struct Intake {
 
 /// Cuts a stream of beats into runs, as the core must.
 pub struct Oracle {
-    design: Design,
+    spec: Spec,
     framer: Framer,
-    /// Of the ranks of the run's keys, for the histogram engine.
+    run_beats: u64,
+    /// Whether keys are counted by rank in `histogram`, and not kept in `records`. That takes a
+    /// run of any length, but no payloads and only so many values.
+    tallied: bool,
     histogram: Histogram,
     records: Vec<(i64, Payload)>,
     beats: u64,
@@ -69,14 +74,15 @@ pub struct Oracle {
 }
 
 impl Oracle {
-    pub fn new(design: &Design) -> Self {
-        let histogram = Histogram::new(
-            0,
-            if design.max_frame.is_some() { 0 } else { design.universe as usize },
-        );
+    /// For a core that ends a run after at most `run_beats`.
+    pub fn new(spec: &Spec, run_beats: u64) -> Self {
+        let tallied = spec.payload_bits == 0 && spec.universe <= MOST_BINS;
+        let histogram = Histogram::new(0, if tallied { spec.universe as usize } else { 0 });
         Self {
-            design: design.clone(),
-            framer: Framer::new(design),
+            spec: spec.clone(),
+            framer: Framer::new(spec),
+            run_beats,
+            tallied,
             histogram,
             records: Vec::new(),
             beats: 0,
@@ -91,8 +97,8 @@ impl Oracle {
             return Intake::default();
         }
         // Video learns that a run was its frame's last only from the beat after it.
-        let late = self.design.framing == Framing::Video;
-        if place.cuts || self.beats == self.design.run_beats() {
+        let late = self.spec.framing == Framing::Video;
+        if place.cuts || self.beats == self.run_beats {
             self.dropped |= place.cuts;
             runs.push(self.end_run(place.cuts));
         }
@@ -106,7 +112,7 @@ impl Oracle {
         }
         self.dropped |= dropped > 0;
         self.beats += 1;
-        if place.ends || !late && self.beats == self.design.run_beats() {
+        if place.ends || !late && self.beats == self.run_beats {
             runs.push(self.end_run(place.ends));
         }
         Intake { sorted, dropped, place, runs }
@@ -114,13 +120,13 @@ impl Oracle {
 
     /// Takes the key in `lane` of `beat`, and returns whether it is in the universe.
     fn add(&mut self, key: i64, beat: &Beat, lane: usize) -> bool {
-        let Some(rank) = self.design.rank(key) else { return false };
-        if self.design.max_frame.is_none() {
+        let Some(rank) = self.spec.rank(key) else { return false };
+        if self.tallied {
             return self.histogram.add(rank as i64).is_ok();
         }
-        let position = self.beats as i64 * i64::from(self.design.lanes) + lane as i64;
-        let payload = match self.design.argsort {
-            true => Payload::of(position, self.design.payload_bits),
+        let position = self.beats as i64 * i64::from(self.spec.lanes) + lane as i64;
+        let payload = match self.spec.argsort {
+            true => Payload::of(position, self.spec.payload_bits),
             false => beat.payloads.get(lane).copied().unwrap_or_default(),
         };
         self.records.push((key, payload));
@@ -128,20 +134,20 @@ impl Oracle {
     }
 
     fn end_run(&mut self, ends_frame: bool) -> Run {
-        let design = &self.design;
-        let counts = self.histogram.counts().map(|(rank, n)| (design.key_at(rank as u64), n));
+        let spec = &self.spec;
+        let counts = self.histogram.counts().map(|(rank, n)| (spec.key_at(rank as u64), n));
         let counts: Vec<_> = counts.collect();
         let mut ordered = VecDeque::from(counts.clone());
-        if design.descending {
+        if spec.descending {
             ordered.make_contiguous().reverse();
         }
-        let limit = design.limit.map_or(u64::MAX, u64::from);
-        let expected: Box<dyn Expected> = match design.core_output() {
-            _ if design.max_frame.is_some() => {
-                Box::new(records::Records::new(design, mem::take(&mut self.records)))
+        let limit = spec.limit.map_or(u64::MAX, u64::from);
+        let expected: Box<dyn Expected> = match spec.output {
+            _ if !self.tallied => {
+                Box::new(records::Records::new(spec, mem::take(&mut self.records)))
             }
-            Output::Keys => Box::new(keys::Keys::new(ordered, design.lanes, limit)),
-            _ => Box::new(counts::Pairs::new(design, ordered, limit)),
+            Output::Keys => Box::new(keys::Keys::new(ordered, spec.lanes, limit)),
+            _ => Box::new(counts::Pairs::new(spec, ordered, limit)),
         };
         let run =
             Run { frame: self.frames, dropped: self.dropped, more: !ends_frame, counts, expected };

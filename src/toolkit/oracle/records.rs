@@ -1,10 +1,10 @@
-//! The record engine: a stable sort by the standard library, in full beats.
+//! Keys with payloads, or from a wide universe: a stable sort by the standard library, in full beats.
 
 use std::cmp::Reverse;
 use std::collections::VecDeque;
 
 use super::{Expected, Kept, Payload};
-use crate::toolkit::design::Design;
+use crate::toolkit::spec::Spec;
 
 pub struct Records {
     records: VecDeque<(i64, Payload)>,
@@ -13,13 +13,13 @@ pub struct Records {
 
 impl Records {
     /// `records` are in the order in which they came.
-    pub fn new(design: &Design, mut records: Vec<(i64, Payload)>) -> Self {
-        match design.descending {
-            true => records.sort_by_key(|&(key, _)| Reverse(design.rank(key))),
-            false => records.sort_by_key(|&(key, _)| design.rank(key)),
+    pub fn new(spec: &Spec, mut records: Vec<(i64, Payload)>) -> Self {
+        match spec.descending {
+            true => records.sort_by_key(|&(key, _)| Reverse(spec.rank(key))),
+            false => records.sort_by_key(|&(key, _)| spec.rank(key)),
         }
-        records.truncate(design.limit.map_or(usize::MAX, |limit| limit as usize));
-        Self { records: records.into(), lanes: design.lanes as usize }
+        records.truncate(spec.limit.map_or(usize::MAX, |limit| limit as usize));
+        Self { records: records.into(), lanes: spec.lanes as usize }
     }
 }
 

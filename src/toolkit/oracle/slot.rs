@@ -4,7 +4,8 @@ use std::fmt;
 use std::ops::{Range, RangeInclusive};
 
 use super::Payload;
-use crate::toolkit::design::{Design, Output};
+use crate::toolkit::options::Output;
+use crate::toolkit::spec::Spec;
 
 /// What one lane of an input beat carries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,26 +80,24 @@ pub struct SlotFormat {
 }
 
 impl SlotFormat {
-    pub fn of(design: &Design) -> Self {
-        let (lsb, bits) =
-            design.field.map_or((0, design.key_bits), |field| (field.lsb, field.bits));
+    pub fn of(spec: &Spec) -> Self {
+        let (lsb, bits) = spec.key_place();
         Self {
-            lanes: design.lanes as usize,
-            bits: design.slot_bits() as usize,
+            lanes: spec.lanes as usize,
+            bits: spec.slot_bits() as usize,
             key_lsb: lsb as usize,
             key_bits: bits as usize,
-            payload_bytes: design.input_payload_bits() as usize / 8,
-            signed: design.signed(),
+            payload_bytes: spec.input_payload_bits() as usize / 8,
+            signed: spec.signed(),
             count_lane: None,
         }
     }
 
     /// The slots of `m_axis`.
-    pub fn of_output(design: &Design) -> Self {
-        let plain = Self { key_lsb: 0, ..Self::of(design) };
-        let [key_bits, payload_bits] =
-            [design.key_bits, design.payload_bits].map(|bits| bits as usize);
-        match design.core_output() {
+    pub fn of_output(spec: &Spec) -> Self {
+        let plain = Self { key_lsb: 0, ..Self::of(spec) };
+        let [key_bits, payload_bits] = [spec.key_bits, spec.payload_bits].map(|bits| bits as usize);
+        match spec.output {
             Output::Keys => Self {
                 bits: key_bits + payload_bits,
                 key_bits,
@@ -193,13 +192,13 @@ impl SlotFormat {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::toolkit::design::Options;
+    use crate::toolkit::options::Options;
 
     #[test]
     fn the_count_beside_a_signed_key_is_unsigned() {
         let (key_min, output) = (Some(-1), Some(Output::Counts));
-        let design = Design::new(&Options { key_min, output, ..Options::default() }).unwrap();
-        let pair = [0, 1].map(|lane| SlotFormat::of_output(&design).key(&[0xff; 8], lane));
+        let spec = Spec::new(&Options { key_min, output, ..Options::default() }).unwrap();
+        let pair = [0, 1].map(|lane| SlotFormat::of_output(&spec).key(&[0xff; 8], lane));
         assert_eq!(pair, [-1, u32::MAX.into()]);
     }
 }

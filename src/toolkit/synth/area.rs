@@ -7,8 +7,9 @@ use super::cells::Primitive;
 use super::netlist::Netlists;
 use super::paths::{FanOut, Graph, LogicPath};
 use super::workspace::Workspace;
-use crate::toolkit::design::{Design, Family, Resources};
-use crate::toolkit::generate::{self, File};
+use crate::toolkit::board::{Family, Resources};
+use crate::toolkit::files::{self, File};
+use crate::toolkit::plan::Plan;
 use crate::toolkit::tool::Tool;
 
 /// What a design takes, and how deep its logic is.
@@ -30,8 +31,8 @@ pub struct Area {
 }
 
 /// Synthesizes the design's outermost module.
-pub fn synthesize(design: &Design) -> Result<Area, Error> {
-    let rtl = generate::rtl(design);
+pub fn synthesize(design: &Plan) -> Result<Area, Error> {
+    let rtl = files::rtl(design);
     measure(&Workspace::with(&rtl)?, &rtl, &design.top().module, design.board.family(), "")
 }
 
@@ -42,13 +43,13 @@ pub fn area_of(rtl: &[File], top: &str) -> Result<Area, Error> {
 
 /// The area, and also the netlist with Yosys's models of its primitives. Those of block RAM and
 /// URAM are empty.
-pub fn gates(design: &Design) -> Result<(Area, Vec<File>), Error> {
-    let rtl = generate::rtl(design);
+pub fn gates(design: &Plan) -> Result<(Area, Vec<File>), Error> {
+    let rtl = files::rtl(design);
     let workspace = Workspace::with(&rtl)?;
     // Single-bit nets keep a simulator from seeing loops through a vector.
     let write = "splitnets; opt_clean -purge; rename -hide; write_verilog -noattr netlist.v; \
                  write_file cells.v +/xilinx/cells_sim.v";
-    let area = measure(&workspace, &rtl, &design.name, design.board.family(), write)?;
+    let area = measure(&workspace, &rtl, &design.spec.name, design.board.family(), write)?;
     let gates = ["cells.v", "netlist.v"]
         .map(|path| Ok(File { path: path.into(), text: workspace.read(path)? }));
     Ok((area, gates.into_iter().collect::<Result<_, Error>>()?))

@@ -7,8 +7,9 @@ use serde::Serialize;
 use super::Error;
 use super::netlist::Netlists;
 use super::workspace::Workspace;
-use crate::toolkit::design::{Design, Resources};
-use crate::toolkit::generate;
+use crate::toolkit::board::Resources;
+use crate::toolkit::files;
+use crate::toolkit::plan::Plan;
 use crate::toolkit::tool::Tool;
 
 /// What a design takes. `bram36` counts the family's own RAM blocks.
@@ -46,8 +47,9 @@ fn weight(kind: &str) -> (u32, u32, u32) {
 }
 
 /// Synthesizes `design` for its board's family.
-pub fn census(design: &Design) -> Result<Census, Error> {
-    let (rtl, top, command) = (generate::rtl(design), &design.name, design.board.family().yosys());
+pub fn census(design: &Plan) -> Result<Census, Error> {
+    let (rtl, top, command) =
+        (files::rtl(design), &design.spec.name, design.board.family().yosys());
     let workspace = Workspace::with(&rtl)?;
     let script = format!(
         "{command} -top {top} -run :check; blackbox =A:whitebox; \

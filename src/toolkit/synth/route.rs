@@ -5,13 +5,14 @@ use std::num::NonZero;
 use std::thread;
 
 use serde::{Deserialize, Serialize};
-use tera::Context;
 
 use super::Error;
 use super::placer::{Placer, fix_ram_blocks};
 use super::workspace::Workspace;
-use crate::toolkit::design::{Board, Design, Family, Port};
-use crate::toolkit::generate::{self, File};
+use crate::toolkit::board::{Board, Family};
+use crate::toolkit::files::{self, File};
+use crate::toolkit::plan::Plan;
+use crate::toolkit::spec::Port;
 use crate::toolkit::template::{Renderer, Template, template};
 use crate::toolkit::threads;
 use crate::toolkit::tool::Tool;
@@ -64,7 +65,7 @@ pub struct CriticalPath {
 
 /// Routes `design` with each of `seeds` seeds, and tells `progress` of each step.
 pub fn place_and_route(
-    design: &Design,
+    design: &Plan,
     seeds: NonZero<u32>,
     progress: &(dyn Fn(String) + Sync),
 ) -> Result<Routing, Error> {
@@ -79,9 +80,8 @@ pub fn place_and_route(
         uram: 0,
         ..design.board.clone()
     };
-    let mut design = design.clone();
-    design.board = board;
-    let usage = design.resources().scarcest(&design.board);
+    let design = design.on(board);
+    let usage = design.resources.scarcest(&design.board);
     if usage.share() > 1.0 {
         return Err(Error::TooLarge {
             name: usage.name,
@@ -104,10 +104,10 @@ pub fn place_and_route(
             .trim_end_matches(')')
     );
     let placer = Placer::best(&nextpnr.help()?);
-    let rtl = generate::rtl(&design);
+    let rtl = files::rtl(&design);
     let route = |what: &str, module: &str, clock: &str, ports: Vec<Port>| {
         progress(format!("synthesizing {what} for ECP5"));
-        let top = format!("{}_harness", design.name);
+        let top = format!("{}_harness", design.spec.name);
         let files = [rtl.as_slice(), &[harness(&top, module, clock, ports)]].concat();
         let workspace = Workspace::with(&files)?;
         workspace.yosys(&yosys, &files, &format!("{COMMAND} -top {top} -json net.json"))?;
@@ -129,7 +129,7 @@ pub fn place_and_route(
         placer: placer.in_words(),
         block_ram: route(
             "a block RAM",
-            &format!("{}_ram", design.name),
+            &format!("{}_ram", design.spec.name),
             "clk",
             ram_ports.collect(),
         )?,
@@ -145,14 +145,14 @@ fn harness(top: &str, module: &str, clock: &str, ports: Vec<Port>) -> File {
         connections.push(format!(".{name}({bus}[{used} +: {bits}])"));
         *used += bits;
     }
-    let mut context = Context::new();
-    for (key, value) in [("top", top), ("module", module), ("clock", clock)] {
-        context.insert(key, value);
-    }
-    context.insert("inputs", &inputs);
-    context.insert("outputs", &outputs);
-    context.insert("connections", &connections);
-    let text = Renderer::new().render(HARNESS, &context);
+    let values = serde_json::json!({
+        "module": module,
+        "clock": clock,
+        "inputs": inputs,
+        "outputs": outputs,
+        "connections": connections,
+    });
+    let text = Renderer::new().render(HARNESS, top, &values);
     File { path: "harness.v".into(), text }
 }
 

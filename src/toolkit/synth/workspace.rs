@@ -5,7 +5,7 @@ use std::fs;
 use serde::de::DeserializeOwned;
 
 use super::Error;
-use crate::toolkit::generate::File;
+use crate::toolkit::files::File;
 use crate::toolkit::interrupt::Scratch;
 use crate::toolkit::tool::Tool;
 

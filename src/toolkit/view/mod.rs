@@ -7,11 +7,10 @@ pub mod waveform;
 use std::{io, iter};
 
 use serde::Serialize;
-use tera::Context;
 
-use crate::toolkit::cosim::{self, Bench, Core, Measurement, Packed};
-use crate::toolkit::design::Design;
+use crate::toolkit::cosim::{self, Bench, Dut, Measurement, Packed};
 use crate::toolkit::interrupt::Scratch;
+use crate::toolkit::plan::Plan;
 use crate::toolkit::template::{Renderer, template};
 pub use trace::Cycle;
 
@@ -40,25 +39,27 @@ pub struct Recording {
 }
 
 /// Sorts `keys` in `core`, which must have been built for waveforms, and checks every beat.
-pub fn record(core: &Core, keys: &[i64], seed: u64) -> Result<Recording, Error> {
+pub fn record(core: &Dut, keys: &[i64], seed: u64) -> Result<Recording, Error> {
     let folder = Scratch::new()?;
     let vcd = folder.join("frame.vcd");
     let mut bench = Bench::new(core, seed, Some(&vcd))?;
     bench.skip_clearing()?;
     let frame = iter::once(Ok(keys.iter().map(|&key| Ok((key, None)))));
-    bench.run(&mut Packed::new(core.design().lanes, frame), |_, _| Ok(()))?;
+    bench.run(&mut Packed::new(core.design().spec.lanes, frame), |_, _| Ok(()))?;
     let measurement = bench.measurement();
     bench.close()?;
     Ok(Recording { cycles: trace::read(&vcd, core.design())?, measurement })
 }
 
 /// The page, which needs no other file. `source` says where the keys came from.
-pub fn page(design: &Design, source: &str, cycles: &[Cycle]) -> String {
-    let data = serde_json::json!({ "design": design, "source": source, "cycles": cycles });
-    let mut context = Context::new();
-    // With no `<` left in it, no text can end the script element that holds it.
-    context.insert("data", &data.to_string().replace('<', "\\u003c"));
-    context.insert("style", include_str!("page.css"));
-    context.insert("script", include_str!("page.js"));
-    Renderer::new().render(template!("src/toolkit/view/page.html"), &context)
+pub fn page(design: &Plan, source: &str, cycles: &[Cycle]) -> String {
+    let data =
+        serde_json::json!({ "design": design.description(), "source": source, "cycles": cycles });
+    let values = serde_json::json!({
+        // No text of the user's may close the script that holds it.
+        "data": data.to_string().replace('<', "\\u003c"),
+        "style": include_str!("page.css"),
+        "script": include_str!("page.js"),
+    });
+    Renderer::new().render(template!("src/toolkit/view/page.html"), &design.spec.name, &values)
 }

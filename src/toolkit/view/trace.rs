@@ -7,9 +7,11 @@ use serde::Serialize;
 
 use super::waveform::{self, Sample};
 use super::{Item, paper};
-use crate::toolkit::design::{Design, Geometry, Output};
+use crate::toolkit::options::Output;
 use crate::toolkit::oracle::SlotFormat;
-use crate::toolkit::pipeline::Map;
+use crate::toolkit::plan::histogram::Map;
+use crate::toolkit::plan::histogram::{Geometry, Histogram};
+use crate::toolkit::plan::{Engine, LANE_CYCLES, Plan};
 
 const TOP_SIGNALS: [&str; 16] = [
     "s_axis_tdata",
@@ -66,9 +68,9 @@ pub struct OutputRow {
 }
 
 /// The cycles of the waveform at `path`, from its first beat in to its last beat out.
-pub fn read(path: &Path, design: &Design) -> io::Result<Vec<Cycle>> {
+pub fn read(path: &Path, design: &Plan) -> io::Result<Vec<Cycle>> {
     let decoder = Decoder::new(design);
-    let samples = waveform::read(path, &design.name, &decoder.names())?;
+    let samples = waveform::read(path, &design.spec.name, &decoder.names())?;
     // The first sample is of the reset, when the ports are still random.
     let samples = samples.iter().skip(1).skip_while(|sample| !moves(sample, "s_axis"));
 
@@ -78,7 +80,7 @@ pub fn read(path: &Path, design: &Design) -> io::Result<Vec<Cycle>> {
         let ago = |cycles_ago: u32| cycles.iter().nth_back(cycles_ago as usize - 1);
         let level = |level: usize| {
             let source = match level {
-                0 => ago(decoder.lane_cycles)?.input.as_ref()?,
+                0 => ago(LANE_CYCLES)?.input.as_ref()?,
                 _ => ago(1)?.levels[level - 1].as_ref()?,
             };
             let paper =
@@ -111,11 +113,10 @@ fn slots(sample: &Sample, stream: &str, format: SlotFormat) -> Vec<Option<i64>> 
 
 /// Knows the names and the layout of a design's signals.
 struct Decoder<'a> {
-    design: &'a Design,
+    design: &'a Plan,
     geometry: Geometry,
     map: Map,
-    /// Cycles from an input beat to the CRN.
-    lane_cycles: u32,
+    count_bits: u32,
     /// Valid, bin and count, for each of [`Cycle::levels`].
     levels: Vec<[String; 3]>,
     /// Valid and address.
@@ -123,11 +124,13 @@ struct Decoder<'a> {
 }
 
 impl<'a> Decoder<'a> {
-    fn new(design: &'a Design) -> Self {
-        let pipeline = design.pipeline();
-        let (geometry, map) = (pipeline.geometry, pipeline.map);
-        let lane_cycles = pipeline.stages[0].fill.cycles();
-        let inner = (0..design.crn_levels()).map(|level| format!("crn.level[{level}]."));
+    fn new(design: &'a Plan) -> Self {
+        let Engine::Histogram(Histogram { choices, geometry, map, .. }) = design.core().engine
+        else {
+            panic!("the page draws a histogram");
+        };
+        let inner =
+            (0..design.core().engine.crn_levels()).map(|level| format!("crn.level[{level}]."));
         let levels = inner.chain(["add_".into()]);
         let levels = levels.map(|at| ["valid", "bin", "count"].map(|name| format!("{at}{name}")));
         let sweep = ["valid", "addr"].map(|name| match map.levels {
@@ -135,21 +138,28 @@ impl<'a> Decoder<'a> {
             _ if map.compact => format!("map.sweep_{name}"),
             top => format!("map.level[{top}].{name}"),
         });
-        Self { design, levels: levels.collect(), sweep, geometry, map, lane_cycles }
+        Self {
+            design,
+            levels: levels.collect(),
+            sweep,
+            geometry,
+            map,
+            count_bits: choices.count_bits,
+        }
     }
 
     fn names(&self) -> Vec<String> {
         let inner = self.levels.iter().flatten().chain(&self.sweep).cloned();
-        let ends = (self.design.scan_bins > 1).then_some("count_ends");
+        let ends = (self.geometry.scan_bits > 0).then_some("count_ends");
         inner.chain(TOP_SIGNALS.into_iter().chain(ends).map(String::from)).collect()
     }
 
     fn key(&self, bin: u32) -> i64 {
-        self.design.key_min + i64::from(bin)
+        self.design.spec.key_min + i64::from(bin)
     }
 
     fn input(&self, sample: &Sample) -> Vec<Option<Item>> {
-        let keys = slots(sample, "s_axis", SlotFormat::of(self.design));
+        let keys = slots(sample, "s_axis", SlotFormat::of(&self.design.spec));
         keys.into_iter().map(|key| Some(Item { key: key?, count: 1 })).collect()
     }
 
@@ -159,7 +169,9 @@ impl<'a> Decoder<'a> {
             key: self.key(sample.field(bin, lane, self.geometry.bin_bits)),
             count: sample.field(count, lane, self.geometry.step_bits),
         };
-        (0..self.design.lanes).map(|lane| sample.bit(valid, lane).then(|| item(lane))).collect()
+        (0..self.design.spec.lanes)
+            .map(|lane| sample.bit(valid, lane).then(|| item(lane)))
+            .collect()
     }
 
     fn sweep(&self, sample: &Sample) -> Option<[i64; 2]> {
@@ -170,19 +182,20 @@ impl<'a> Decoder<'a> {
         let bins = 1 << (map_levels * index_bits + column_bits);
         let ends = [word * bins, (word + 1) * bins - 1];
         // A tiny universe is padded out to words that hold no key.
-        let shown = sample.bit(valid, 0) && u64::from(ends[0]) < self.design.universe;
-        shown.then(|| ends.map(|bin| self.key(bin).min(self.design.key_max())))
+        let shown = sample.bit(valid, 0) && u64::from(ends[0]) < self.design.spec.universe;
+        shown.then(|| ends.map(|bin| self.key(bin).min(self.design.spec.key_max())))
     }
 
     /// The first bin of the row that the histogram is giving, and the last that it gives now.
     fn span(&self, sample: &Sample) -> Option<(u32, u32)> {
         let last = sample.field("count_bin", 0, self.geometry.bin_bits);
-        sample.bit("count_valid", 0).then(|| (last - last % self.design.scan_bins, last))
+        sample.bit("count_valid", 0).then(|| (last - last % (1 << self.geometry.scan_bits), last))
     }
 
     fn row(&self, sample: &Sample) -> Option<[i64; 2]> {
-        let (first, _) = self.span(sample).filter(|_| self.design.scan_bins > 1)?;
-        let last = (first + self.design.scan_bins).min(self.design.universe as u32) - 1;
+        let (first, _) = self.span(sample).filter(|_| self.geometry.scan_bits > 0)?;
+        let last =
+            (first + (1 << self.geometry.scan_bits)).min(self.design.spec.universe as u32) - 1;
         Some([first, last].map(|bin| self.key(bin)))
     }
 
@@ -192,7 +205,7 @@ impl<'a> Decoder<'a> {
         let mut before = 0;
         let item = |bin| {
             let total = match bin == last {
-                true => sample.field("count_value", 0, self.design.count_bits),
+                true => sample.field("count_value", 0, self.count_bits),
                 false => sample.field("count_ends", bin - first, self.geometry.end_bits),
             };
             Item { key: self.key(bin), count: total - std::mem::replace(&mut before, total) }
@@ -201,8 +214,8 @@ impl<'a> Decoder<'a> {
     }
 
     fn output(&self, sample: &Sample) -> OutputRow {
-        let slots = slots(sample, "m_axis", SlotFormat::of_output(self.design));
-        let items = match (self.design.output, slots.as_slice()) {
+        let slots = slots(sample, "m_axis", SlotFormat::of_output(&self.design.spec));
+        let items = match (self.design.spec.output, slots.as_slice()) {
             (Output::Counts, &[Some(key), Some(count)]) => vec![Item { key, count: count as u32 }],
             _ => slots.into_iter().flatten().map(|key| Item { key, count: 1 }).collect(),
         };

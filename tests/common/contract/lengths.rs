@@ -1,7 +1,7 @@
 //! Cases on the length of a run: where a frame is cut, full counters, and `--limit`.
 
 use dialsort::toolkit::cosim::{Error, Traffic};
-use dialsort::toolkit::design::Output;
+use dialsort::toolkit::options::Output;
 use dialsort::toolkit::oracle::{Slot, SlotFormat};
 
 use super::{Rig, frame, frame_of};
@@ -10,9 +10,9 @@ use super::{Rig, frame, frame_of};
 const LARGE_BEATS: usize = 260;
 
 pub fn longest_run(rig: &mut Rig) -> Result<(), Error> {
-    let (limit, k) = (rig.design.run_beats() as usize, rig.lanes());
+    let (limit, k) = (rig.design.core().run_beats as usize, rig.lanes());
     // One key throughout takes its counter as high as it can go.
-    let full = |beats| vec![vec![Slot::Key(rig.design.key_max()); k]; beats];
+    let full = |beats| vec![vec![Slot::Key(rig.design.spec.key_max()); k]; beats];
     let frames = [
         frame_of(full(limit)),
         frame_of(full(limit + 1)),
@@ -21,13 +21,13 @@ pub fn longest_run(rig: &mut Rig) -> Result<(), Error> {
     ];
     let runs = rig.send(&frames)?;
     let shape: Vec<_> = runs.iter().map(|run| (run.keys.len(), run.more)).collect();
-    let given = |keys| rig.given(vec![rig.design.key_max(); keys]).len();
+    let given = |keys| rig.given(vec![rig.design.spec.key_max(); keys]).len();
     let (cut, whole) = ((given(limit * k), true), (given(limit * k), false));
     assert_eq!(shape, [whole, cut, (given(k), false), cut, (0, false), cut, cut, whole]);
 
     // `dropped` belongs to the run that held the key, on either side of a cut.
-    let outside = rig.design.key_max() + 1;
-    if SlotFormat::of(rig.design).range().contains(&outside) {
+    let outside = rig.design.spec.key_max() + 1;
+    if SlotFormat::of(&rig.design.spec).range().contains(&outside) {
         for (beat, flags) in [(limit - 1, [true, false, false]), (limit, [false, true, false])] {
             let mut frame = rig.random_frame((2 * limit + 1) * k);
             frame[beat].slots[0] = Slot::Key(outside);
@@ -55,10 +55,10 @@ pub fn long_run(rig: &mut Rig) -> Result<(), Error> {
 /// frame goes twice, once to each buffer.
 pub fn large_counts(rig: &mut Rig) -> Result<(), Error> {
     let (limit, lanes) = (rig.beats_in_a_run(LARGE_BEATS), rig.lanes());
-    let bins = 0..rig.design.universe.min(32) as usize;
+    let bins = 0..rig.design.spec.universe.min(32) as usize;
     let mut beats: Vec<_> = bins.map(|bin| vec![Slot::Key(rig.key(bin)); lanes]).collect();
     // The CRN moves a key to its lowest lane, so the lanes below the one in question stay empty.
-    let hot = Slot::Key(rig.design.key_max());
+    let hot = Slot::Key(rig.design.spec.key_max());
     beats.extend((1..lanes).map(|n| [vec![Slot::Empty; n], vec![hot; lanes - n]].concat()));
     let frames = beats.into_iter().flat_map(|beat| vec![frame_of(vec![beat; limit]); 2]);
     rig.send(&frames.collect::<Vec<_>>()).map(drop)
@@ -66,13 +66,13 @@ pub fn large_counts(rig: &mut Rig) -> Result<(), Error> {
 
 /// Runs just short of the limit, at it and past it, of different keys and of one.
 pub fn limit(rig: &mut Rig) -> Result<(), Error> {
-    let (limit, lanes) = (rig.design.limit.unwrap() as usize, rig.lanes());
+    let (limit, lanes) = (rig.design.spec.limit.unwrap() as usize, rig.lanes());
     let most = rig.beats_in_a_run(500) * lanes;
-    let pairs = rig.design.output == Output::Counts;
+    let pairs = rig.design.spec.output == Output::Counts;
     for len in [0, limit - 1, limit, limit + 1, 3 * limit + lanes].map(|len| len.min(most)) {
         for spread in [1, 3, len.max(1)] {
             let mut bins: Vec<_> =
-                (0..len).map(|n| n % spread.min(rig.design.universe as usize)).collect();
+                (0..len).map(|n| n % spread.min(rig.design.spec.universe as usize)).collect();
             let keys = |bins: &[usize]| bins.iter().map(|&bin| rig.key(bin)).collect::<Vec<_>>();
             let frames = [frame(rig.design, &keys(&bins))];
             bins.sort_unstable();

@@ -20,14 +20,15 @@ use std::collections::{BTreeSet, VecDeque};
 use std::panic::{self, AssertUnwindSafe};
 
 use clap::ValueEnum;
-use dialsort::toolkit::cosim::{Asking, Bench, Core, Error, OutputBeat, Traffic};
-use dialsort::toolkit::design::{Design, Output};
+use dialsort::toolkit::cosim::{Asking, Bench, Dut, Error, OutputBeat, Traffic};
+use dialsort::toolkit::options::Output;
 use dialsort::toolkit::oracle::{Beat, Slot, SlotFormat};
-use dialsort::toolkit::pipeline::Pipeline;
+use dialsort::toolkit::plan::Plan;
+use dialsort::toolkit::plan::histogram::Histogram;
 use dialsort::toolkit::workload::Distribution;
 use fastrand::Rng;
 
-use super::cores::{frame, frame_of, send};
+use super::cores::{self, frame, frame_of, histogram, send};
 
 type Case = fn(&mut Rig) -> Result<(), Error>;
 
@@ -67,45 +68,46 @@ const LONG_HISTOGRAM_CASES: Cases = &[
 const LONGEST_RUN: u64 = 5000;
 
 /// Panics unless `core` keeps the contract. Each case starts from power-up.
-pub fn check(core: &Core) {
+pub fn check(core: &Dut) {
     for (seed, case) in (1..).zip(cases(core.design(), true)) {
         Rig::new(core, seed).run(case);
     }
 }
 
 /// For large designs: powers up once, and leaves out the long cases.
-pub fn check_briefly(core: &Core) {
+pub fn check_briefly(core: &Dut) {
     let mut rig = Rig::new(core, 1);
     cases(core.design(), false).for_each(|case| rig.run(case));
 }
 
 /// Those that apply to `design`. None returns early for a design that it does not suit.
-fn cases(design: &Design, long: bool) -> impl Iterator<Item = &'static (&'static str, Case)> {
-    let (records, fills) = (design.max_frame.is_some(), design.run_beats() <= LONGEST_RUN);
+fn cases(design: &Plan, long: bool) -> impl Iterator<Item = &'static (&'static str, Case)> {
+    let (records, fills) =
+        (cores::records(design).is_some(), design.core().run_beats <= LONGEST_RUN);
     let sets: [(bool, Cases); 11] = [
         (true, CASES),
         (fills, &[("the longest run", lengths::longest_run)]),
         (!fills, &[("a long run", lengths::long_run)]),
         (!records, HISTOGRAM_CASES),
-        (design.output == Output::Counts, &[("a pair a clock", timing::a_pair_a_clock)]),
+        (design.spec.output == Output::Counts, &[("a pair a clock", timing::a_pair_a_clock)]),
         (records, records::CASES),
-        (design.limit.is_some(), &[("the limit", lengths::limit)]),
-        (design.queries, queries::CASES),
+        (design.spec.limit.is_some(), &[("the limit", lengths::limit)]),
+        (design.spec.queries, queries::CASES),
         (long, LONG_CASES),
         (long && !records, LONG_HISTOGRAM_CASES),
-        (long && design.queries, &[("reset with a run held", queries::reset_while_held)]),
+        (long && design.spec.queries, &[("reset with a run held", queries::reset_while_held)]),
     ];
     sets.into_iter().filter(|set| set.0).flat_map(|set| set.1)
 }
 
 struct Rig<'a> {
-    design: &'a Design,
+    design: &'a Plan,
     bench: Bench,
     rng: Rng,
 }
 
 impl<'a> Rig<'a> {
-    fn new(core: &'a Core, seed: u64) -> Self {
+    fn new(core: &'a Dut, seed: u64) -> Self {
         let (design, bench) = (core.design(), Bench::new(core, seed, None));
         let bench =
             bench.unwrap_or_else(|error| panic!("power-up, with {}: {error}", design.flags()));
@@ -117,7 +119,11 @@ impl<'a> Rig<'a> {
         self.bench.traffic = Traffic::default();
         self.bench.asking = Asking {
             // A query may sweep the universe, and the suite has thousands of runs.
-            queries: if self.design.geometry().depth <= 2048 { 2 } else { 0 },
+            queries: if self.design.spec.queries && histogram(self.design).geometry.depth <= 2048 {
+                2
+            } else {
+                0
+            },
             traffic: Traffic { idle: 0.3, backpressure: 0.3, sink_waits: false },
             ..Asking::default()
         };
@@ -130,28 +136,31 @@ impl<'a> Rig<'a> {
     }
 
     fn lanes(&self) -> usize {
-        self.design.lanes as usize
+        self.design.spec.lanes as usize
     }
 
     /// The key of `bin`, which wraps in a small universe.
     fn key(&self, bin: usize) -> i64 {
-        self.design.key_of(bin as u64 % self.design.universe)
+        self.design.spec.key_of(bin as u64 % self.design.spec.universe)
     }
 
     fn random_keys(&mut self, len: usize) -> Vec<i64> {
-        (0..len).map(|_| self.rng.i64(self.design.key_min..=self.design.key_max())).collect()
+        (0..len)
+            .map(|_| self.rng.i64(self.design.spec.key_min..=self.design.spec.key_max()))
+            .collect()
     }
 
     fn generated_keys(&mut self, distribution: Distribution, len: usize) -> Vec<i64> {
-        let (universe, bank_bits) = (self.design.universe, self.design.geometry().bank_bits);
+        let (universe, bank_bits) =
+            (self.design.spec.universe, self.design.core().engine.bank_bits());
         let bins = distribution.keys(universe, bank_bits, len as u64, self.rng.u64(..));
         bins.map(|bin| self.key(bin as usize)).collect()
     }
 
     /// Cycles to wait before a reset. Each reset costs a sweep, so a large universe gets few.
     fn reset_delays(&self) -> Vec<u64> {
-        match self.design.universe {
-            _ if self.design.max_frame.is_some() => (0..200).step_by(7).collect(),
+        match self.design.spec.universe {
+            _ if cores::records(self.design).is_some() => (0..200).step_by(7).collect(),
             ..=64 => (0..80).collect(),
             65..=1024 => vec![0, 3, 17, 45],
             _ => vec![3],
@@ -164,19 +173,20 @@ impl<'a> Rig<'a> {
 
     /// `wanted`, or as many beats as still make one run.
     fn beats_in_a_run(&self, wanted: usize) -> usize {
-        wanted.min(self.design.run_beats() as usize)
+        wanted.min(self.design.core().run_beats as usize)
     }
 
     /// What comes out of a run of `keys`: those in the universe, in order, as far as `--limit`.
     fn given(&self, keys: impl IntoIterator<Item = i64>) -> Vec<i64> {
         let design = self.design;
-        let mut keys: Vec<_> = keys.into_iter().filter(|&key| design.rank(key).is_some()).collect();
-        keys.sort_by_key(|&key| design.rank(key));
-        if design.descending {
+        let mut keys: Vec<_> =
+            keys.into_iter().filter(|&key| design.spec.rank(key).is_some()).collect();
+        keys.sort_by_key(|&key| design.spec.rank(key));
+        if design.spec.descending {
             keys.reverse();
         }
-        let limit = design.limit.map_or(usize::MAX, |limit| limit as usize);
-        match design.output {
+        let limit = design.spec.limit.map_or(usize::MAX, |limit| limit as usize);
+        match design.spec.output {
             Output::Counts => keys.chunk_by(i64::eq).take(limit).flatten().copied().collect(),
             _ => keys.into_iter().take(limit).collect(),
         }
@@ -185,7 +195,8 @@ impl<'a> Rig<'a> {
     /// The same, for each run of `frames`.
     fn given_runs(&self, frames: &[Vec<Beat>]) -> Vec<Vec<i64>> {
         let key = |slot: &Slot| if let Slot::Key(key) = *slot { Some(key) } else { None };
-        let runs = frames.iter().flat_map(|frame| frame.chunks(self.design.run_beats() as usize));
+        let runs =
+            frames.iter().flat_map(|frame| frame.chunks(self.design.core().run_beats as usize));
         runs.map(|run| self.given(run.iter().flat_map(|beat| &beat.slots).filter_map(key)))
             .collect()
     }
@@ -208,7 +219,7 @@ fn papers_example(rig: &mut Rig) -> Result<(), Error> {
     let runs = rig.send(&[frame(rig.design, &keys)])?;
     let mut keys = [1, 1, 3, 3, 3, 3, 5, 5].map(|bin| rig.key(bin)).to_vec();
     keys.truncate(rig.given(keys.clone()).len());
-    if rig.design.universe > 5 && rig.beats_in_a_run(8) * rig.lanes() >= 8 {
+    if rig.design.spec.universe > 5 && rig.beats_in_a_run(8) * rig.lanes() >= 8 {
         let payloads = runs[0].payloads.clone();
         assert_eq!(runs, [OutputBeat { keys, payloads, last: true, ..OutputBeat::default() }]);
     }
@@ -234,7 +245,7 @@ fn duplicates_in_a_beat(rig: &mut Rig) -> Result<(), Error> {
 /// A counter is read again while its last sum is at each stage of the way back to memory.
 fn a_key_at_every_distance(rig: &mut Rig) -> Result<(), Error> {
     let lanes = rig.lanes();
-    let hot = Slot::Key(rig.design.key_max());
+    let hot = Slot::Key(rig.design.spec.key_max());
     let mut frames = Vec::new();
     for distance in 1..=24 {
         // Between its visits come other keys, or nothing; it returns to its lane, or to another.
@@ -312,7 +323,7 @@ fn expect_dropped(rig: &mut Rig, bad: Slot, lane: usize) -> Result<(), Error> {
 
 fn partly_kept_slots(rig: &mut Rig) -> Result<(), Error> {
     // Every pattern of a key's own bytes, and each byte alone kept and alone missing.
-    let format = SlotFormat::of(rig.design);
+    let format = SlotFormat::of(&rig.design.spec);
     let singles = (0..format.bytes()).flat_map(|byte| [1 << byte, format.whole() ^ 1 << byte]);
     let keeps: BTreeSet<u64> = (1..16).chain(singles).collect();
     for &keep in keeps.range(1..format.whole()) {
@@ -323,14 +334,14 @@ fn partly_kept_slots(rig: &mut Rig) -> Result<(), Error> {
 }
 
 fn edges_of_the_universe(rig: &mut Rig) -> Result<(), Error> {
-    let (min, max) = (rig.design.key_min, rig.design.key_max());
-    let [first, last] = [0, rig.design.universe - 1].map(|bin| rig.design.key_of(bin));
+    let (min, max) = (rig.design.spec.key_min, rig.design.spec.key_max());
+    let [first, last] = [0, rig.design.spec.universe - 1].map(|bin| rig.design.spec.key_of(bin));
     let runs = rig.send(&[frame(rig.design, &[last, first])])?;
-    let both = &[first, last][..if rig.design.limit == Some(1) { 1 } else { 2 }];
+    let both = &[first, last][..if rig.design.spec.limit == Some(1) { 1 } else { 2 }];
     require!(runs[0].more || (runs[0].keys == both && !runs[0].dropped), "{runs:?}");
 
     // The neighbours of the universe, the ends of the slot, and keys that one lost bit would alias.
-    let slot = SlotFormat::of(rig.design).range();
+    let slot = SlotFormat::of(&rig.design.spec).range();
     let mut outside = vec![max + 1, min - 1, *slot.start(), *slot.end()];
     outside.extend((0..32).flat_map(|bit| [min + (1 << bit), min - (1 << bit)]));
     outside.retain(|key| slot.contains(key) && !(min..=max).contains(key));
@@ -351,7 +362,7 @@ fn every_distribution(rig: &mut Rig) -> Result<(), Error> {
         frames.push(frame(rig.design, &rig.generated_keys(distribution, 60 * rig.lanes() + 1)));
     }
     // Every bin, or a stretch that crosses many words of the occupancy map.
-    let bins = 0..rig.design.universe.min(2048) as usize;
+    let bins = 0..rig.design.spec.universe.min(2048) as usize;
     frames.push(frame(rig.design, &bins.map(|bin| rig.key(bin)).collect::<Vec<_>>()));
     rig.send(&frames).map(drop)
 }
@@ -359,7 +370,7 @@ fn every_distribution(rig: &mut Rig) -> Result<(), Error> {
 /// One lane marks a few bits of one word of the occupancy map, at each of its levels. Random keys
 /// seldom share a word, and dense ones hide a wrong bit behind a right one.
 fn keys_close_together(rig: &mut Rig) -> Result<(), Error> {
-    let Pipeline { geometry, map, .. } = rig.design.pipeline();
+    let Histogram { geometry, map, .. } = histogram(rig.design);
     let mut frames = Vec::new();
     // A lane's previews have a bitmap of their own, with a word for each row.
     let shifts = (0..map.levels).map(|level| geometry.column_bits + level * map.index_bits);
@@ -397,7 +408,7 @@ fn blocked_sink(rig: &mut Rig) -> Result<(), Error> {
         let frames: Vec<_> = lengths.iter().map(|&len| rig.random_frame(len)).collect();
         let mut beats = VecDeque::from(frames.concat());
         rig.bench.traffic.backpressure = 1.0;
-        rig.step(&mut beats, u64::from(rig.design.pipeline().reset_cycles()) + 1500)?;
+        rig.step(&mut beats, u64::from(rig.design.core().reset_cycles) + 1500)?;
         rig.bench.traffic.backpressure = 0.0;
         let runs = send(&mut rig.bench, beats.into())?;
         require!(runs.iter().map(|run| &run.keys).eq(&rig.given_runs(&frames)), "{runs:?}");
@@ -418,7 +429,7 @@ fn reset_at_any_moment(rig: &mut Rig) -> Result<(), Error> {
         for phase in [Phase::Clearing, Phase::Ingest, Phase::Drain] {
             let mut frames = [8, 30, 30].map(|beats| rig.random_frame(beats * lanes));
             // A flag must not outlive reset either.
-            frames[1][0].slots[0] = Slot::Key(*SlotFormat::of(rig.design).range().end());
+            frames[1][0].slots[0] = Slot::Key(*SlotFormat::of(&rig.design.spec).range().end());
             let mut beats = VecDeque::from(frames.concat());
             rig.bench.traffic.backpressure = if rig.rng.bool() { 0.0 } else { 0.7 };
             let before = rig.bench.keys();

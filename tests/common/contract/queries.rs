@@ -6,7 +6,7 @@ use dialsort::toolkit::cosim::Command::{self, *};
 use dialsort::toolkit::cosim::{Answer, Asking, Error, Traffic};
 use dialsort::toolkit::oracle::{Slot, SlotFormat};
 
-use super::{Case, Rig, frame, frame_of, send};
+use super::{Case, Rig, frame, frame_of, histogram, send};
 
 pub const CASES: &[(&str, Case)] = &[
     ("known answers", known_answers),
@@ -34,8 +34,8 @@ fn drain(rig: &mut Rig) -> Result<Vec<i64>, Error> {
 }
 
 fn known_answers(rig: &mut Rig) -> Result<(), Error> {
-    let (min, max) = (rig.design.key_min, rig.design.key_max());
-    let (lowest, highest) = match rig.design.signed() {
+    let (min, max) = (rig.design.spec.key_min, rig.design.spec.key_max());
+    let (lowest, highest) = match rig.design.spec.signed() {
         true => (i32::MIN.into(), i32::MAX.into()),
         false => (0, u32::MAX.into()),
     };
@@ -68,20 +68,20 @@ fn known_answers(rig: &mut Rig) -> Result<(), Error> {
 }
 
 fn flags(rig: &mut Rig) -> Result<(), Error> {
-    let key = rig.design.key_max();
-    if SlotFormat::of(rig.design).range().contains(&(key + 1)) {
+    let key = rig.design.spec.key_max();
+    if SlotFormat::of(&rig.design.spec).range().contains(&(key + 1)) {
         hold(rig, &[key + 1, key])?;
         let expected = Answer { value: 1, dropped: true, ..Answer::default() };
         assert_eq!(ask(rig, RangeCount(key, key + 1))?, expected);
         assert_eq!(drain(rig)?, [key]);
     }
-    if rig.design.run_beats() <= super::LONGEST_RUN {
+    if rig.design.core().run_beats <= super::LONGEST_RUN {
         rig.bench.asking.hold = true;
         let mut beats =
             frame_of(vec![vec![Slot::Key(key); rig.lanes()]; rig.beats_in_a_run(usize::MAX)]);
         beats.last_mut().unwrap().last = false;
         send(&mut rig.bench, beats)?;
-        let value = rig.design.run_beats() * u64::from(rig.design.lanes);
+        let value = rig.design.core().run_beats * u64::from(rig.design.spec.lanes);
         assert_eq!(ask(rig, Frequency(key))?, Answer { value, more: true, ..Answer::default() });
         drain(rig)?;
         hold(rig, &[])?;
@@ -93,7 +93,7 @@ fn flags(rig: &mut Rig) -> Result<(), Error> {
 
 /// A query takes a fixed time, and a cycle for each address or present key of its range.
 fn cost(rig: &mut Rig) -> Result<(), Error> {
-    let (min, max) = (rig.design.key_min, rig.design.key_max());
+    let (min, max) = (rig.design.spec.key_min, rig.design.spec.key_max());
     rig.bench.asking.traffic = Traffic::default();
     hold(rig, &[max, min])?;
     let mut cycles = |query| -> Result<u64, Error> {
@@ -102,14 +102,14 @@ fn cost(rig: &mut Rig) -> Result<(), Error> {
         Ok(rig.bench.measurement().queries.unwrap().cycles)
     };
     let (one, all) = (cycles(Frequency(max))?, cycles(RangeCount(min, max))?);
-    let stated = u64::from(rig.design.pipeline().query_cycles());
+    let stated = u64::from(histogram(rig.design).timing.query_cycles.unwrap());
     assert_eq!(one, stated, "the cycles of a frequency");
     require!(
         one <= 25 || rig.design.flags().contains("--scan-bins"),
         "a frequency took {one} cycles"
     );
     // A cycle for each address. Two keys in one row may take one more.
-    let depth = u64::from(rig.design.geometry().depth);
+    let depth = u64::from(histogram(rig.design).geometry.depth);
     require!(all <= one + depth, "the universe took {all} cycles");
     rig.bench.command(Discard).map(drop)
 }
@@ -128,7 +128,7 @@ fn random_queries(rig: &mut Rig) -> Result<(), Error> {
 }
 
 fn discard(rig: &mut Rig) -> Result<(), Error> {
-    let (min, max) = (rig.design.key_min, rig.design.key_max());
+    let (min, max) = (rig.design.spec.key_min, rig.design.spec.key_max());
     let keys = rig.random_keys(rig.beats_in_a_run(50) * rig.lanes());
     // Once for each buffer. A count left behind would add to the same key's in the next frames.
     for _ in 0..2 {
@@ -155,7 +155,7 @@ fn behind_a_blocked_sink(rig: &mut Rig) -> Result<(), Error> {
     rig.bench.asking.queries = 2;
     rig.bench.traffic.backpressure = 1.0;
     let mut beats: VecDeque<_> = (0..40).flat_map(|_| rig.random_frame(1)).collect();
-    rig.step(&mut beats, 8 * u64::from(rig.design.geometry().depth) + 4000)?;
+    rig.step(&mut beats, 8 * u64::from(histogram(rig.design).geometry.depth) + 4000)?;
     let answered = rig.bench.measurement().queries.unwrap().answered;
     require!(answered >= 4 && rig.bench.keys().1 == 0, "{answered} answers");
     rig.bench.traffic.backpressure = 0.0;
@@ -166,7 +166,7 @@ fn behind_a_blocked_sink(rig: &mut Rig) -> Result<(), Error> {
 /// Resets with a run held, and at each stage of a query, a drain and a discard.
 pub fn reset_while_held(rig: &mut Rig) -> Result<(), Error> {
     let keys = rig.random_keys(rig.beats_in_a_run(10) * rig.lanes());
-    let (min, max) = (rig.design.key_min, rig.design.key_max());
+    let (min, max) = (rig.design.spec.key_min, rig.design.spec.key_max());
     for delay in rig.reset_delays() {
         // With back-pressure at 1, an answer is left waiting.
         for (queries, discard, backpressure) in

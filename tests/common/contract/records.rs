@@ -6,6 +6,7 @@ use dialsort::toolkit::cosim::Error;
 use dialsort::toolkit::oracle::{Payload, Slot};
 use dialsort::toolkit::workload::Distribution::*;
 
+use super::cores::records;
 use super::{Case, Rig, frame, frame_of};
 
 pub const CASES: &[(&str, Case)] = &[
@@ -22,30 +23,34 @@ fn stability(rig: &mut Rig) -> Result<(), Error> {
     let slots = (rig.beats_in_a_run(20) * lanes).min(256);
     let bins: Vec<_> = (0..slots).map(|_| rig.rng.u8(..5) as u64).collect();
     let slot = |&bin: &u64| {
-        if bin < design.universe.min(4) { Slot::Key(design.key_of(bin)) } else { Slot::Empty }
+        if bin < design.spec.universe.min(4) {
+            Slot::Key(design.spec.key_of(bin))
+        } else {
+            Slot::Empty
+        }
     };
     let mut beats = frame_of(bins.chunks(lanes).map(|bins| bins.iter().map(slot).collect()));
-    let position = |slot: usize| Payload::of(slot as i64, design.payload_bits);
+    let position = |slot: usize| Payload::of(slot as i64, design.spec.payload_bits);
     for (index, beat) in beats.iter_mut().enumerate() {
         beat.payloads = (0..lanes).map(|lane| position(index * lanes + lane)).collect();
     }
     let bins = &bins;
     let places = |bin| (0..slots).filter(move |&slot| bins[slot] == bin).map(position);
-    let limit = design.limit.map_or(usize::MAX, |limit| limit as usize);
-    let expected: Vec<_> = (0..design.universe.min(4)).flat_map(places).take(limit).collect();
+    let limit = design.spec.limit.map_or(usize::MAX, |limit| limit as usize);
+    let expected: Vec<_> = (0..design.spec.universe.min(4)).flat_map(places).take(limit).collect();
     let run = rig.send(&[beats])?.remove(0);
     assert_eq!(run.keys.len(), expected.len());
-    require!(design.payload_bits == 0 || run.payloads == expected, "{:?}", run.payloads);
+    require!(design.spec.payload_bits == 0 || run.payloads == expected, "{:?}", run.payloads);
     Ok(())
 }
 
 /// For each bit of a key, runs in which from none to a row and more of the keys have it set, so
 /// that each pass's low items end in every lane.
 fn every_split(rig: &mut Rig) -> Result<(), Error> {
-    let (geometry, lanes) = (rig.design.geometry(), rig.lanes());
+    let lanes = rig.lanes();
     let len = rig.beats_in_a_run(3) * lanes;
     let mut frames = Vec::new();
-    for bit in 0..geometry.bin_bits {
+    for bit in 0..rig.design.spec.bin_bits() {
         for set in (0..=len.min(lanes + 2)).step_by(lanes.div_ceil(16)) {
             let mut keys: Vec<_> = (0..len).map(|n| rig.key(usize::from(n < set) << bit)).collect();
             rig.rng.shuffle(&mut keys);
@@ -57,8 +62,8 @@ fn every_split(rig: &mut Rig) -> Result<(), Error> {
 
 /// The datasheet's formula is exact, whatever the keys.
 fn latency(rig: &mut Rig) -> Result<(), Error> {
-    let pipeline = rig.design.pipeline();
-    let (records, lanes) = (pipeline.geometry.records.unwrap(), rig.lanes());
+    let depth = rig.design.core().pipeline.depth();
+    let (records, lanes) = (records(rig.design).unwrap(), rig.lanes());
     for (distribution, beats) in [(Uniform, 0), (AllEqual, 1), (Reverse, 7), (Skewed, 300)] {
         let keys = rig.generated_keys(distribution, rig.beats_in_a_run(beats) * lanes);
         // The same beats again with every lane but the first empty
@@ -68,11 +73,11 @@ fn latency(rig: &mut Rig) -> Result<(), Error> {
         let full = (frame(rig.design, &keys), keys.len());
         let sparse = (beats > 0).then(|| (frame_of(sparse), keys.len() / lanes));
         for (beats, len) in [full].into_iter().chain(sparse) {
-            let len = rig.design.limit.map_or(len, |limit| len.min(limit as usize));
+            let len = rig.design.spec.limit.map_or(len, |limit| len.min(limit as usize));
             let (sent, given) = (beats.len() as u32, len.div_ceil(lanes).max(1) as u32);
             rig.bench.restart_measurement();
             rig.send(&[beats])?;
-            let stated = pipeline.latency() + (records.stores - 1) * sent + given;
+            let stated = depth + (records.stores - 1) * sent + given;
             let measured = rig.bench.measurement().latency.unwrap().last_beat;
             assert_eq!(measured, u64::from(stated), "{len} keys in {sent} beats");
         }
@@ -94,17 +99,17 @@ fn rate(rig: &mut Rig) -> Result<(), Error> {
     for distribution in [Sorted, AllEqual, MultiplesOf16] {
         assert_eq!(measure(distribution, 5)?, uniform, "{distribution}");
     }
-    assert!(rig.design.buffers == 1 || two.stalls_in_frame + two.stalls_between_frames == 0);
+    assert!(rig.design.core().buffers == 1 || two.stalls_in_frame + two.stalls_between_frames == 0);
     Ok(())
 }
 
 /// With the sink blocked, every store fills and the input must stop in time: with the longest runs,
 /// the shortest, and a mixture.
 fn full_pipeline(rig: &mut Rig) -> Result<(), Error> {
-    let records = rig.design.geometry().records.unwrap();
+    let records = records(rig.design).unwrap();
     let most = rig.beats_in_a_run(300);
     // With a limit, each row of the outlet's queue can stand for a whole run.
-    let queued = if rig.design.limit.is_some() { 64 * most as u32 } else { 0 };
+    let queued = if rig.design.spec.limit.is_some() { 64 * most as u32 } else { 0 };
     let capacity = (records.stores + 2) * records.rows.min(64 * most as u32) + queued;
     for lengths in [most..=most, 1..=1, 1..=most] {
         let mut beats = VecDeque::new();

@@ -3,12 +3,12 @@
 use dialsort::toolkit::cosim::Error;
 use dialsort::toolkit::oracle::{Beat, Slot};
 
-use super::{Rig, frame, frame_of};
+use super::{Rig, frame, frame_of, histogram};
 
 /// Each count from just below a power of two to just above it, as far as any sum in a row carries.
 fn counts_around_carries(rig: &Rig) -> Vec<usize> {
     let most = rig.beats_in_a_run(600) * rig.lanes();
-    let powers = (0..=rig.design.geometry().end_bits.max(6) + 1).map(|bit| 1 << bit);
+    let powers = (0..=histogram(rig.design).geometry.end_bits.max(6) + 1).map(|bit| 1 << bit);
     let mut counts: Vec<_> = powers.flat_map(|n| [n - 1, n, n + 1]).collect();
     counts.retain(|&count| count > 0 && count + 2 * rig.lanes() <= most);
     counts.sort_unstable();
@@ -19,7 +19,7 @@ fn counts_around_carries(rig: &Rig) -> Vec<usize> {
 /// A count on either side of every carry: in one lane's counter, in the sum over the lanes, and in
 /// a row's running totals.
 pub fn both_sides_of_every_carry(rig: &mut Rig) -> Result<(), Error> {
-    let (lanes, width) = (rig.lanes(), rig.design.scan_bins as usize);
+    let (lanes, width) = (rig.lanes(), histogram(rig.design).choices.scan_bins as usize);
     let mut frames: Vec<Vec<Beat>> = Vec::new();
     for count in counts_around_carries(rig) {
         let bin = rig.rng.usize(..3 * width);
@@ -45,7 +45,7 @@ pub fn both_sides_of_every_carry(rig: &mut Rig) -> Result<(), Error> {
 /// Rows whose bins are empty, light, just light and just heavy, in every mixture. The frames use
 /// the same few rows, so each finds the counts that an earlier one left behind.
 pub fn light_and_heavy_bins(rig: &mut Rig) -> Result<(), Error> {
-    let geometry = rig.design.geometry();
+    let geometry = histogram(rig.design).geometry;
     let heavy = (1 << geometry.preview_bits) - 1;
     let mut frames = Vec::new();
     for round in 0..40 {

@@ -3,11 +3,12 @@
 use std::collections::{HashSet, VecDeque};
 
 use dialsort::toolkit::cosim::{Asking, Error, Measurement};
-use dialsort::toolkit::design::{Output, Storage};
+use dialsort::toolkit::options::Output;
 use dialsort::toolkit::oracle::{Beat, Slot};
+use dialsort::toolkit::spec::Storage;
 use dialsort::toolkit::workload::Distribution::*;
 
-use super::{Rig, frame, frame_of};
+use super::{Rig, frame, frame_of, histogram};
 
 /// What a hold adds to a frame's latency when the drain command is already waiting.
 const DRAIN_COMMAND_CYCLES: u64 = 5;
@@ -29,19 +30,19 @@ pub fn clearing(rig: &mut Rig) -> Result<(), Error> {
         rig.step(&mut beats, 1)?;
         refusals += 1;
     }
-    assert_eq!(refusals, rig.design.pipeline().reset_cycles());
+    assert_eq!(refusals, rig.design.core().reset_cycles);
     rig.bench.run(&mut beats, |_, _| Ok(()))
 }
 
 pub fn pauses(rig: &mut Rig) -> Result<(), Error> {
-    let banked = rig.design.storage == Storage::Banked;
+    let banked = rig.design.core().chosen.storage == Some(Storage::Banked);
     let beats = rig.beats_in_a_run(100);
     let full = rig.random_frame(beats * rig.lanes());
     // Banked storage also waits for its queues, in which a frame with no keys leaves nothing.
     let first = if banked { frame_of([]) } else { full.clone() };
     let pause = measure(rig, &[first, frame_of([])])?.stalls_between_frames;
-    let settle = u64::from(rig.design.pipeline().fill().cycles());
-    match rig.design.buffers {
+    let settle = u64::from(rig.design.core().pipeline.fill().cycles());
+    match rig.design.core().buffers {
         1 => require!(pause > settle, "the only buffer was free after {pause} cycles"),
         _ => assert_eq!(pause, if banked { settle } else { 0 }),
     }
@@ -55,17 +56,17 @@ pub fn pauses(rig: &mut Rig) -> Result<(), Error> {
 
 /// A frame costs its distinct keys, not the universe.
 pub fn latency(rig: &mut Rig) -> Result<(), Error> {
-    let (design, pipeline, lanes) = (rig.design, rig.design.pipeline(), rig.lanes());
-    let (min, max) = (design.key_min, design.key_max());
+    let (design, lanes) = (rig.design, rig.lanes());
+    let (min, max) = (design.spec.key_min, design.spec.key_max());
     let mut frames = vec![vec![], vec![min], vec![max], vec![max, min], rig.random_keys(160)];
     // Keys so far apart that few share a word of the occupancy map.
-    frames.push((0..64).map(|n| min + n * design.universe as i64 / 64).collect());
+    frames.push((0..64).map(|n| min + n * design.spec.universe as i64 / 64).collect());
     for distribution in [Uniform, Skewed, Sorted, Reverse, AllEqual, Zipf, MultiplesOf16] {
         frames.extend([1, 40].map(|beats| rig.generated_keys(distribution, beats * lanes)));
     }
 
-    let sheet = u64::from(pipeline.latency() + pipeline.map.sweep_words)
-        + u64::from(design.queries) * DRAIN_COMMAND_CYCLES;
+    let sheet = u64::from(design.core().pipeline.depth() + histogram(design).map.sweep_words)
+        + u64::from(design.spec.queries) * DRAIN_COMMAND_CYCLES;
     for mut keys in frames {
         keys.truncate(rig.beats_in_a_run(keys.len()) * lanes);
         let (latency, distinct, _) = time(rig, frame(design, &keys), &keys)?;
@@ -74,7 +75,7 @@ pub fn latency(rig: &mut Rig) -> Result<(), Error> {
 
         // The datasheet leaves out what is queued for a bank. At a key a beat, nothing is.
         let mut beats = frame(design, &keys);
-        if design.storage == Storage::Banked {
+        if design.core().chosen.storage == Some(Storage::Banked) {
             keys.truncate(rig.beats_in_a_run(160));
             beats = frame_of(keys.iter().map(|&key| vec![Slot::Key(key)]));
         }
@@ -88,7 +89,7 @@ pub fn latency(rig: &mut Rig) -> Result<(), Error> {
 /// A bin that is marked in error gives no wrong key, but costs the scanner a cycle. So a few keys
 /// must take the same time in every lane and in both buffers.
 pub fn same_in_every_lane(rig: &mut Rig) -> Result<(), Error> {
-    let last = rig.design.universe as usize - 1;
+    let last = rig.design.spec.universe as usize - 1;
     let [one, other] = [(); 2].map(|()| rig.rng.usize(..=last));
     for bins in [&[][..], &[0], &[last], &[one], &[one, other]] {
         let mut times = HashSet::new();
@@ -106,7 +107,7 @@ pub fn same_in_every_lane(rig: &mut Rig) -> Result<(), Error> {
 fn time(rig: &mut Rig, beats: Vec<Beat>, keys: &[i64]) -> Result<(u64, u64, u64), Error> {
     let latency = measure(rig, &[beats])?.latency.unwrap().last_beat;
     let distinct = keys.iter().collect::<HashSet<_>>().len();
-    let beats_out = match rig.design.output {
+    let beats_out = match rig.design.spec.output {
         Output::Keys => keys.len().div_ceil(rig.lanes()),
         Output::Counts => distinct,
         Output::Cumulative | Output::Percentiles => unreachable!("these do not give the keys"),
@@ -117,10 +118,10 @@ fn time(rig: &mut Rig, beats: Vec<Beat>, keys: &[i64]) -> Result<(u64, u64, u64)
 pub fn a_pair_a_clock(rig: &mut Rig) -> Result<(), Error> {
     // The last keys, since the last pair waits for the scan to end. Even so, the smallest map
     // has an empty word after them.
-    let len = (rig.design.universe as usize).min(rig.beats_in_a_run(2048) * rig.lanes());
-    let len = rig.design.limit.map_or(len, |limit| len.min(limit as usize));
+    let len = (rig.design.spec.universe as usize).min(rig.beats_in_a_run(2048) * rig.lanes());
+    let len = rig.design.spec.limit.map_or(len, |limit| len.min(limit as usize));
     let keys: Vec<i64> =
-        (1..=len as u64).map(|n| rig.design.key_of(rig.design.universe - n)).collect();
+        (1..=len as u64).map(|n| rig.design.spec.key_of(rig.design.spec.universe - n)).collect();
     let measured = measure(rig, &[frame(rig.design, &keys)])?;
     let (pairs, cycles) = (measured.pairs.unwrap().pairs, measured.drain.cycles);
     require!(pairs == len as u64 && cycles <= pairs + 1, "{pairs} pairs in {cycles} cycles");

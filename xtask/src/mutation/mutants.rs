@@ -3,9 +3,10 @@
 use std::path::{Path, PathBuf};
 use std::{fmt, fs};
 
-use dialsort::toolkit::cosim::{BuildOptions, Core};
-use dialsort::toolkit::design::{Design, Port};
-use dialsort::toolkit::generate::{self, File};
+use dialsort::toolkit::cosim::{BuildOptions, Dut};
+use dialsort::toolkit::files::{self, File};
+use dialsort::toolkit::plan::Plan;
+use dialsort::toolkit::spec::Port;
 use dialsort::toolkit::tool::Tool;
 
 use super::subjects::{ANYWHERE, Sample};
@@ -51,15 +52,15 @@ impl fmt::Display for Mutation {
 }
 
 pub struct Mutants {
-    pub design: Design,
+    pub design: Plan,
     /// Holds the RTL, and `mutants.il`, whose top module is `mutants`.
     pub dir: PathBuf,
     pub mutations: Vec<Mutation>,
 }
 
 impl Mutants {
-    pub fn new(design: Design, dir: PathBuf, samples: &[Sample], seed: u32) -> Self {
-        let rtl = generate::rtl(&design);
+    pub fn new(design: Plan, dir: PathBuf, samples: &[Sample], seed: u32) -> Self {
+        let rtl = files::rtl(&design);
         fs::create_dir_all(dir.join("rtl")).unwrap();
         rtl.iter().for_each(|file| fs::write(dir.join(&file.path), &file.text).unwrap());
         let paths = rtl.iter().map(|file| file.path.as_str());
@@ -108,8 +109,8 @@ impl Mutants {
 
     /// A core with the design's own ports. Its models run the mutation that is selected when
     /// they start.
-    pub fn core(&self) -> Core {
-        let ports = self.design.ports();
+    pub fn core(&self) -> Dut {
+        let ports = self.design.core().spec.top().ports;
         let links: String = ports.iter().map(|port| format!(".{0}({0}), ", port.name)).collect();
         let top = format!(
             "module dialsort ({});\n\
@@ -124,7 +125,7 @@ impl Mutants {
             path: path.into(),
             text: fs::read_to_string(self.dir.join(path)).unwrap(),
         };
-        let mut rtl = generate::rtl(&self.design);
+        let mut rtl = files::rtl(&self.design);
         rtl.retain(|file| is_ram(&file.path));
         rtl.extend([read("mutants.v"), File { path: "top.v".into(), text: top }]);
         crate::cores::build(&self.design, &rtl, BuildOptions::default())

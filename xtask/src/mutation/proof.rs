@@ -3,7 +3,7 @@
 use std::fs;
 use std::os::unix::process::ExitStatusExt;
 
-use dialsort::toolkit::design::Port;
+use dialsort::toolkit::spec::Port;
 use dialsort::toolkit::tool::{self, Tool};
 
 use super::mutants::{Mutants, Mutation, SELECT_BITS, declarations, yosys};
@@ -31,7 +31,8 @@ impl<'a> Prover<'a> {
     pub fn new(mutants: &'a Mutants) -> Self {
         let dir = &mutants.dir;
         fs::write(dir.join("open_ram.v"), include_str!("open_ram.v")).unwrap();
-        fs::write(dir.join("observed.v"), observed(&mutants.design.ports())).unwrap();
+        fs::write(dir.join("observed.v"), observed(&mutants.design.core().spec.top().ports))
+            .unwrap();
         yosys(
             dir,
             "read_rtlil mutants.il; read_verilog open_ram.v observed.v; hierarchy -top observed; \

@@ -1,13 +1,13 @@
 //! The designs that are mutated, and how many mutants each part of them gets.
 
-use dialsort::toolkit::cosim::Core;
+use dialsort::toolkit::cosim::Dut;
 
 use crate::{contract, streams};
 
 pub struct Subject {
     pub name: &'static str,
     pub flags: &'static str,
-    pub suite: fn(&Core),
+    pub suite: fn(&Dut),
     pub samples: &'static [Sample],
 }
 

@@ -2,7 +2,9 @@
 
 use std::env;
 
-use dialsort::toolkit::design::{Design, Family, Options, Resources};
+use dialsort::toolkit::board::{Family, Resources};
+use dialsort::toolkit::options::Options;
+use dialsort::toolkit::plan::Plan;
 
 use super::{Targets, saved};
 use crate::cores::{board_of, design, report};
@@ -56,23 +58,23 @@ pub fn run(targets: &mut Targets) {
     rewrite_table("docs/estimate.md", "errors", &format!("{table}\nSeed {seed}.\n"));
 }
 
-fn drawn(seed: u64, family: Family, records: bool) -> Vec<Design> {
+fn drawn(seed: u64, family: Family, records: bool) -> Vec<Plan> {
     let (count, most_luts) = draw(family);
-    let small = |design: &Design| {
-        design.max_frame.is_some() == records
+    let small = |design: &Plan| {
+        design.core().chosen.max_frame.is_some() == records
             && design.board.family() == Family::UltraScalePlus
-            && design.resources().luts <= most_luts
+            && design.resources.luts <= most_luts
     };
     random::designs(seed).filter(small).take(count).collect()
 }
 
 /// How far over the synthesized amount each resource is projected, as a share of it, if the design
 /// fits a board of `family`.
-fn errors(design: &Design, family: Family, targets: &mut Targets) -> Option<[f64; 4]> {
+fn errors(design: &Plan, family: Family, targets: &mut Targets) -> Option<[f64; 4]> {
     let label = format!("{} in {family}", design.flags());
     let target = Some(board_of(&family.to_string()));
-    let design = Design::new(&Options { target, ..design.options() }).ok()?;
-    let Resources { luts, flip_flops, bram36, uram } = design.resources();
+    let design = Plan::new(&Options { target, ..design.options() }).ok()?;
+    let Resources { luts, flip_flops, bram36, uram } = design.resources;
     let area = saved::resources(&label, &design);
     let projected =
         [("/luts", luts), ("/flip_flops", flip_flops), ("/bram36", bram36), ("/uram", uram)];

@@ -2,9 +2,10 @@
 
 use std::fs;
 
-use dialsort::toolkit::design::Design;
-use dialsort::toolkit::generate::{self, File};
+use dialsort::toolkit::files::{self, File};
+use dialsort::toolkit::plan::Plan;
 use dialsort::toolkit::plot::{self, Panel};
+use dialsort::toolkit::spec::Spec;
 use dialsort::toolkit::workload::Distribution::Uniform;
 
 use super::saved::{self, Report};
@@ -24,7 +25,7 @@ const DESIGNS: &[&str] = &[
 ];
 
 struct Point {
-    design: Design,
+    design: Plan,
     area: Report,
     rate: f64,
 }
@@ -32,7 +33,7 @@ struct Point {
 impl Point {
     fn measure(flags: &str) -> Self {
         let design = design(flags);
-        let keys = design.universe.max((256 * design.lanes).into());
+        let keys = design.spec.universe.max((256 * design.spec.lanes).into());
         let rate = frames::sustained(flags, Uniform, keys);
         Self { area: saved::area(&design), design, rate }
     }
@@ -46,7 +47,8 @@ impl Point {
     }
 
     fn label(&self) -> String {
-        let Design { lanes, universe, storage, .. } = &self.design;
+        let (Spec { lanes, universe, .. }, storage) =
+            (&self.design.spec, self.design.core().engine.storage());
         let scan = if self.is_narrowed() { ", `--scan-bins 1`" } else { "" };
         format!("{lanes} x {universe} `{storage}`{scan}")
     }
@@ -54,7 +56,7 @@ impl Point {
 
 /// The RAM blocks of a lone memory of 32-bit words.
 fn ram_blocks(depth: u32, style: &str) -> f64 {
-    let ram = generate::rtl(&design("")).swap_remove(0);
+    let ram = files::rtl(&design("")).swap_remove(0);
     let text = ram.text.replace("DEPTH = 1024", &format!("DEPTH = {depth}"));
     let text = text.replace("STYLE = \"block\"", &format!("STYLE = \"{style}\""));
     let area = saved::area_of("a lone RAM", &[File { text, ..ram }], "dialsort_ram");
@@ -65,9 +67,18 @@ fn draw(points: &[Point]) -> String {
     let panel = |by_lanes: bool, title: &str, y_label: &str, y: &dyn Fn(&Point) -> f64| {
         let auto = points.iter().filter(|p| !p.is_narrowed());
         let mut line: Vec<_> = auto
-            .filter(|p| if by_lanes { p.design.universe == 1024 } else { p.design.lanes == 16 })
+            .filter(|p| {
+                if by_lanes { p.design.spec.universe == 1024 } else { p.design.spec.lanes == 16 }
+            })
             .map(|p| {
-                (if by_lanes { p.design.lanes.into() } else { p.design.universe as f64 }, y(p))
+                (
+                    if by_lanes {
+                        p.design.spec.lanes.into()
+                    } else {
+                        p.design.spec.universe as f64
+                    },
+                    y(p),
+                )
             })
             .collect();
         line.sort_by(|a, b| a.0.total_cmp(&b.0));
@@ -104,7 +115,7 @@ pub fn run(targets: &mut Targets) {
         let fan_out = point.get("/highest_fan_out/loads");
         format!("{} | {:.2} | {cells} | {fan_out} | {share:.2}%", point.label(), point.rate)
     });
-    let header = "Design | Keys a clock | LUTs | Flip-flops | BRAM36 | URAM | LUT levels | \
+    let header = "Plan | Keys a clock | LUTs | Flip-flops | BRAM36 | URAM | LUT levels | \
                   Top fan-out | LUTs of a U50";
     let method =
         format!("{}, `{}`.", points[0].area.text("/tool"), points[0].area.text("/command"));

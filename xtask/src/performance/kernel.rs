@@ -1,10 +1,11 @@
 //! A kernel's rate and area against its channels, for docs/kernel.md.
 
 use dialsort::toolkit::cosim::{self, BuildOptions, Timing};
-use dialsort::toolkit::design::{Design, Options, Output};
 use dialsort::toolkit::estimate::fpga::{HBM_GB_S, HBM_LATENCY};
 use dialsort::toolkit::estimate::kernel::project;
-use dialsort::toolkit::generate;
+use dialsort::toolkit::files;
+use dialsort::toolkit::options::{Options, Output};
+use dialsort::toolkit::plan::Plan;
 use dialsort::toolkit::workload::DEFAULT_SEED;
 use dialsort::toolkit::workload::Distribution::{Skewed, Uniform};
 
@@ -23,18 +24,20 @@ pub fn rates(targets: &mut Targets) {
             report(format!("simulating: {flags}"));
             let design = design(&flags);
             let options = BuildOptions { kernel: true, ..BuildOptions::default() };
-            let kernel = cores::build(&design, &generate::rtl(&design), options);
+            let kernel = cores::build(&design, &files::rtl(&design), options);
             let [uniform, skewed] = [Uniform, Skewed].map(|distribution| {
-                let bins = distribution.keys(design.universe, 0, KEYS, DEFAULT_SEED);
+                let bins = distribution.keys(design.spec.universe, 0, KEYS, DEFAULT_SEED);
                 let keys: Vec<_> = bins.map(i64::from).collect();
                 let memory = Timing { latency: HBM_LATENCY, gb_s: HBM_GB_S };
                 cosim::run_kernel(&kernel, &keys, memory, 1, None, |_| ()).unwrap().keys_per_clock
             });
-            let projected = project(&design, KEYS, design.universe, HBM_GB_S).keys_per_clock;
+            let projected = project(&design, KEYS, design.spec.universe, HBM_GB_S)
+                .expect("a kernel")
+                .keys_per_clock;
             targets.at_least(
                 &flags,
                 uniform.min(skewed),
-                share * f64::from(channels * design.lanes),
+                share * f64::from(channels * design.spec.lanes),
             );
             targets.at_most(&format!("{flags}, estimate"), (projected / uniform - 1.0).abs(), 0.1);
             format!("{uniform:.1} | {skewed:.1} | {projected:.1}")
@@ -87,15 +90,18 @@ fn best_designs() {
                 output: Some(output),
                 ..Options::default()
             };
-            Design::new(&options).ok().filter(|design| design.warnings().is_empty())
+            Plan::new(&options).ok().filter(|design| design.warnings().is_empty())
         });
-        let rate = |design: &Design| {
-            project(design, 100 * KEYS, design.universe, HBM_GB_S).keys_per_clock * design.clock_mhz
+        let rate = |design: &Plan| {
+            project(design, 100 * KEYS, design.spec.universe, HBM_GB_S)
+                .expect("a kernel")
+                .keys_per_clock
+                * design.spec.clock_mhz
                 / 1e3
         };
         let best = designs.max_by(|a, b| rate(a).total_cmp(&rate(b))).expect("one channel fits");
-        let (rate, luts) = (rate(&best), best.pipeline().resources().luts);
-        let Design { lanes, channels, .. } = best;
+        let (rate, luts) = (rate(&best), best.resources.luts);
+        let (lanes, channels) = (best.spec.lanes, best.spec.channels());
         let gb_s = rate * key_bytes;
         format!(
             "{universe} | `{}` | {channels} x {lanes} | {luts} | {rate:.0} | {gb_s:.0}",

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use dialsort::toolkit::generate::File;
+use dialsort::toolkit::files::File;
 use dialsort::toolkit::tool::Tool;
 
 use super::saved::{self, Report};

@@ -4,8 +4,9 @@
 use std::fs;
 use std::num::NonZero;
 
-use dialsort::toolkit::design::{Design, Family};
-use dialsort::toolkit::generate::{self, File};
+use dialsort::toolkit::board::Family;
+use dialsort::toolkit::files::{self, File};
+use dialsort::toolkit::plan::Plan;
 use dialsort::toolkit::synth;
 use dialsort::toolkit::tool::Tool;
 use serde::Serialize;
@@ -38,8 +39,8 @@ impl Report {
 }
 
 /// Area and depth for UltraScale+.
-pub fn area(design: &Design) -> Report {
-    area_of(&design.flags(), &generate::rtl(design), &design.top().module)
+pub fn area(design: &Plan) -> Report {
+    area_of(&design.flags(), &files::rtl(design), &design.top().module)
 }
 
 pub fn area_of(label: &str, rtl: &[File], top: &str) -> Report {
@@ -47,8 +48,8 @@ pub fn area_of(label: &str, rtl: &[File], top: &str) -> Report {
 }
 
 /// What `design` takes in its own family.
-pub fn resources(label: &str, design: &Design) -> Report {
-    let (rtl, family) = (generate::rtl(design), design.board.family());
+pub fn resources(label: &str, design: &Plan) -> Report {
+    let (rtl, family) = (files::rtl(design), design.board.family());
     match family.has_bram36() {
         true => saved("area", label, &rtl, family.yosys(), || synth::synthesize(design).unwrap()),
         false => saved("area", label, &rtl, family.yosys(), || synth::census(design).unwrap()),
@@ -56,11 +57,11 @@ pub fn resources(label: &str, design: &Design) -> Report {
 }
 
 /// The clock on an ECP5. Placing and routing one of these cores takes 10 to 30 minutes a seed.
-pub fn routing(design: &Design) -> Report {
+pub fn routing(design: &Plan) -> Report {
     let router = Tool::nextpnr_ecp5().version("--version").unwrap();
     let method = format!("{router} {} {SEEDS} seeds", synth::route_method().unwrap());
     let route = || synth::place_and_route(design, SEEDS, &report).unwrap();
-    saved("routing", &design.flags(), &generate::rtl(design), &method, route)
+    saved("routing", &design.flags(), &files::rtl(design), &method, route)
 }
 
 fn saved<T: Serialize>(

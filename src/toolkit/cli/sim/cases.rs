@@ -3,8 +3,9 @@
 use super::SimArgs;
 use crate::toolkit::cli::{Failure, quote};
 use crate::toolkit::cosim::{Shape, Stimulus};
-use crate::toolkit::design::{Design, Framing, Kernel};
 use crate::toolkit::keyfile::ReadOptions;
+use crate::toolkit::options::Framing;
+use crate::toolkit::plan::Plan;
 use crate::toolkit::workload::Distribution;
 
 const DEFAULT_KEYS: u64 = 102_400;
@@ -20,8 +21,9 @@ pub struct Case {
 }
 
 impl SimArgs {
-    pub(super) fn cases(&self, design: &Design, read: &ReadOptions) -> Result<Vec<Case>, Failure> {
-        if design.framing != Framing::Video && (self.width.is_some() || self.line_blanking > 0) {
+    pub(super) fn cases(&self, design: &Plan, read: &ReadOptions) -> Result<Vec<Case>, Failure> {
+        if design.spec.framing != Framing::Video && (self.width.is_some() || self.line_blanking > 0)
+        {
             let problem =
                 "--width and --line-blanking describe video; add --framing video, or drop them";
             return Err(Failure::usage(problem));
@@ -48,7 +50,7 @@ impl SimArgs {
             given => given,
         };
         let keys = self.generated_keys(design)?;
-        let shape = self.shape(design, keys / u64::from(design.frame_length.max(1)))?;
+        let shape = self.shape(design, keys / u64::from(design.spec.frame_length.max(1)))?;
         let case = |&distribution: &Distribution| Case {
             name: distribution.to_string(),
             flags: format!("--distribution {distribution} --keys {keys}"),
@@ -59,14 +61,15 @@ impl SimArgs {
     }
 
     /// The keys of a frame, which its framing may settle.
-    fn generated_keys(&self, design: &Design) -> Result<u64, Failure> {
-        let (lanes, length) = (u64::from(design.lanes), u64::from(design.frame_length));
+    fn generated_keys(&self, design: &Plan) -> Result<u64, Failure> {
+        let (lanes, length) = (u64::from(design.spec.lanes), u64::from(design.spec.frame_length));
         let usual = if self.traces() { WAVEFORM_BEATS * lanes } else { DEFAULT_KEYS };
-        let stated = match (design.framing, self.width) {
-            (Framing::Tlast, _) if design.channels > 1 => {
-                return Ok(self.keys.unwrap_or(usual.min(Kernel::of(design).host_keys)));
+        let several = design.kernel().filter(|kernel| kernel.channels > 1);
+        let stated = match (design.spec.framing, self.width) {
+            (Framing::Tlast, _) => {
+                let usual = several.map_or(usual, |kernel| usual.min(kernel.host_keys));
+                return Ok(self.keys.unwrap_or(usual));
             }
-            (Framing::Tlast, _) => return Ok(self.keys.unwrap_or(usual)),
             (Framing::Fixed, _) => length * lanes,
             (Framing::Video, Some(width)) => width.saturating_mul(length),
             (Framing::Video, None) => {
@@ -84,10 +87,10 @@ impl SimArgs {
     }
 
     /// The keys in a line of a file that goes in as video.
-    fn file_width(&self, design: &Design, picture: Option<(u32, u32)>) -> Result<u64, Failure> {
-        let lines = design.frame_length;
+    fn file_width(&self, design: &Plan, picture: Option<(u32, u32)>) -> Result<u64, Failure> {
+        let lines = design.spec.frame_length;
         match (self.width, picture) {
-            _ if design.framing != Framing::Video => Ok(0),
+            _ if design.spec.framing != Framing::Video => Ok(0),
             (Some(width), _) => Ok(width),
             (None, Some((width, height))) if height == lines => Ok(width.into()),
             (None, Some((width, height))) => Err(Failure::usage(format!(
@@ -100,9 +103,9 @@ impl SimArgs {
         }
     }
 
-    fn shape(&self, design: &Design, width: u64) -> Result<Shape, Failure> {
-        let lanes = u64::from(design.lanes);
-        if design.framing == Framing::Video && (width == 0 || !width.is_multiple_of(lanes)) {
+    fn shape(&self, design: &Plan, width: u64) -> Result<Shape, Failure> {
+        let lanes = u64::from(design.spec.lanes);
+        if design.spec.framing == Framing::Video && (width == 0 || !width.is_multiple_of(lanes)) {
             return Err(Failure::usage(format!(
                 "a line of {width} keys is not whole beats of {lanes}, and video has no TKEEP; \
                  crop it, or change --lanes"

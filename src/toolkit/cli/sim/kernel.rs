@@ -6,10 +6,11 @@ use clap::{Args, value_parser};
 
 use crate::toolkit::cli::note;
 use crate::toolkit::cli::progress::Progress;
-use crate::toolkit::cosim::{self, Core, KernelRun, Timing};
-use crate::toolkit::design::{Design, Kernel, Output};
+use crate::toolkit::cosim::{self, Dut, KernelRun, Timing};
 use crate::toolkit::estimate::fpga::{HBM_GB_S, HBM_LATENCY};
 use crate::toolkit::keyfile::{KeyWriter, Value};
+use crate::toolkit::options::Output;
+use crate::toolkit::plan::Plan;
 
 #[derive(Args, Default, PartialEq)]
 #[command(next_help_heading = "With --kernel")]
@@ -44,7 +45,7 @@ impl KernelArgs {
 
     pub fn run(
         &self,
-        kernel: &Core,
+        kernel: &Dut,
         keys: &[i64],
         seed: u64,
         vcd: Option<&Path>,
@@ -57,11 +58,11 @@ impl KernelArgs {
 }
 
 /// Whether the kernel takes so many keys. If one of a single channel does not, its core still can.
-pub fn takes(design: &Design, keys: u64) -> Result<bool, cosim::Error> {
-    let most = Kernel::of(design).host_keys;
+pub fn takes(design: &Plan, keys: u64) -> Result<bool, cosim::Error> {
+    let most = design.kernel().map_or(0, |kernel| kernel.host_keys);
     let error = cosim::Error::TooManyKeys { keys, most };
     match keys <= most {
-        false if design.channels > 1 => return Err(error),
+        false if design.spec.channels() > 1 => return Err(error),
         false => note(format_args!("warning: {error}; only its core is run")),
         true => {}
     }
@@ -69,8 +70,8 @@ pub fn takes(design: &Design, keys: u64) -> Result<bool, cosim::Error> {
 }
 
 /// Writes what the kernel left in memory.
-pub fn save(design: &Design, run: &KernelRun, out: &mut KeyWriter) -> std::io::Result<()> {
-    match design.output {
+pub fn save(design: &Plan, run: &KernelRun, out: &mut KeyWriter) -> std::io::Result<()> {
+    match design.spec.output {
         Output::Keys => out.keys(run.result.iter().copied()),
         _ => (run.result.chunks(2)).try_for_each(|pair| {
             out.row(&[Value::key(pair[0], None), Value::count(pair[1] as u64)])

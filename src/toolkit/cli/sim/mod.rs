@@ -13,12 +13,14 @@ use clap::{Args, value_parser};
 use super::keys::Remarks;
 use super::progress::Progress;
 use super::{DesignArgs, Failure, note, print, quote};
-use crate::toolkit::cosim::{self, BuildOptions, Core, Job, Rtl, Stimulus, Traffic};
-use crate::toolkit::design::{Design, Options, Output};
+use crate::toolkit::cosim::{self, BuildOptions, Dut, Job, Rtl, Stimulus, Traffic};
+use crate::toolkit::files;
 use crate::toolkit::folder::OutputFile;
 use crate::toolkit::keyfile::{KeyType, KeyWriter, ReadOptions, Slot, Target, Unwritable};
+use crate::toolkit::options::{Options, Output, file};
+use crate::toolkit::plan::Plan;
+use crate::toolkit::spec::Spec;
 use crate::toolkit::workload::{DEFAULT_SEED, Distribution};
-use crate::toolkit::{config, generate};
 use cases::Case;
 use kernel::KernelArgs;
 pub use remarks::{place, warn_of_dropped};
@@ -101,7 +103,7 @@ pub fn run(args: &SimArgs) -> Result<(), Failure> {
     read.check().map_err(Failure::usage)?;
     let target = args.out.as_deref().map(|path| target(path, &design, &read));
     let target = target.transpose().map_err(Failure::usage)?;
-    let generated = generate::rtl(&design);
+    let generated = files::rtl(&design);
     let rtl = args.rtl.as_deref().map_or(Rtl::Files(&generated), Rtl::Folder);
     let cases = args.cases(&design, &read)?;
     let create = |path: &Option<PathBuf>| {
@@ -114,7 +116,7 @@ pub fn run(args: &SimArgs) -> Result<(), Failure> {
 
     let core = build(&design, rtl, BuildOptions { trace: vcd.is_some(), kernel: false })?;
     let whole = BuildOptions { trace: kernel_vcd.is_some(), kernel: true };
-    let kernel = design.kernel.then(|| build(&design, rtl, whole)).transpose()?;
+    let kernel = design.kernel().is_some().then(|| build(&design, rtl, whole)).transpose()?;
 
     let SimArgs { seed, idle, backpressure, sink_waits, source_never_waits, .. } = *args;
     let job = Job {
@@ -139,7 +141,7 @@ pub fn run(args: &SimArgs) -> Result<(), Failure> {
         mismatch: None,
     };
     let unsaved = |error| Failure::run(cosim::Error::Save(error));
-    let slot = KeyType::integer(design.key_bits, design.signed()).into();
+    let slot = KeyType::integer(design.spec.key_bits, design.spec.signed()).into();
     let writer = target.zip(out.as_mut()).map(|(target, out)| KeyWriter::new(&target, slot, out));
     let mut writer = writer.transpose().map_err(unsaved)?;
     for case in cases {
@@ -174,25 +176,25 @@ pub fn run(args: &SimArgs) -> Result<(), Failure> {
 }
 
 /// The file at `path`, if its format can hold what `design` puts out.
-fn target(path: &Path, design: &Design, read: &ReadOptions) -> Result<Target, Unwritable> {
-    let columns: &[_] = match design {
-        Design { output: Output::Counts, .. } => &["key", "count"],
-        Design { output: Output::Cumulative, .. } => &["key", "total"],
-        Design { output: Output::Percentiles, .. } => &["key", "keys"],
-        Design { argsort: true, .. } => &["key", "position"],
-        Design { payload_bits: 1.., .. } => &["key", "payload"],
+fn target(path: &Path, design: &Plan, read: &ReadOptions) -> Result<Target, Unwritable> {
+    let columns: &[_] = match design.spec {
+        Spec { output: Output::Counts, .. } => &["key", "count"],
+        Spec { output: Output::Cumulative, .. } => &["key", "total"],
+        Spec { output: Output::Percentiles, .. } => &["key", "keys"],
+        Spec { argsort: true, .. } => &["key", "position"],
+        Spec { payload_bits: 1.., .. } => &["key", "payload"],
         _ => &["key"],
     };
     let target = Target::new(path, columns, read.float)?;
-    target.check_sign(design.signed())?;
-    target.check_payload(design.payload_bits)?;
+    target.check_sign(design.spec.signed())?;
+    target.check_payload(design.spec.payload_bits)?;
     Ok(target)
 }
 
 /// Compiles `rtl`, and says so if that will take a while.
-pub fn build(design: &Design, rtl: Rtl, options: BuildOptions) -> Result<Core, Failure> {
+pub fn build(design: &Plan, rtl: Rtl, options: BuildOptions) -> Result<Dut, Failure> {
     let building = || note("Building the Verilator model; later runs will find it in the cache");
-    Core::build(design, rtl, options, building).map_err(Failure::run)
+    Dut::build(design, rtl, options, building).map_err(Failure::run)
 }
 
 /// Puts the files in place and prints the verdict.
@@ -256,16 +258,16 @@ impl SimArgs {
     }
 
     /// Refuses flags that are for another kind of design.
-    fn check_against(&self, design: &Design) -> Result<(), Failure> {
-        let problem = if self.ask.is_some() && !design.queries {
+    fn check_against(&self, design: &Plan) -> Result<(), Failure> {
+        let problem = if self.ask.is_some() && !design.spec.queries {
             "--ask needs a design with --queries; add that, or drop --ask"
-        } else if self.read.payload_column.is_some() && design.input_payload_bits() == 0 {
+        } else if self.read.payload_column.is_some() && design.spec.input_payload_bits() == 0 {
             "--payload-column needs a design that takes payloads; add --payload-bits, without --argsort"
-        } else if self.read.bfloat && !(design.float && design.key_bits == 16) {
+        } else if self.read.bfloat && !(design.spec.float && design.spec.key_bits == 16) {
             "--bfloat needs a design with --float --key-bits 16"
-        } else if self.kernel != KernelArgs::default() && !design.kernel {
+        } else if self.kernel != KernelArgs::default() && design.kernel().is_none() {
             "--memory-latency, --memory-gb-s and --kernel-vcd are for a kernel; add --kernel"
-        } else if design.channels > 1 && self.out.is_some() && self.frames() > 1 {
+        } else if design.spec.channels() > 1 && self.out.is_some() && self.frames() > 1 {
             "--out saves the one run of a kernel with several channels; drop --frames"
         } else {
             return Ok(());
@@ -274,23 +276,26 @@ impl SimArgs {
     }
 
     /// The key file options, with what the design adds to them.
-    fn read_options(&self, design: &Design) -> ReadOptions {
-        let read =
-            if design.float { self.read.with_float(design.key_bits) } else { self.read.clone() };
-        let slot = design.field.map(|field| Slot {
+    fn read_options(&self, design: &Plan) -> ReadOptions {
+        let read = if design.spec.float {
+            self.read.with_float(design.spec.key_bits)
+        } else {
+            self.read.clone()
+        };
+        let slot = design.spec.field.map(|field| Slot {
             bits: field.slot_bits,
             key_lsb: field.lsb,
             key_bits: field.bits,
-            signed: design.signed(),
+            signed: design.spec.signed(),
         });
         let shows_positions =
-            design.payload_bits > 0 && read.payload_column.is_none() && self.out.is_some();
+            design.spec.payload_bits > 0 && read.payload_column.is_none() && self.out.is_some();
         ReadOptions { slot, shows_positions, ..read }
     }
 
-    fn design(&self) -> Result<Design, Failure> {
+    fn design(&self) -> Result<Plan, Failure> {
         let Some(dir) = &self.rtl else { return self.design.design() };
-        let saved = dir.join(config::FILE_NAME);
+        let saved = dir.join(file::NAME);
         if !saved.exists() {
             return Err(Failure::usage(format!(
                 "there is no {}; --rtl takes a folder that `dialsort gen` wrote",
@@ -327,8 +332,8 @@ impl SimArgs {
         &self,
         Case { name, mut stimulus, shape, .. }: Case,
         job: Job,
-        core: &Core,
-        kernel: Option<(&Core, Option<&Path>)>,
+        core: &Dut,
+        kernel: Option<(&Dut, Option<&Path>)>,
         out: &mut Option<KeyWriter>,
     ) -> Result<Outcome, cosim::Error> {
         let (design, mut out) = (core.design(), out.as_mut());
@@ -367,7 +372,7 @@ impl SimArgs {
     }
 
     /// The command that runs one stimulus again, cycle for cycle.
-    fn repeat(&self, design: &Design, stimulus: &str) -> String {
+    fn repeat(&self, design: &Plan, stimulus: &str) -> String {
         let core = self
             .rtl
             .as_ref()

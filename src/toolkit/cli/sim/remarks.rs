@@ -6,9 +6,9 @@ use super::report::{Outcome, plural};
 use super::{SimArgs, is_stdout};
 use crate::toolkit::cli::note;
 use crate::toolkit::cosim::Measurement;
-use crate::toolkit::design::Design;
+use crate::toolkit::plan::Plan;
 
-pub fn after(args: &SimArgs, design: &Design, outcome: &Outcome) {
+pub fn after(args: &SimArgs, design: &Plan, outcome: &Outcome) {
     let measured = &outcome.measurement;
     warn_of_dropped(design, measured);
     if measured.left_over > 0 {
@@ -25,13 +25,13 @@ pub fn after(args: &SimArgs, design: &Design, outcome: &Outcome) {
     }
 }
 
-pub fn warn_of_dropped(design: &Design, measured: &Measurement) {
+pub fn warn_of_dropped(design: &Plan, measured: &Measurement) {
     if measured.dropped > 0 {
         note(format_args!(
             "warning: the core dropped {} outside {} to {}; widen --universe or move --key-min",
             plural(measured.dropped, "key"),
-            design.key_min,
-            design.key_max()
+            design.spec.key_min,
+            design.spec.key_max()
         ));
     }
 }
@@ -42,7 +42,7 @@ pub fn place(path: &Path) -> String {
 }
 
 /// Says where the output is, and whatever makes it other than the whole input in order.
-fn saved(design: &Design, measured: &Measurement, place: &str) {
+fn saved(design: &Plan, measured: &Measurement, place: &str) {
     let keys = plural(measured.drain.keys, "key");
     match measured.pairs {
         Some(pairs) => {
@@ -53,13 +53,13 @@ fn saved(design: &Design, measured: &Measurement, place: &str) {
     if measured.runs > 1 {
         let why = match measured.runs > measured.frames {
             true => {
-                let option = if design.max_frame.is_some() { "max-frame" } else { "count-bits" };
-                format!("a run ends after {} beats; raise --{option}", design.run_beats())
+                let option = design.core().engine.run_option();
+                format!("a run ends after {} beats; raise {option}", design.core().run_beats)
             }
             false => "each frame is sorted by itself".into(),
         };
         note(format_args!("warning: {place} holds {} sorted runs, not one: {why}", measured.runs));
-        if design.argsort {
+        if design.spec.argsort {
             note("warning: to each position, add the keys that went into the runs before its own");
         }
     }

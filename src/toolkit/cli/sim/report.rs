@@ -2,17 +2,19 @@
 
 use std::fmt;
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 use crate::toolkit::cosim::{KernelRun, Measurement, Pairs, Queries, Rate};
-use crate::toolkit::design::Design;
+use crate::toolkit::plan::Plan;
+use crate::toolkit::spec::Spec;
 pub use crate::toolkit::text::plural;
 
 #[derive(Serialize)]
 pub struct Report<'a> {
     /// Always true: no figure here comes from a board.
     pub simulated: bool,
-    pub design: &'a Design,
+    #[serde(serialize_with = "describe")]
+    pub design: &'a Plan,
     pub seed: u64,
     pub idle: f64,
     pub backpressure: f64,
@@ -24,6 +26,10 @@ pub struct Report<'a> {
     pub kernel: Option<KernelRun>,
     /// The stimulus that did not.
     pub mismatch: Option<Mismatch>,
+}
+
+fn describe<S: Serializer>(design: &Plan, serializer: S) -> Result<S::Ok, S::Error> {
+    design.description().serialize(serializer)
 }
 
 #[derive(Serialize)]
@@ -49,9 +55,9 @@ impl fmt::Display for Report<'_> {
         writeln!(
             f,
             "{}: {}, {}, simulated with seed {}",
-            design.name,
-            plural(design.lanes.into(), "lane"),
-            design.keys_in_words(),
+            design.spec.name,
+            plural(design.spec.lanes.into(), "lane"),
+            design.spec.keys_in_words(),
             self.seed
         )?;
         if self.idle > 0.0 || self.backpressure > 0.0 || self.sink_waits {
@@ -62,9 +68,9 @@ impl fmt::Display for Report<'_> {
         for outcome in &self.results {
             write!(f, "\n{outcome}")?;
         }
-        let checked = match design {
-            Design { queries: true, .. } => "beat, flag and answer",
-            Design { payload_bits: 1.., .. } => "key, payload and flag",
+        let checked = match design.spec {
+            Spec { queries: true, .. } => "beat, flag and answer",
+            Spec { payload_bits: 1.., .. } => "key, payload and flag",
             _ => "beat and flag",
         };
         write!(f, "\nPASS: every {checked} matches the software sorter")

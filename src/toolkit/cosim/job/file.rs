@@ -10,9 +10,10 @@ use std::rc::Rc;
 
 use crate::toolkit::cosim::source::Item;
 use crate::toolkit::cosim::{Error, OutputBeat, Source};
-use crate::toolkit::design::{Design, Framing};
 use crate::toolkit::keyfile::KeyReader;
+use crate::toolkit::options::Framing;
 use crate::toolkit::oracle::{Beat, Payload};
+use crate::toolkit::plan::Plan;
 
 /// With `--argsort`, each key has its gap in place of a payload, for [`Gaps`] to take off.
 pub struct FileKeys {
@@ -81,8 +82,9 @@ pub struct Gaps(Rc<RefCell<VecDeque<Vec<u64>>>>);
 
 impl Gaps {
     /// `beats`, with the gaps taken off them and kept here.
-    pub fn watch<'a>(&self, design: &Design, beats: &'a mut dyn Source) -> impl Source + use<'a> {
-        let (marks_starts, run_beats) = (design.framing != Framing::Tlast, design.run_beats());
+    pub fn watch<'a>(&self, design: &Plan, beats: &'a mut dyn Source) -> impl Source + use<'a> {
+        let (marks_starts, run_beats) =
+            (design.spec.framing != Framing::Tlast, design.core().run_beats);
         Watched { beats, gaps: self.clone(), marks_starts, run_beats, left: 0 }
     }
 

@@ -7,11 +7,12 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::{
-    Asking, Bench, Core, Error, Measurement, OutputBeat, Packed, Shape, Shaped, Source, Traffic,
+    Asking, Bench, Dut, Error, Measurement, OutputBeat, Packed, Shape, Shaped, Source, Traffic,
 };
-use crate::toolkit::design::Design;
 use crate::toolkit::float::Float;
 use crate::toolkit::keyfile::{Cause, KeyReader, KeyWriter, ReadOptions, Value};
+use crate::toolkit::plan::Plan;
+use crate::toolkit::spec::Spec;
 use crate::toolkit::tally::has_room;
 use crate::toolkit::workload::Distribution;
 use file::{FileKeys, Gaps};
@@ -42,12 +43,16 @@ impl Stimulus {
     }
 
     /// The keys of the first frame, and a stimulus that still has them all.
-    pub fn first_frame(self, design: &Design, seed: u64) -> Result<(Rc<[i64]>, Self), Error> {
+    pub fn first_frame(self, design: &Plan, seed: u64) -> Result<(Rc<[i64]>, Self), Error> {
         match self {
             Self::Generated { distribution, keys } => {
-                let bins =
-                    distribution.keys(design.universe, design.geometry().bank_bits, keys, seed);
-                Ok((bins.map(|bin| design.key_at(bin.into())).collect(), self))
+                let bins = distribution.keys(
+                    design.spec.universe,
+                    design.core().engine.bank_bits(),
+                    keys,
+                    seed,
+                );
+                Ok((bins.map(|bin| design.spec.key_at(bin.into())).collect(), self))
             }
             Self::File { mut first, .. } => {
                 let mut keys = Vec::new();
@@ -67,17 +72,17 @@ impl Stimulus {
         }
     }
 
-    fn source(self, design: &Design, frames: u64, seed: u64) -> Box<dyn Source> {
-        let Design { lanes, universe, .. } = *design;
+    fn source(self, design: &Plan, frames: u64, seed: u64) -> Box<dyn Source> {
+        let Spec { lanes, universe, .. } = design.spec;
         match self {
             Self::Generated { distribution, keys } => {
-                let bank_bits = design.geometry().bank_bits;
-                let design = Rc::new(design.clone());
+                let bank_bits = design.core().engine.bank_bits();
+                let spec = Rc::new(design.spec.clone());
                 let frames = (0..frames).map(move |frame| {
-                    let design = design.clone();
+                    let spec = spec.clone();
                     let bins =
                         distribution.keys(universe, bank_bits, keys, seed.wrapping_add(frame));
-                    Ok(bins.map(move |bin| Ok((design.key_at(bin.into()), None))))
+                    Ok(bins.map(move |bin| Ok((spec.key_at(bin.into()), None))))
                 });
                 Box::new(Packed::new(lanes, frames))
             }
@@ -89,8 +94,8 @@ impl Stimulus {
                 Box::new(Packed::new(lanes, frames))
             }
             Self::File { path, options, first } => {
-                let (mut first, bits) = (Some(first), design.input_payload_bits());
-                let argsort = design.argsort;
+                let (mut first, bits) = (Some(first), design.spec.input_payload_bits());
+                let argsort = design.spec.argsort;
                 let frames = (0..frames).map(move |_| {
                     let again = || KeyReader::open(&path, &options).map(KeyReader::in_order);
                     Ok(FileKeys::new(first.take().map_or_else(again, Ok)?, argsort, bits))
@@ -125,14 +130,14 @@ impl Job<'_> {
     /// pair or a record a row. After a fault the waveform is complete up to it.
     pub fn run(
         &self,
-        core: &Core,
+        core: &Dut,
         stimulus: Stimulus,
         mut out: Option<&mut KeyWriter>,
         mut progress: impl FnMut(&Bench),
     ) -> Result<Measurement, Error> {
-        let renumbered = core.design().argsort && matches!(stimulus, Stimulus::File { .. });
+        let renumbered = core.design().spec.argsort && matches!(stimulus, Stimulus::File { .. });
         let beats = stimulus.source(core.design(), self.frames, self.seed);
-        let mut source = Shaped::new(core.design(), self.shape, beats);
+        let mut source = Shaped::new(core.spec(), self.shape, beats);
         let mut bench = Bench::new(core, self.seed, self.vcd)?;
         (bench.traffic, bench.never_waits) = (self.traffic, self.never_waits);
         bench.asking = Asking { queries: self.queries, traffic: self.traffic, ..Asking::default() };

@@ -2,7 +2,7 @@
 
 use super::memory::Memory;
 use crate::toolkit::cosim::{Error, Fault, Model, Pin};
-use crate::toolkit::design::{Register, registers};
+use crate::toolkit::plan::kernel::{Register, registers};
 
 pub struct Card {
     pub model: Model,

@@ -7,10 +7,12 @@ use std::path::Path;
 
 use serde::Serialize;
 
-use super::{Core, Error, Fault, Model};
+use super::{Dut, Error, Fault, Model};
 use crate::reference::Histogram;
-use crate::toolkit::design::{Design, Kernel, Output, argument};
+use crate::toolkit::options::Output;
 use crate::toolkit::oracle::{KeyDoesNotFit, SlotFormat};
+use crate::toolkit::plan::kernel::argument;
+use crate::toolkit::plan::{Kernel, Plan};
 use card::Card;
 use memory::Memory;
 pub use memory::Timing;
@@ -35,7 +37,7 @@ pub struct KernelRun {
 
 /// Sorts `keys` in `kernel`, which must have been built with its kernel as the top module.
 pub fn run_kernel(
-    kernel: &Core,
+    kernel: &Dut,
     keys: &[i64],
     memory: Timing,
     seed: u64,
@@ -43,30 +45,41 @@ pub fn run_kernel(
     mut progress: impl FnMut(u64),
 ) -> Result<KernelRun, Error> {
     let design = kernel.design();
-    let Kernel { masters, item_bytes, bus_bytes, .. } = Kernel::of(design);
-    let mut slices: Vec<_> = keys.chunks(design.slice_keys(keys.len() as u64) as usize).collect();
+    let wrapper @ &Kernel { ref masters, item_bytes, bus_bytes, .. } =
+        design.kernel().expect("it was built as a kernel");
+    let mut slices: Vec<_> =
+        keys.chunks(wrapper.slice_keys(&design.spec, keys.len() as u64) as usize).collect();
     slices.resize(masters.len(), &[]);
 
     // Each channel has its keys and then its result, at addresses that no other has.
     let mut model = Model::new(kernel, seed, vcd)?;
     let (mut memories, mut buffers) = (Vec::new(), Vec::new());
-    for ((channel, master), slice) in (1_u64..).zip(&masters).zip(&slices) {
+    for ((channel, master), slice) in (1_u64..).zip(masters).zip(&slices) {
         let mut bytes = encode(design, slice)?;
-        let items =
-            if design.output == Output::Keys { slice.len() } else { design.universe as usize };
+        let items = if design.spec.output == Output::Keys {
+            slice.len()
+        } else {
+            design.spec.universe as usize
+        };
         let destination = bytes.len().next_multiple_of(PAGE_BYTES);
         bytes
             .resize(destination + (items * item_bytes as usize).next_multiple_of(PAGE_BYTES), 0xa5);
         let contents = (channel << 36, bytes, destination);
-        memories.push(Memory::new(&mut model, &master.name, contents, memory, design.clock_mhz)?);
+        memories.push(Memory::new(
+            &mut model,
+            &master.name,
+            contents,
+            memory,
+            design.spec.clock_mhz,
+        )?);
         buffers.push((channel << 36, destination));
     }
-    let slowest_beat = f64::from(bus_bytes) * design.clock_mhz / (1e3 * memory.gb_s);
-    let patience = design.pipeline().patience() + 2 * memory.latency + slowest_beat as u64;
+    let slowest_beat = f64::from(bus_bytes) * design.spec.clock_mhz / (1e3 * memory.gb_s);
+    let patience = design.core().patience() + 2 * memory.latency + slowest_beat as u64;
     let mut card = Card::new(model, memories, patience)?;
 
     // A card is reset long before it is first used.
-    (0..design.pipeline().reset_cycles()).try_for_each(|_| card.tick())?;
+    (0..design.core().reset_cycles).try_for_each(|_| card.tick())?;
     for ((channel, &(base, destination)), slice) in (0..).zip(&buffers).zip(&slices) {
         card.set(&argument("source", channel), base)?;
         card.set(&argument("destination", channel), base + destination as u64)?;
@@ -88,7 +101,7 @@ pub fn run_kernel(
     }
 
     let (expected, dropped) = expected(design, keys);
-    let values_an_item = if design.output == Output::Keys { 1 } else { 2 };
+    let values_an_item = if design.spec.output == Output::Keys { 1 } else { 2 };
     let written = (expected.len() / values_an_item) as u64;
     for (name, expected) in
         [("status", 0), ("written", written), ("dropped", dropped), ("bus_errors", 0)]
@@ -114,14 +127,14 @@ pub fn run_kernel(
         cycles,
         keys_per_clock,
         dropped,
-        channels: design.channels,
+        channels: design.spec.channels(),
         memory,
         result,
     })
 }
 
-fn encode(design: &Design, keys: &[i64]) -> Result<Vec<u8>, KeyDoesNotFit> {
-    let format = SlotFormat::of(design);
+fn encode(design: &Plan, keys: &[i64]) -> Result<Vec<u8>, KeyDoesNotFit> {
+    let format = SlotFormat::of(&design.spec);
     let mut bytes = vec![0; keys.len() * format.bytes()];
     for (index, &key) in keys.iter().enumerate() {
         format.check(key)?;
@@ -131,12 +144,12 @@ fn encode(design: &Design, keys: &[i64]) -> Result<Vec<u8>, KeyDoesNotFit> {
 }
 
 /// The result by the software sorter, and the number of keys that it leaves out.
-fn expected(design: &Design, keys: &[i64]) -> (Vec<i64>, u64) {
-    let mut histogram = Histogram::new(design.key_min, design.universe as usize);
+fn expected(design: &Plan, keys: &[i64]) -> (Vec<i64>, u64) {
+    let mut histogram = Histogram::new(design.spec.key_min, design.spec.universe as usize);
     let dropped = keys.iter().filter(|&&key| histogram.add(key).is_err()).count() as u64;
     let mut values = Vec::new();
     for (key, count) in histogram.counts() {
-        match design.output {
+        match design.spec.output {
             Output::Keys => values.resize(values.len() + count as usize, key),
             _ => values.extend([key, count as i64]),
         }
@@ -146,7 +159,7 @@ fn expected(design: &Design, keys: &[i64]) -> (Vec<i64>, u64) {
 
 /// Joins the channels' parts of a result of `items`. Each must have written its part, and no more.
 fn gather(
-    design: &Design,
+    design: &Plan,
     card: &Card,
     buffers: &[(u64, usize)],
     slices: &[&[i64]],
@@ -156,11 +169,12 @@ fn gather(
     for (channel, ((memory, &(_, at)), slice)) in
         card.memories.iter().zip(buffers).zip(slices).enumerate()
     {
-        let (own, format) = match design.output {
-            Output::Keys => {
-                (items.min(slice.len() as u64), SlotFormat { lanes: 1, ..SlotFormat::of(design) })
-            }
-            _ => (items, SlotFormat::of_output(design)),
+        let (own, format) = match design.spec.output {
+            Output::Keys => (
+                items.min(slice.len() as u64),
+                SlotFormat { lanes: 1, ..SlotFormat::of(&design.spec) },
+            ),
+            _ => (items, SlotFormat::of_output(&design.spec)),
         };
         items -= own;
         let size = format.lanes * format.bytes();

@@ -1,0 +1,95 @@
+//! Amounts of FPGA resources. Each stage projects its own for UltraScale+, from terms that are
+//! fitted to Yosys, so that designs can be chosen and refused with no tool installed.
+
+use std::iter::Sum;
+use std::ops::{Add, Mul};
+
+use serde::Serialize;
+
+use super::{Board, Family};
+
+/// Amounts of each kind of FPGA resource. A BRAM18 is half a BRAM36. For a family that has
+/// no BRAM36, `bram36` counts its own blocks.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+pub struct Resources {
+    pub luts: f64,
+    pub flip_flops: f64,
+    pub bram36: f64,
+    pub uram: f64,
+}
+
+/// How much of one resource a design takes, and how much the board has.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Usage {
+    pub name: &'static str,
+    pub used: f64,
+    pub available: u64,
+}
+
+impl Usage {
+    pub fn share(&self) -> f64 {
+        if self.used == 0.0 { 0.0 } else { self.used / self.available as f64 }
+    }
+}
+
+impl Resources {
+    pub const NONE: Self = Self { luts: 0.0, flip_flops: 0.0, bram36: 0.0, uram: 0.0 };
+
+    pub fn usage(&self, board: &Board) -> [Usage; 4] {
+        let blocks = if board.family().has_bram36() { "BRAM36" } else { "RAM blocks" };
+        [
+            Usage { name: "LUTs", used: self.luts, available: board.luts },
+            Usage { name: "flip-flops", used: self.flip_flops, available: board.flip_flops },
+            Usage { name: blocks, used: self.bram36, available: board.blocks() },
+            Usage { name: "URAM", used: self.uram, available: board.uram },
+        ]
+    }
+
+    /// The resource of which these take the largest share.
+    pub fn scarcest(&self, board: &Board) -> Usage {
+        let usage = self.usage(board).into_iter();
+        usage.max_by(|a, b| a.share().total_cmp(&b.share())).expect("there are four")
+    }
+
+    pub fn logic(luts: u32, flip_flops: u32) -> Self {
+        Self { luts: luts.into(), flip_flops: flip_flops.into(), ..Self::default() }
+    }
+
+    /// These, whose LUTs are AMD's, as `family` would need them.
+    pub fn on(self, family: Family) -> Self {
+        Self { luts: (self.luts * family.luts_for_one()).round(), ..self }
+    }
+}
+
+impl Add for Resources {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self {
+            luts: self.luts + other.luts,
+            flip_flops: self.flip_flops + other.flip_flops,
+            bram36: self.bram36 + other.bram36,
+            uram: self.uram + other.uram,
+        }
+    }
+}
+
+impl Mul<u32> for Resources {
+    type Output = Self;
+
+    fn mul(self, copies: u32) -> Self {
+        let n = f64::from(copies);
+        Self {
+            luts: self.luts * n,
+            flip_flops: self.flip_flops * n,
+            bram36: self.bram36 * n,
+            uram: self.uram * n,
+        }
+    }
+}
+
+impl Sum for Resources {
+    fn sum<I: Iterator<Item = Self>>(parts: I) -> Self {
+        parts.fold(Self::default(), Add::add)
+    }
+}

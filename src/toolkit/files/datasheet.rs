@@ -1,0 +1,56 @@
+//! The values of the datasheet.
+
+use serde::Serialize;
+
+use super::interface::Interface;
+use super::scripts::Target;
+use crate::toolkit::plan::{Plan, Spacing};
+use crate::toolkit::spec::{Spec, vhdl_problem};
+
+#[derive(Serialize)]
+pub struct Datasheet<'a> {
+    #[serde(flatten)]
+    interface: Interface,
+    #[serde(flatten)]
+    target: Target<'a>,
+    flags: String,
+    facts: Vec<(&'static str, String)>,
+    run_beats: u64,
+    board_title: String,
+    channels: u32,
+    rules: Vec<&'a String>,
+    timing: Vec<&'a (&'static str, String)>,
+    spacing: Option<String>,
+    vhdl_name: String,
+}
+
+impl<'a> Datasheet<'a> {
+    pub fn of(plan: &'a Plan) -> Self {
+        let (core, stages) = (plan.core(), &plan.core().pipeline.0);
+        Self {
+            interface: Interface::of(core),
+            target: Target::of(plan),
+            flags: plan.flags(),
+            facts: core.facts(),
+            run_beats: core.run_beats,
+            board_title: plan.board.title_in_markdown(),
+            channels: plan.spec.channels(),
+            rules: stages.iter().flat_map(|stage| &stage.rules).collect(),
+            timing: stages.iter().flat_map(|stage| &stage.timing).collect(),
+            spacing: core.spacing.map(Spacing::in_words),
+            vhdl_name: vhdl_name(&core.spec),
+        }
+    }
+}
+
+/// The core's name in the datasheet's VHDL. It is an extended identifier if VHDL cannot spell it,
+/// or would take it for another name there.
+fn vhdl_name(spec: &Spec) -> String {
+    let name = &spec.name;
+    let others = ["sorter", "std_logic", "std_logic_vector"].map(String::from);
+    let mut others = spec.top().ports.into_iter().map(|port| port.name).chain(others);
+    match vhdl_problem(name).is_some() || others.any(|other| other.eq_ignore_ascii_case(name)) {
+        true => format!("\\{name}\\"),
+        false => name.clone(),
+    }
+}

@@ -1,0 +1,95 @@
+//! A core's ports and what they carry, as its top module, its datasheet and its testbench state them.
+
+use serde::Serialize;
+
+use crate::toolkit::options::{Framing, KeyField, Output};
+use crate::toolkit::plan::Core;
+use crate::toolkit::spec::{Port, Spec};
+
+#[derive(Serialize)]
+pub struct Interface {
+    what: String,
+    lanes: u32,
+    key_bits: u32,
+    key_kind: &'static str,
+    slot_bits: u32,
+    key_field: Option<KeyField>,
+    /// Whether the input has bits above its last slot.
+    padded: bool,
+    framing: Framing,
+    frame_length: u32,
+    output: Output,
+    payload_bits: u32,
+    queries: bool,
+    ports: Vec<PortLine>,
+    reset_cycles: u32,
+}
+
+impl Interface {
+    pub fn of(core: &Core) -> Self {
+        let spec @ &Spec {
+            lanes,
+            key_bits,
+            framing,
+            frame_length,
+            output,
+            payload_bits,
+            queries,
+            ..
+        } = &core.spec;
+        let integer = if spec.signed() { "two's complement" } else { "unsigned" };
+        Self {
+            what: spec.keys_in_words(),
+            lanes,
+            key_bits,
+            key_kind: if spec.float { "an IEEE float, in totalOrder" } else { integer },
+            slot_bits: spec.slot_bits(),
+            key_field: spec.field.map(|field| field.key_field()),
+            padded: !(lanes * spec.slot_bits()).is_multiple_of(8),
+            framing,
+            frame_length,
+            output,
+            payload_bits,
+            queries,
+            ports: port_lines(spec.top().ports),
+            reset_cycles: core.reset_cycles,
+        }
+    }
+}
+
+#[derive(Serialize)]
+pub struct PortLine {
+    #[serde(flatten)]
+    port: Port,
+    declaration: String,
+    /// Spaces that bring its name to the length of the longest.
+    padding: String,
+    /// Whether the port opens an interface.
+    first: bool,
+}
+
+pub fn port_lines(ports: Vec<Port>) -> Vec<PortLine> {
+    let range = |port: &Port| match port.bits {
+        1 => String::new(),
+        bits => format!("[{}:0]", bits - 1),
+    };
+    let interface = |port: &Port| {
+        let prefix = port.name.rsplit_once('_').map(|(prefix, _)| prefix.to_owned());
+        prefix.filter(|prefix| prefix.contains("axi"))
+    };
+    let column = ports.iter().map(|port| range(port).len()).max().unwrap_or(0);
+    let longest = ports.iter().map(|port| port.name.len()).max().unwrap_or(0);
+    (ports.iter().enumerate())
+        .map(|(i, port)| PortLine {
+            declaration: format!(
+                "{} wire {:column$} {}",
+                if port.input { "input " } else { "output" },
+                range(port),
+                port.name
+            ),
+            padding: " ".repeat(longest - port.name.len()),
+            first: i == 0 || interface(port) != interface(&ports[i - 1]),
+            port: port.clone(),
+        })
+        .collect()
+}

@@ -1,0 +1,113 @@
+//! The values of the files that take a design through other tools: its Makefile, its constraints,
+//! the scripts for Vivado and Vitis, and the host program.
+
+use serde::Serialize;
+
+use crate::toolkit::board::{Board, Family};
+use crate::toolkit::plan::kernel::{Register, Spelled, registers};
+use crate::toolkit::plan::{Kernel, Plan};
+use crate::toolkit::spec::{Spec, Top};
+
+/// Where the design goes.
+#[derive(Serialize)]
+pub struct Target<'a> {
+    board: &'a Board,
+    family: FamilyValues,
+    vivado_releases: &'static str,
+    clock_mhz: String,
+    kernel: Option<KernelValues<'a>>,
+}
+
+#[derive(Serialize)]
+struct FamilyValues {
+    name: Family,
+    amd: bool,
+    /// The families that `make synth` offers.
+    flows: Vec<Flow>,
+}
+
+#[derive(Serialize)]
+struct Flow {
+    name: Family,
+    yosys: &'static str,
+}
+
+#[derive(Serialize)]
+struct KernelValues<'a> {
+    #[serde(flatten)]
+    kernel: &'a Kernel,
+    registers: Vec<Spelled>,
+    /// Vitis takes whole megahertz.
+    clock_mhz: u32,
+    /// The die that the kernel is linked into, if it fits the one that the memory joins.
+    die: Option<&'a str>,
+}
+
+impl<'a> Target<'a> {
+    pub fn of(plan: &'a Plan) -> Self {
+        let family = plan.board.family();
+        let flows = Family::all()
+            .filter(|&other| other.has_own_flow() || other == family && family != Family::Generic);
+        let flows = flows.map(|name| Flow { name, yosys: name.yosys() }).collect();
+        Self {
+            board: &plan.board,
+            family: FamilyValues { name: family, amd: family.is_amd(), flows },
+            vivado_releases: plan.board.vivado_releases(),
+            clock_mhz: plan.spec.clock_mhz.to_string(),
+            kernel: plan.kernel().map(|kernel| KernelValues {
+                kernel,
+                registers: registers(kernel.channels).into_iter().map(Register::spelled).collect(),
+                clock_mhz: plan.spec.clock_mhz as u32,
+                die: kernel
+                    .memory_die
+                    .as_ref()
+                    .and_then(|(die, fits)| fits.then_some(die.as_str())),
+            }),
+        }
+    }
+}
+
+#[derive(Serialize)]
+pub struct Scripts<'a> {
+    #[serde(flatten)]
+    target: Target<'a>,
+    top: String,
+    clock: &'static str,
+    period_ns: String,
+    rtl_files: &'a [String],
+
+    what: String,
+    lanes: u32,
+    universe: u64,
+    key_min: i64,
+    key_max: i64,
+    key_bits: u32,
+    signed: bool,
+    queries: bool,
+    /// Whether more `--count-bits` would make a run longer.
+    narrow_counters: bool,
+}
+
+impl<'a> Scripts<'a> {
+    pub fn of(plan: &'a Plan, rtl_files: &'a [String]) -> Self {
+        let spec @ &Spec { lanes, universe, key_min, key_bits, queries, .. } = &plan.spec;
+        let Top { module: top, clock, .. } = plan.top();
+        Self {
+            target: Target::of(plan),
+            top,
+            clock,
+            // Rounded down, so that a design that meets the constraint meets the clock.
+            period_ns: format!("{:.3}", (1e6 / spec.clock_mhz).floor() / 1e3),
+            rtl_files,
+            what: spec.keys_in_words(),
+            lanes,
+            universe,
+            key_min,
+            key_max: spec.key_max(),
+            key_bits,
+            signed: spec.signed(),
+            queries,
+            narrow_counters: plan.core().unusual.count_bits.is_some(),
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! What `gen` says about the design that it built.
+
+use crate::toolkit::options::{Framing, Output};
+use crate::toolkit::plan::{Core, Plan};
+use crate::toolkit::spec::Spec;
+use crate::toolkit::text::plural;
+
+/// A few lines on what `plan` is, why, and how long it takes.
+pub fn summary(plan: &Plan) -> String {
+    let (spec, core) = (&plan.spec, plan.core());
+    let usage = plan.resources.usage(&plan.board);
+    let area = usage.iter().filter(|usage| usage.used > 0.0);
+    let area: Vec<_> = area.map(|usage| format!("{} {}", usage.used, usage.name)).collect();
+    let title = format!(
+        "{}: {}, {} in {}-bit slots; gives {}",
+        spec.name,
+        plural(spec.lanes.into(), "lane"),
+        spec.keys_in_words(),
+        spec.slot_bits(),
+        result(spec)
+    );
+    let mut lines = Vec::from_iter(input(core).map(|frames| ("input", frames)));
+    lines.extend(
+        spec.field.map(|field| ("key", format!("bits {} of each slot", field.key_field()))),
+    );
+    lines.extend(core.summary());
+    lines.push(("area", format!("{} (projected)", area.join(", "))));
+    lines.push(("target", format!("{}, constrained to {} MHz", plan.board.title, spec.clock_mhz)));
+    lines.into_iter().fold(title, |text, (label, line)| format!("{text}\n  {label:<9}{line}"))
+}
+
+/// The frames of a stream that has no TLAST to end them, and how they fall into runs.
+fn input(&Core { ref spec, run_beats, .. }: &Core) -> Option<String> {
+    let length = spec.frame_length.into();
+    let frames = match spec.framing {
+        Framing::Tlast => return None,
+        Framing::Video => format!("video, in pictures of {}", plural(length, "line")),
+        Framing::Fixed => format!("frames of {}, with no TLAST", plural(length, "beat")),
+    };
+    let runs = match spec.widest_picture(run_beats) {
+        _ if spec.cuts_every_frame(run_beats) => "; each is cut into several runs".into(),
+        Some(widest) => format!("; one run if up to {} wide", plural(widest, "pixel")),
+        None => String::new(),
+    };
+    Some(format!("{frames}{runs}"))
+}
+
+fn result(spec: &Spec) -> String {
+    let items = match spec.output {
+        Output::Keys => "sorted keys".into(),
+        Output::Counts => "(key, count) pairs".into(),
+        Output::Cumulative => "running totals".into(),
+        Output::Percentiles => format!("the percentiles {}", spec.percentiles),
+    };
+    let carried = if spec.argsort { "positions" } else { "payloads" };
+    let remarks = [
+        (spec.payload_bits > 0, format!(" with their {}-bit {carried}", spec.payload_bits)),
+        (spec.descending, ", highest first".into()),
+        (spec.limit.is_some(), format!(", at most {} a run", spec.limit.unwrap_or(0))),
+        (spec.queries, ", with queries".into()),
+        (spec.kernel.is_some(), ", in a Vitis kernel".into()),
+        (spec.channels() > 1, format!(" of {} channels", spec.channels())),
+    ];
+    remarks.into_iter().filter(|remark| remark.0).fold(items, |text, remark| text + &remark.1)
+}

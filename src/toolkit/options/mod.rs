@@ -1,0 +1,171 @@
+//! Design options as a user gives them, in flags and in a file: any may be missing, and none is
+//! checked yet.
+
+pub mod file;
+mod key_field;
+mod merge;
+mod percentiles;
+mod target;
+mod words;
+
+use clap::Args;
+use serde::{Deserialize, Serialize};
+
+pub use key_field::KeyField;
+pub use percentiles::Percentiles;
+pub use target::Target;
+pub use words::{Framing, Output, StorageChoice};
+
+/// The largest universe that the histogram engine takes.
+pub const MOST_BINS: u64 = 1 << 20;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EngineKind {
+    Histogram,
+    Records,
+}
+
+// The headings of `--help`. Fields keep their order, which is that of a saved `dialsort.yaml`.
+const KEYS: &str = "Design: the keys";
+const RECORDS: &str = "Design: payloads and indices";
+const OUTPUT: &str = "Design: what comes out";
+const SIZE: &str = "Design: the histogram's size and speed";
+const INPUT: &str = "Design: video, converters and packed samples";
+const TARGET: &str = "Design: the FPGA or card";
+
+/// The options of every command that builds hardware. Flags and YAML keys have the same names.
+#[derive(Args, Clone, Debug, Default, PartialEq, Deserialize, Serialize)]
+#[command(next_help_heading = "Design options")]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+pub struct Options {
+    /// Keys a clock, 1 to 128 [default: 16]
+    #[arg(long, value_name = "K", allow_negative_numbers = true)]
+    pub lanes: Option<i64>,
+    /// Number of possible keys, 2 to 2^32; above 2^20 it selects the record engine [default: 1024]
+    #[arg(long, help_heading = KEYS, value_name = "U", allow_negative_numbers = true)]
+    pub universe: Option<i64>,
+    /// Lowest key; a negative one makes keys two's complement [default: 0]
+    #[arg(long, help_heading = KEYS, value_name = "KEY", allow_negative_numbers = true)]
+    pub key_min: Option<i64>,
+    /// Slot width on the bus: 8, 16 or 32 [default: the smallest that holds every key]
+    #[arg(long, help_heading = KEYS, value_name = "BITS", allow_negative_numbers = true)]
+    pub key_bits: Option<i64>,
+    /// Keys are IEEE floats of --key-bits 16 or 32, in totalOrder
+    #[arg(long, help_heading = KEYS, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "true", hide_possible_values = true)]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub float: Option<bool>,
+    /// Bits that each key carries, a multiple of 8 up to 256; selects the record engine
+    #[arg(long, help_heading = RECORDS, value_name = "BITS", allow_negative_numbers = true)]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub payload_bits: Option<i64>,
+    /// Give each key its position in its run as its payload; selects the record engine
+    #[arg(long, help_heading = RECORDS, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "true", hide_possible_values = true)]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub argsort: Option<bool>,
+    /// Slots that the record engine holds, which it selects [default: 4096]
+    #[arg(long, help_heading = RECORDS, value_name = "N", allow_negative_numbers = true)]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub max_frame: Option<i64>,
+    /// Give the highest key first
+    #[arg(long, help_heading = OUTPUT, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "true", hide_possible_values = true)]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub descending: Option<bool>,
+    /// Give only the first N items of each run [default: all]
+    #[arg(long, help_heading = OUTPUT, value_name = "N", allow_negative_numbers = true)]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub limit: Option<i64>,
+    /// Counter width, 8 to 32 [default: 32]
+    #[arg(long, help_heading = SIZE, value_name = "BITS", allow_negative_numbers = true)]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub count_bits: Option<i64>,
+    /// How the histogram is stored [default: auto]
+    #[arg(long, help_heading = SIZE)]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub storage: Option<StorageChoice>,
+    /// Bins that the scanner reads a clock, a power of two; 1 is the smallest core [default: the
+    /// lanes, rounded up, or fewer if that does not fit; 1 for a kernel or any other --output]
+    #[arg(long, help_heading = SIZE, value_name = "W", allow_negative_numbers = true)]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub scan_bins: Option<i64>,
+    /// 1, or 2 to take one frame in while the last goes out [default: 2; 1 for a kernel]
+    #[arg(long, help_heading = SIZE, value_name = "N", allow_negative_numbers = true)]
+    pub buffers: Option<i64>,
+    /// What the output stream carries [default: keys]
+    #[arg(long, help_heading = OUTPUT)]
+    pub output: Option<Output>,
+    /// For --output percentiles: up to 16, ascending, with two decimals at most, such as 5,50,99.9
+    #[arg(long, help_heading = OUTPUT, value_name = "P,...")]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub percentiles: Option<Percentiles>,
+    /// How the input says where a frame ends [default: tlast]
+    #[arg(long, help_heading = INPUT)]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub framing: Option<Framing>,
+    /// For --framing video: the lines of a picture
+    #[arg(long, help_heading = INPUT, value_name = "H", allow_negative_numbers = true)]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub frame_lines: Option<i64>,
+    /// For --framing fixed: the beats of a frame
+    #[arg(long, help_heading = INPUT, value_name = "N", allow_negative_numbers = true)]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub frame_beats: Option<i64>,
+    /// Bits of an input slot, 1 to 64; slots are packed with no gaps [default: --key-bits]
+    #[arg(long, help_heading = INPUT, value_name = "BITS", allow_negative_numbers = true)]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub slot_bits: Option<i64>,
+    /// The bits of each input slot that are its key [default: all]
+    #[arg(long, help_heading = INPUT, value_name = "MSB:LSB")]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub key_field: Option<KeyField>,
+    /// Leave out the CRN; for replicated storage alone
+    #[arg(long, help_heading = SIZE, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "true", hide_possible_values = true)]
+    pub no_crn: Option<bool>,
+    /// Hold each frame for frequency, presence and range queries on two more streams
+    #[arg(long, help_heading = OUTPUT, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "true", hide_possible_values = true)]
+    pub queries: Option<bool>,
+    /// Add a Vitis kernel that sorts a buffer in the card's memory, and a host program
+    #[arg(long, help_heading = TARGET, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "true", hide_possible_values = true)]
+    pub kernel: Option<bool>,
+    /// Memory channels of a kernel, 1 to 16; each reads, counts and writes its own slice [default: 1]
+    #[arg(long, help_heading = TARGET, value_name = "C", allow_negative_numbers = true)]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub channels: Option<i64>,
+    /// Top module, and prefix of every other module [default: dialsort]
+    #[arg(long)]
+    pub name: Option<String>,
+    /// u50, u55c, u280, generic, or the path of a board file [default: u50]
+    #[arg(long, help_heading = TARGET, value_name = "BOARD")]
+    pub target: Option<Target>,
+    /// Clock constraint, 1 to 1000 [default: 320 on UltraScale+, else 100]
+    #[arg(long, help_heading = TARGET, value_name = "MHZ", allow_negative_numbers = true)]
+    pub clock_mhz: Option<f64>,
+    /// Whether these are a design that `gen` saved, with no change that could alter its size.
+    #[arg(skip)]
+    #[serde(skip)]
+    pub saved: bool,
+}
+
+impl Options {
+    /// If these ask for something that only one engine does: that engine, and the option.
+    pub fn engine(&self) -> Option<(EngineKind, &'static str)> {
+        let float = self.float == Some(true);
+        let wide = match self.universe {
+            Some(universe) => universe > MOST_BINS as i64,
+            None => float && self.key_bits != Some(16),
+        };
+        let selectors = [
+            (self.argsort == Some(true), EngineKind::Records, "--argsort"),
+            (self.payload_bits.is_some(), EngineKind::Records, "--payload-bits"),
+            (wide && float, EngineKind::Records, "--float with 32-bit keys"),
+            (wide, EngineKind::Records, "a universe above 2^20"),
+            (self.max_frame.is_some(), EngineKind::Records, "--max-frame"),
+        ];
+        selectors.into_iter().find_map(|(given, kind, option)| given.then_some((kind, option)))
+    }
+}

@@ -1,0 +1,130 @@
+//! The engines. All that differs between them is matched here, in full, so the compiler lists what
+//! a new one must say.
+
+use super::histogram::{self, Buffers, Histogram};
+use super::records::{self, Records, Stores};
+use super::{Core, Run, Setting, Work};
+use crate::toolkit::options::{EngineKind, Options};
+use crate::toolkit::spec::{Refusal, Spec};
+
+#[derive(Clone, Debug)]
+pub enum Engine {
+    Histogram(Histogram),
+    Records(Records),
+}
+
+/// A label, and what stands beside it.
+pub type Line = (&'static str, String);
+
+/// The engine for `spec`, and the option that selects it, if one does.
+fn selected(spec: &Spec) -> (EngineKind, &'static str) {
+    spec.fixed.engine.unwrap_or((EngineKind::Histogram, ""))
+}
+
+/// Refuses what the engine for `spec` is not built with.
+pub(super) fn check(spec: &Spec) -> Result<(), Refusal> {
+    match selected(spec) {
+        (EngineKind::Histogram, _) => histogram::check(spec),
+        (EngineKind::Records, option) => records::check(spec, option),
+    }
+}
+
+pub(super) fn build(spec: Spec, setting: &Setting) -> Core {
+    match selected(&spec) {
+        (EngineKind::Histogram, _) => histogram::build(spec, setting),
+        (EngineKind::Records, option) => records::build(spec, setting, option),
+    }
+}
+
+impl Engine {
+    /// One word for what holds a run, as reports give it.
+    pub fn storage(&self) -> String {
+        match self {
+            Self::Histogram(histogram) => histogram.choices.storage.to_string(),
+            Self::Records(_) => "records".into(),
+        }
+    }
+
+    pub(super) fn in_words(&self) -> String {
+        match self {
+            Self::Histogram(histogram) => format!("{} storage", histogram.choices.storage),
+            Self::Records(_) => "the record engine".into(),
+        }
+    }
+
+    /// Log2 of the banks that keys can conflict in; 0 if there are none.
+    pub fn bank_bits(&self) -> u32 {
+        match self {
+            Self::Histogram(histogram) => histogram.geometry.bank_bits,
+            Self::Records(_) => 0,
+        }
+    }
+
+    /// The depth of the CRN, which is also its latency in cycles.
+    pub fn crn_levels(&self) -> u32 {
+        match self {
+            Self::Histogram(histogram) => histogram.geometry.crn_levels,
+            Self::Records(_) => 0,
+        }
+    }
+
+    /// The option that sets the length of a run.
+    pub fn run_option(&self) -> &'static str {
+        match self {
+            Self::Histogram(_) => "--count-bits",
+            Self::Records(_) => "--max-frame",
+        }
+    }
+
+    /// Sets that option so that a run holds `slots`, and gives its value.
+    pub(super) fn lengthen(&self, options: &mut Options, slots: u32) -> i64 {
+        match self {
+            Self::Histogram(_) => {
+                *options.count_bits.insert((u32::BITS - slots.leading_zeros()).into())
+            }
+            Self::Records(_) => *options.max_frame.insert(slots.into()),
+        }
+    }
+}
+
+impl Core {
+    /// What `gen` says of the engine, and why it is as it is.
+    pub fn summary(&self) -> Vec<Line> {
+        match &self.engine {
+            Engine::Histogram(histogram) => histogram.summary(self),
+            Engine::Records(records) => records.summary(self),
+        }
+    }
+
+    /// The engine's rows in the datasheet's first table.
+    pub fn facts(&self) -> Vec<Line> {
+        match &self.engine {
+            Engine::Histogram(histogram) => histogram.facts(&self.spec),
+            Engine::Records(records) => records.facts(),
+        }
+    }
+
+    /// What a run of `keys` keys takes, each drawn evenly from `values` of the universe's keys.
+    pub fn work(&self, keys: u64, values: u64) -> Work {
+        let run = Run::new(&self.spec, keys, values);
+        match &self.engine {
+            Engine::Histogram(histogram) => histogram.work(&self.spec, run),
+            Engine::Records(records) => records.work(run),
+        }
+    }
+
+    /// An idle core between a source and a sink that never wait. Each call sends a run as soon as
+    /// the core takes it, and gives the cycle of its last beat out.
+    pub fn timeline(&self) -> Box<dyn FnMut(&Work) -> f64 + '_> {
+        match &self.engine {
+            Engine::Histogram(histogram) => {
+                let mut buffers = Buffers::new(&self.spec, histogram);
+                Box::new(move |work| buffers.send(work))
+            }
+            Engine::Records(records) => {
+                let mut stores = Stores::new(records);
+                Box::new(move |work| stores.send(&work.run))
+            }
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! `--storage banked`: one copy of the histogram, over RAMs behind a butterfly network.
+
+use serde::Serialize;
+
+use super::links::{Additions, Reads, Rows};
+use super::{Draft, Geometry, counters};
+use crate::toolkit::board::{RamStyle, Resources};
+use crate::toolkit::plan::parts::{QUEUE_CYCLES, area};
+use crate::toolkit::plan::stage::hdl;
+use crate::toolkit::plan::{Delay, Run, Stage};
+use crate::toolkit::spec::Spec;
+
+/// Cycles through a stage of the butterfly when nothing waits.
+const MERGER_CYCLES: u32 = 3;
+/// Cycles by which the butterfly's `busy` lags.
+const BUSY_CYCLES: u32 = 3;
+
+/// The cycles that conflicts add to each beat, for each stage of a butterfly whose every port is
+/// in use. Fitted to co-simulation, as is the next.
+const CONFLICTS_PER_STAGE: f64 = 0.012;
+/// Conflicts start to cost cycles once the lanes load the banks more than this.
+const FREE_LOAD: f64 = 0.95;
+
+#[derive(Serialize)]
+struct Values<'a> {
+    from: &'a Reads,
+    lag: u32,
+    style: RamStyle,
+    in_flight: Delay,
+}
+
+pub fn add(core: &mut Draft, additions: &Additions, reads: Reads) -> Rows {
+    let Draft { spec, choices, geometry, .. } = *core;
+    let Geometry { bin_bits, step_bits, bank_bits, ports, family, .. } = geometry;
+    let (lag, style) = (geometry.counters.lag(), geometry.counters.style);
+    let front = additions.delay.clone().then(1, "hash");
+    // The butterfly's room and `s_axis_tready` are registers.
+    let in_flight = Delay::of(2, "ready").and(&front);
+    let read = Delay::of(counters::read_cycles(&geometry), "counters");
+
+    let item = bin_bits + step_bits;
+    let merger = area::queue_of(family, item, 32) * 2 + Resources::logic(item + 18, item + 10);
+    let bank = counters::resources(&choices, &geometry, step_bits + bank_bits);
+    let hash = Resources::logic(bank_bits, item + 1) * spec.lanes;
+    let tags = area::delay(family, 4 + geometry.addr_bits, read.cycles());
+
+    let own =
+        vec![hdl!("histogram/merger.v"), hdl!("histogram/butterfly.v"), hdl!("histogram/banked.v")];
+    core.pipeline.add(Stage {
+        name: "histogram",
+        modules: [counters::modules(&geometry), own].concat(),
+        sections: vec![hdl!("histogram/banked.top.v").with(Values {
+            from: &reads,
+            lag,
+            style,
+            in_flight,
+        })],
+        fill: Delay::of(1, "hash")
+            .then(QUEUE_CYCLES, "queue")
+            .then(BUSY_CYCLES + 1, "busy")
+            .then(lag, "deep RAM"),
+        drain: read.clone(),
+        resources: (merger * bank_bits + bank) * ports + hash + tags,
+        ..Stage::default()
+    });
+    core.timing.holds += lag;
+    core.timing.backlog = Some(front.then(bank_bits * MERGER_CYCLES + BUSY_CYCLES, "butterfly"));
+    Rows { in_flight: reads.in_flight.and(&read), read, masked: reads.masked }
+}
+
+/// The cycles in which `run` goes in, with its conflicts.
+pub fn ingest_cycles(spec: &Spec, geometry: &Geometry, run: &Run) -> f64 {
+    // Equal keys of a beat merge in the CRN, and load the banks less.
+    let items = run.values * (1.0 - (1.0 - 1.0 / run.values).powf(spec.lanes.into()));
+    let crowding = ((items / f64::from(geometry.ports) - FREE_LOAD) / (1.0 - FREE_LOAD)).max(0.0);
+    run.beats * (1.0 + CONFLICTS_PER_STAGE * f64::from(geometry.bank_bits) * crowding)
+}

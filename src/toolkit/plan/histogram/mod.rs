@@ -1,0 +1,82 @@
+//! The histogram engine: it counts the keys of a run, and scans the counts in order.
+
+mod banked;
+mod buffers;
+mod choose;
+mod control;
+mod counters;
+mod crn;
+mod draft;
+mod geometry;
+mod limiter;
+mod links;
+mod map;
+mod output;
+mod pairs;
+mod picker;
+mod queries;
+mod rate;
+mod registers;
+mod replicated;
+mod replicated_rows;
+mod rules;
+mod scanner;
+mod spans;
+mod splitter;
+mod totals;
+mod words;
+
+pub(super) use buffers::Buffers;
+pub use choose::{Choices, scans};
+pub use geometry::Geometry;
+pub use map::Map;
+pub use rate::Timing;
+pub(super) use rules::check;
+
+use super::{Core, Engine, Setting, Spacing};
+use crate::toolkit::options::Output;
+use crate::toolkit::spec::{Spec, Storage};
+use choose::Reasons;
+use draft::Draft;
+
+#[derive(Clone, Debug)]
+pub struct Histogram {
+    pub choices: Choices,
+    reasons: Reasons,
+    pub geometry: Geometry,
+    pub map: Map,
+    pub timing: Timing,
+}
+
+pub(super) fn build(spec: Spec, setting: &Setting) -> Core {
+    let (choices, reasons) = choose::choose(&spec, setting);
+    let draft = Draft::of(&spec, choices, setting);
+    let (sizes, latency, reset_cycles) =
+        (draft.sizes(), draft.latency(), control::reset_cycles(&draft));
+    let Draft { geometry, map, timing, pipeline, .. } = draft;
+    let run_beats = choices.run_beats(&spec);
+    let may_stall =
+        choices.storage == Storage::Banked || spec.queries || spec.cuts_every_frame(run_beats);
+    Core {
+        chosen: choices.all(),
+        unusual: choices.unlike(&reasons.usual),
+        buffers: choices.buffers,
+        run_beats,
+        latency,
+        spacing: (!may_stall).then(|| Spacing {
+            cycles: u64::from(latency.fixed) + spec.universe,
+            longest: run_beats,
+            and_beats: spec.output == Output::Keys,
+            idle: choices.buffers == 1,
+        }),
+        reset_cycles,
+        reset_work: "clears its memories",
+        // Clearing after reset, a query and a scan may each visit every bin.
+        longest_work: 4 * spec.universe + 50 * spec.percentiles.0.len() as u64,
+        sizes,
+        resources: pipeline.resources(),
+        pipeline,
+        engine: Engine::Histogram(Histogram { choices, reasons, geometry, map, timing }),
+        spec,
+    }
+}

@@ -1,0 +1,62 @@
+//! The latency that `gen`, the top module and the datasheet state.
+
+/// Cycles from the last beat in to the last beat out, for a frame of one run, an idle core and a
+/// ready sink: `fixed`, what grows with the run, and one for each beat out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Latency {
+    pub fixed: u32,
+    pub growth: Growth,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Growth {
+    /// Exactly this many cycles for each beat in.
+    EachBeatIn(u32),
+    /// At most one for each distinct key, besides any wait for a bank or for the drain command.
+    EachDistinctKey { banks: bool, queries: bool },
+}
+
+impl Latency {
+    /// For a run of `beats_in` beats with `distinct` different keys, which gives `beats_out` beats.
+    pub fn cycles(self, beats_in: u64, distinct: u64, beats_out: u64) -> u64 {
+        let work = match self.growth {
+            Growth::EachBeatIn(each) => u64::from(each) * beats_in,
+            Growth::EachDistinctKey { .. } => distinct,
+        };
+        u64::from(self.fixed) + work + beats_out
+    }
+
+    /// Its row in the datasheet's table of cycles.
+    pub(super) fn row(self) -> (&'static str, String) {
+        match self.growth {
+            Growth::EachBeatIn(_) => (
+                "Last beat in to last beat out, for a frame of one run with A beats in and B beats \
+                 out, an idle core and a ready sink",
+                format!("{}, whatever the keys", self.formula("A", "D", "B")),
+            ),
+            Growth::EachDistinctKey { .. } => (
+                "Last beat in to last beat out, for a frame of one run with D distinct keys and B \
+                 beats out, an idle core and a ready sink",
+                self.formula("A", "D", "B"),
+            ),
+        }
+    }
+
+    /// As `gen` prints it.
+    pub fn in_words(self) -> String {
+        let formula = self.formula("beats in", "distinct keys", "beats out");
+        format!("a run's last beat in to its last out, {formula}")
+    }
+
+    fn formula(self, beats_in: &str, distinct: &str, beats_out: &str) -> String {
+        let fixed = self.fixed;
+        match self.growth {
+            Growth::EachBeatIn(each) => format!("{fixed} + {each} x {beats_in} + {beats_out}"),
+            Growth::EachDistinctKey { banks, queries } => {
+                let banks = if banks { ", and what is still queued for a bank" } else { "" };
+                let queries = if queries { ", and any wait for the drain command" } else { "" };
+                format!("at most {fixed} + {distinct} + {beats_out}{banks}{queries}")
+            }
+        }
+    }
+}

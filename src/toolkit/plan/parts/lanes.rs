@@ -1,0 +1,70 @@
+//! The lanes, which turn each slot of a beat into a bin.
+
+use serde::Serialize;
+
+use super::area;
+use super::framer::Beats;
+use crate::toolkit::board::Resources;
+use crate::toolkit::options::Framing;
+use crate::toolkit::plan::stage::hdl;
+use crate::toolkit::plan::{Delay, Pipeline, Stage};
+use crate::toolkit::spec::Spec;
+
+/// Cycles from a beat to its bins.
+pub const LANE_CYCLES: u32 = 2;
+
+/// A bin, or none, for each lane of a beat.
+pub struct Bins {
+    /// From the beat to these.
+    pub delay: Delay,
+}
+
+#[derive(Serialize)]
+struct Values {
+    source: Beats,
+    framing: Framing,
+}
+
+pub fn add(pipeline: &mut Pipeline, spec: &Spec, source: Beats) -> Bins {
+    let (rule, header): (_, &[_]) = match spec.framing {
+        Framing::Tlast => (
+            "A frame ends at TLAST. Any input lane may be empty: its TKEEP bits are low, and its \
+             data is ignored.",
+            &[
+                "In:   Any lane may be empty. A key out of range, or a slot only partly kept, is left out and",
+                "      sets `dropped`.",
+            ],
+        ),
+        Framing::Video | Framing::Fixed => (
+            "Every lane of an input beat has a key.",
+            &["In:   Every lane has a key. One out of range is left out and sets `dropped`."],
+        ),
+    };
+    let delay = Delay::of(LANE_CYCLES, "lanes");
+    pipeline.add(Stage {
+        name: "lanes",
+        modules: vec![hdl!("ingest/lanes.v")],
+        sections: vec![hdl!("ingest/lanes.top.v").with(Values { source, framing: spec.framing })],
+        header: header.iter().map(|&line| line.into()).collect(),
+        rules: vec![rule.into()],
+        fill: delay.clone(),
+        resources: one_lane(spec) * spec.lanes,
+        ..Stage::default()
+    });
+    Bins { delay }
+}
+
+fn one_lane(spec: &Spec) -> Resources {
+    // The subtraction is as wide as the key's field.
+    let (bin_bits, (_, field_bits)) = (spec.bin_bits(), spec.key_place());
+    let key_bits = field_bits.max(bin_bits);
+    // Nothing is subtracted from the bits below the first key's lowest 1.
+    let subtracted = match spec.descending || spec.float {
+        true => key_bits,
+        false => key_bits.saturating_sub(spec.key_min.trailing_zeros()),
+    };
+    let compares = !spec.universe.is_power_of_two();
+    let luts = 3 + (key_bits - bin_bits) / 5 + subtracted / 2 + u32::from(compares) * bin_bits / 2;
+    Resources::logic(luts, key_bits + bin_bits + 4)
+        + area::carries(spec.board.family(), subtracted / 2)
+}

@@ -1,0 +1,79 @@
+//! What engines and wrappers are built from: shared stages and modules, their latencies and areas.
+
+pub mod area;
+pub mod framer;
+pub mod lanes;
+mod memory;
+mod packer;
+pub mod words;
+
+use serde::Serialize;
+
+pub use memory::Memory;
+pub use packer::Packer;
+
+use super::stage::hdl;
+use super::{Delay, Part, Stage};
+use crate::toolkit::board::Family;
+
+pub const BUFFERS: Part = hdl!("common/buffers.v");
+pub const CUTTER: Part = hdl!("common/cutter.v");
+pub const DECODER: Part = hdl!("output/decoder.v");
+pub const TREE: Part = hdl!("common/tree.v");
+pub const WALKER: Part = hdl!("common/walker.v");
+
+/// The modules that every core has, if its largest RAMs are `memory`.
+pub fn common(memory: &Memory) -> Stage {
+    let ram = hdl!("common/ram.v").with(Attributes::of(memory.family));
+    let mut modules = vec![ram, hdl!("common/delay.v"), hdl!("common/fifo.v")];
+    modules.extend((memory.lag() > 0).then_some(hdl!("common/deep_ram.v")));
+    Stage { modules, ..Stage::default() }
+}
+
+/// The values of a module that holds a RAM. Only AMD's tools are told which kind.
+#[derive(Serialize)]
+pub struct Attributes {
+    amd: bool,
+}
+
+impl Attributes {
+    pub fn of(family: Family) -> Self {
+        Self { amd: family.is_amd() }
+    }
+}
+
+/// The values of a section whose stage has a queue, and nothing else to be told.
+#[derive(Serialize)]
+pub struct Queue<'a> {
+    pub in_flight: &'a Delay,
+}
+
+/// Verilog's `$clog2`: the bits that address `n` items.
+pub fn clog2(n: u32) -> u32 {
+    n.next_power_of_two().ilog2()
+}
+
+/// Cycles through a queue.
+pub const QUEUE_CYCLES: u32 = 2;
+/// Cycles from a walker seeing room to its output.
+pub const WALKER_CYCLES: u32 = 2;
+
+/// Bits of the address of a queue into which `in_flight` items can come after its room falls.
+pub fn queue_addr_bits(in_flight: u32) -> u32 {
+    clog2(2 * in_flight + 8)
+}
+
+/// `value` as a Verilog number.
+pub fn literal(bits: u32, value: i64) -> String {
+    format!("{}{bits}'d{}", if value < 0 { "-" } else { "" }, value.abs())
+}
+
+/// Cycles through a tree that ORs `inputs` values.
+pub fn or_tree(inputs: u32) -> u32 {
+    clog2(inputs).div_ceil(2).max(1)
+}
+
+/// Cycles through a tree that adds `inputs` values.
+pub fn adder_tree(inputs: u32) -> u32 {
+    clog2(inputs).max(1)
+}

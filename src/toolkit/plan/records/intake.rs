@@ -1,0 +1,86 @@
+//! The intake, which holds each run until its length is known.
+
+use serde::Serialize;
+
+use super::Sizes;
+use super::sizes::START_CYCLES;
+use crate::toolkit::board::Resources;
+use crate::toolkit::plan::parts::CUTTER;
+use crate::toolkit::plan::parts::framer::Beats;
+use crate::toolkit::plan::parts::lanes::Bins;
+use crate::toolkit::plan::stage::hdl;
+use crate::toolkit::plan::{Delay, Pipeline, Stage};
+use crate::toolkit::spec::Spec;
+
+/// Whole runs as rows, on the wires `held_*`.
+pub struct Held;
+
+#[derive(Serialize)]
+struct Values<'a> {
+    source: Beats,
+    run_beats: u64,
+    in_flight: &'a Delay,
+}
+
+pub fn add(
+    pipeline: &mut Pipeline,
+    spec: &Spec,
+    sizes: &Sizes,
+    run_beats: u64,
+    source: Beats,
+    bins: Bins,
+) -> Held {
+    let fill = Delay::of(sizes.router_stages() + 2, "intake");
+    let in_flight = Delay::of(1, "ready").and(&bins.delay).and(&fill);
+    let values = Values { source, run_beats, in_flight: &in_flight };
+    let (carrier, items, payload) = match (spec.argsort, spec.payload_bits) {
+        (_, 0) => (None, hdl!("ingest/no_payloads.top.v"), None),
+        (true, bits) => (
+            Some(hdl!("ingest/positions.v")),
+            hdl!("ingest/positions.top.v"),
+            Some(format!(
+                "Above each output key are {bits} bits of position: beat x {} + lane, from its run's start.",
+                spec.lanes
+            )),
+        ),
+        (false, bits) => (
+            Some(hdl!("ingest/payloads.v")),
+            hdl!("ingest/payloads.top.v").with(&values),
+            Some(format!("Above each key are {bits} bits of payload, in and out.")),
+        ),
+    };
+    let payload = payload.map(|slot| {
+        [slot, "Equal keys leave in the order in which they came, lane 0 first.".into()]
+    });
+    let own = [
+        CUTTER,
+        hdl!("records/tally.v"),
+        hdl!("records/intake.v"),
+        hdl!("records/store.v"),
+        hdl!("records/first_store.v"),
+    ];
+    let (bank, beat) = (sizes.bank, spec.lanes * (sizes.width + u32::from(sizes.carried_bits > 0)));
+    let ram = match bank.lag() {
+        0 => Resources::ram(bank.family, bank.style, sizes.rows, beat),
+        _ => bank.resources() * beat.div_ceil(sizes.width),
+    };
+    pipeline.add(Stage {
+        name: "intake",
+        modules: carrier.into_iter().chain(own).collect(),
+        sections: vec![items, hdl!("records/intake.top.v").with(&values)],
+        header: payload
+            .iter()
+            .flat_map(|[slot, order]| [format!("With: {slot}"), format!("      {order}")])
+            .collect(),
+        rules: payload.iter().map(|lines| lines.join(" ")).collect(),
+        fill,
+        drain: Delay::of(START_CYCLES + sizes.read_cycles(), "store"),
+        in_flight: in_flight.cycles(),
+        resources: ram
+            + sizes.store_control(sizes.tag_bits(), in_flight.cycles())
+            + Resources::logic(4, 2 * sizes.carried_bits) * spec.lanes
+            + Resources::logic(20, 60 + 2 * beat),
+        ..Stage::default()
+    });
+    Held
+}

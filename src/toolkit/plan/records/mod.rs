@@ -1,0 +1,145 @@
+//! The record engine: it holds a run, and sorts it stably in one pass for each bit of a key.
+
+mod clearer;
+mod intake;
+mod outlet;
+mod passes;
+mod sizes;
+mod stores;
+
+use serde::Serialize;
+
+pub use sizes::Sizes;
+pub(super) use stores::Stores;
+
+use super::engine::Line;
+use super::parts::{self, clog2, framer, lanes};
+use super::stage::hdl;
+use super::{Core, Engine, Growth, Latency, Pipeline, Run, Setting, Work};
+use crate::toolkit::board::RamStyle;
+use crate::toolkit::spec::{Feature, Fixed, Refusal, Spec};
+use crate::toolkit::text::plural;
+
+const DEFAULT_FRAME: u32 = 4096;
+
+#[derive(Clone, Debug)]
+pub struct Records {
+    pub sizes: Sizes,
+    /// The option for which the design has this engine.
+    pub selected_by: &'static str,
+    /// Cycles in the framer, from there to the first store, and from there to the output.
+    framing: u32,
+    fill: u32,
+    drain: u32,
+    /// The rows that the outlet queues before it stops the last store.
+    outlet_rows: u32,
+}
+
+#[derive(Serialize)]
+struct SizeValues {
+    argsort: bool,
+    carried_bits: u32,
+    lane_bits: u32,
+    row_bits: u32,
+    length_bits: u32,
+    style: RamStyle,
+    lag: u32,
+}
+
+pub(super) fn check(spec: &Spec, selected_by: &str) -> Result<(), Refusal> {
+    use Feature::*;
+    let frame = spec.fixed.max_frame.unwrap_or(DEFAULT_FRAME);
+    if spec.argsort && spec.payload_bits < clog2(frame) {
+        let problem = format!("cannot number the {frame} slots of --max-frame; drop it");
+        return Refusal::of("--payload-bits", problem);
+    }
+    let why = format!(
+        "is for the histogram engine, and {selected_by} selects the record engine, which holds a \
+         frame and has no histogram"
+    );
+    spec.refuse(&[Storage, ScanBins, CountBits, NoCrn, Summary, Queries, Kernel], &why)
+}
+
+pub(super) fn build(spec: Spec, setting: &Setting, selected_by: &'static str) -> Core {
+    let frame = spec.fixed.max_frame.unwrap_or(DEFAULT_FRAME);
+    let buffers = spec.fixed.buffers.unwrap_or(setting.usual_buffers());
+    let chosen = Fixed { max_frame: Some(frame), buffers: Some(buffers), ..spec.fixed };
+    let unusual =
+        Fixed { buffers: chosen.buffers.filter(|&n| n != setting.usual_buffers()), ..chosen };
+    let (sizes, run_beats) = (Sizes::new(&spec, frame, buffers), u64::from(frame / spec.lanes));
+
+    sizes.bank.place(&spec.board, setting, |bank| {
+        let sizes = Sizes { bank, ..sizes };
+        let mut pipeline = Pipeline(vec![parts::common(&bank)]);
+        let beats = framer::add(&mut pipeline, &spec, run_beats);
+        let bins = lanes::add(&mut pipeline, &spec, beats);
+        let held = intake::add(&mut pipeline, &spec, &sizes, run_beats, beats, bins);
+        let sorted = passes::add(&mut pipeline, &sizes, held);
+        let outlet_rows = outlet::add(&mut pipeline, &spec, &sizes, frame, sorted);
+
+        let (framing, fill, drain) =
+            (framer::cycles(&spec), pipeline.fill().cycles(), pipeline.drain());
+        let latency =
+            Latency { fixed: framing + fill + drain, growth: Growth::EachBeatIn(sizes.stores - 1) };
+        let reset_cycles = clearer::add(&mut pipeline, &sizes, run_beats, latency);
+
+        let Sizes { carried_bits, lane_bits, row_bits, length_bits, .. } = sizes;
+        let (argsort, style, lag) = (spec.argsort, bank.style, bank.lag());
+        let values =
+            SizeValues { argsort, carried_bits, lane_bits, row_bits, length_bits, style, lag };
+        let resources = pipeline.resources();
+        let core = Core {
+            spec: spec.clone(),
+            engine: Engine::Records(Records {
+                sizes,
+                selected_by,
+                framing,
+                fill,
+                drain,
+                outlet_rows,
+            }),
+            chosen,
+            unusual,
+            buffers,
+            run_beats,
+            latency,
+            spacing: None,
+            reset_cycles,
+            reset_work: "empties its pipelines",
+            // A run goes through every store in turn.
+            longest_work: (sizes.stores * (sizes.rows + 40)).into(),
+            sizes: hdl!("top/records.top.v").with(values),
+            pipeline,
+            resources,
+        };
+        (core, resources)
+    })
+}
+
+impl Records {
+    pub(super) fn work(&self, run: Run) -> Work {
+        // Each store after the first waits for all of a run.
+        let passes = f64::from(self.sizes.stores - 1) * run.beats;
+        let latency = f64::from(self.framing + self.fill + self.drain) + passes;
+        Work { ingest: run.beats, latency, scan: 0.0, output: run.sent_beats, run }
+    }
+
+    pub(super) fn summary(&self, core: &Core) -> Vec<Line> {
+        let (Sizes { passes, stores, .. }, beats) = (self.sizes, plural(core.run_beats, "beat"));
+        vec![
+            ("engine", format!("the record engine, selected by {}", self.selected_by)),
+            ("frames", format!("up to {beats}; a longer one comes out as several sorted runs")),
+            (
+                "passes",
+                format!("{passes}, with {stores} stores; the rate is the same for any keys"),
+            ),
+            ("latency", core.latency.in_words()),
+        ]
+    }
+
+    pub(super) fn facts(&self) -> Vec<Line> {
+        let Sizes { passes, stores, rows, lanes, .. } = self.sizes;
+        let sizes = format!("{passes} passes and {stores} stores, each of {rows} rows of {lanes}");
+        vec![("Engine", format!("records: {sizes}"))]
+    }
+}

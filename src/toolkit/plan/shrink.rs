@@ -1,0 +1,103 @@
+//! The changes that make a design fit. Each is tried before it is advised, since a smaller number
+//! does not always give a smaller core: a store with fewer lanes is deeper, and can need more RAM.
+
+use std::iter;
+
+use super::Plan;
+use crate::toolkit::options::Options;
+use crate::toolkit::spec::{Fixed, Spec, Storage};
+
+/// One option with another value.
+#[derive(Clone)]
+struct Change {
+    option: &'static str,
+    words: String,
+    options: Options,
+}
+
+/// A change, with the design that it gives and that design's share of where it must fit.
+struct Trial {
+    change: Change,
+    design: Plan,
+    share: f64,
+}
+
+/// What to tell the user of `design`, which `options` give and which does not fit.
+pub(super) fn advice(design: &Plan, options: &Options) -> String {
+    let alone = changes(design, options).filter_map(|values| first_under(values, 1f64.next_up()));
+    let alone: Vec<_> = alone.map(|trial| trial.change.words).collect();
+    if !alone.is_empty() {
+        return format!("use {}", alone.join(", or "));
+    }
+    match together(design, options) {
+        Some(words) => format!("no one change is enough; use {}", words.join(" ")),
+        None => "no smaller design of this kind fits either".into(),
+    }
+}
+
+/// Makes the change that helps most, until the design fits.
+fn together(design: &Plan, options: &Options) -> Option<Vec<String>> {
+    let (mut design, mut options) = (design.clone(), options.clone());
+    let (mut share, mut made) = (design.fit.usage.share(), Vec::<Change>::new());
+    while share > 1.0 {
+        let steps = changes(&design, &options).filter_map(|values| first_under(values, share));
+        let best = steps.min_by(|a, b| a.share.total_cmp(&b.share))?;
+        made.retain(|change| change.option != best.change.option);
+        (design, options, share) = (best.design, best.change.options.clone(), best.share);
+        made.push(best.change);
+    }
+    Some(made.into_iter().map(|change| change.words).collect())
+}
+
+fn first_under(values: Vec<Change>, limit: f64) -> Option<Trial> {
+    values.into_iter().find_map(|change| {
+        let design = Plan::of_any_size(&change.options).ok()?;
+        let share = design.fit.usage.share();
+        (share < limit).then_some(Trial { change, design, share })
+    })
+}
+
+/// For each option that sizes `design`, its smaller values, nearest first. Those that leave the
+/// job as it is come first.
+fn changes(design: &Plan, options: &Options) -> impl Iterator<Item = Vec<Change>> + use<> {
+    type Field = fn(&mut Options) -> &mut Option<i64>;
+    let lower = |option, field: Field, applies: bool, values: Vec<i64>| -> Vec<Change> {
+        let change = |value| {
+            let mut options = options.clone();
+            *field(&mut options) = Some(value);
+            Change { option, words: format!("--{option} {value}"), options }
+        };
+        values.into_iter().filter(|_| applies).map(change).collect()
+    };
+    let halves = |from: u64| {
+        let powers = iter::successors(Some(from.next_power_of_two() / 2), |n| Some(n / 2));
+        powers.take_while(|&n| n > 0).map(|n| n as i64).collect()
+    };
+    let below = |from: u32, step| (1..i64::from(from / step)).rev().map(move |n| n * step as i64);
+    let below = |from, step| below(from, step).collect();
+    let Fixed { buffers, max_frame, count_bits, scan_bins, no_crn, storage: own, .. } =
+        design.core().chosen;
+    let storage = |storage: Storage| {
+        let crn = if no_crn { " with the CRN" } else { "" };
+        let options =
+            Options { storage: Some(storage.choice()), no_crn: Some(false), ..options.clone() };
+        Change { option: "storage", words: format!("--storage {storage}{crn}"), options }
+    };
+    let storages = Storage::ALL.into_iter().filter(|&other| own.is_some_and(|own| own != other));
+    let Spec { lanes, universe, payload_bits, argsort, float, kernel, .. } = design.spec;
+    // What the design lacks has no smaller value.
+    let [buffers, max_frame, count_bits, scan_bins, channels] =
+        [buffers, max_frame, count_bits, scan_bins, kernel].map(|value| value.unwrap_or(1));
+    [
+        lower("scan-bins", |o| &mut o.scan_bins, true, halves(scan_bins.into())),
+        storages.map(storage).collect(),
+        lower("channels", |o| &mut o.channels, true, below(channels, 1)),
+        lower("buffers", |o| &mut o.buffers, true, below(buffers, 1)),
+        lower("lanes", |o| &mut o.lanes, true, halves(lanes.into())),
+        lower("max-frame", |o| &mut o.max_frame, true, halves(max_frame.into())),
+        lower("count-bits", |o| &mut o.count_bits, true, below(count_bits, 1)),
+        lower("payload-bits", |o| &mut o.payload_bits, !argsort, below(payload_bits, 8)),
+        lower("universe", |o| &mut o.universe, !float, halves(universe)),
+    ]
+    .into_iter()
+}

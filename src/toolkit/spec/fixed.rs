@@ -1,0 +1,73 @@
+//! The choices that a plan makes, unless the user has made them.
+
+use std::fmt;
+
+use super::{Refusal, within};
+use crate::toolkit::options::{EngineKind, MOST_BINS, Options, StorageChoice};
+
+pub const WIDEST_SCAN: u32 = 128;
+
+/// Each is `None` where it is left open, or means nothing to the engine.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Fixed {
+    /// With the option that selects it.
+    pub engine: Option<(EngineKind, &'static str)>,
+    pub buffers: Option<u32>,
+    pub max_frame: Option<u32>,
+    pub count_bits: Option<u32>,
+    pub storage: Option<Storage>,
+    pub scan_bins: Option<u32>,
+    pub no_crn: bool,
+}
+
+impl Fixed {
+    pub(super) fn new(options: &Options, lanes: u32) -> Result<Self, Refusal> {
+        let scan = |asked: i64| match u32::try_from(asked) {
+            Ok(bins) if bins.is_power_of_two() && bins <= WIDEST_SCAN => Ok(bins),
+            _ => Refusal::of(
+                "--scan-bins",
+                format!("is {asked}; choose a power of two from 1 to {WIDEST_SCAN}"),
+            ),
+        };
+        Ok(Self {
+            engine: options.engine(),
+            buffers: within("buffers", options.buffers, 1..=2)?,
+            max_frame: within("max-frame", options.max_frame, lanes..=MOST_BINS as u32)?,
+            count_bits: within("count-bits", options.count_bits, 8..=32)?,
+            storage: Storage::ALL.into_iter().find(|one| options.storage == Some(one.choice())),
+            scan_bins: options.scan_bins.map(scan).transpose()?,
+            no_crn: options.no_crn.unwrap_or(false),
+        })
+    }
+}
+
+/// The payload that `--argsort` has by default, with this `--max-frame`.
+pub fn position_bits(max_frame: Option<u32>) -> u32 {
+    if max_frame > Some(1 << 16) { 32 } else { 16 }
+}
+
+/// How a histogram is stored.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Storage {
+    Registers,
+    Replicated,
+    Banked,
+}
+
+impl Storage {
+    pub const ALL: [Self; 3] = [Self::Registers, Self::Replicated, Self::Banked];
+
+    pub fn choice(self) -> StorageChoice {
+        match self {
+            Self::Registers => StorageChoice::Registers,
+            Self::Replicated => StorageChoice::Replicated,
+            Self::Banked => StorageChoice::Banked,
+        }
+    }
+}
+
+impl fmt::Display for Storage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.choice().fmt(f)
+    }
+}

@@ -1,0 +1,148 @@
+//! What a key is, and the order in which keys come out.
+
+use super::field::default_universe;
+use super::{Refusal, Size, Spec, within};
+use crate::toolkit::float::Float;
+use crate::toolkit::options::Options;
+
+/// The options with what the kind of key decides filled in: the width and universe of floats, and
+/// the universe of integers that have no room for the default one.
+pub(super) fn with_floats(options: &Options) -> Result<Options, Refusal> {
+    if options.float != Some(true) {
+        let universe = options.universe.or_else(|| keys_that_fit(options));
+        return Ok(Options { universe, ..options.clone() });
+    }
+    let bits = options.key_bits.unwrap_or(if options.universe == Some(1 << 16) { 16 } else { 32 });
+    let problem: String = if !matches!(bits, 16 | 32) {
+        "has keys of 16 or 32 bits; use --key-bits 16 or 32".into()
+    } else if options.universe.is_some_and(|universe| universe != 1 << bits) {
+        format!(
+            "sorts every value of its {bits} bits, so the universe is 2^{bits}; drop --universe"
+        )
+    } else if options.key_min.is_some_and(|lowest| lowest != 0) {
+        "sorts every value; drop --key-min".into()
+    } else {
+        return Ok(Options { key_bits: Some(bits), universe: Some(1 << bits), ..options.clone() });
+    };
+    Refusal::of("--float", problem)
+}
+
+/// How many keys there are from `--key-min` to the highest that a key and its field can hold, if
+/// they are fewer than the default universe and enough for one.
+fn keys_that_fit(options: &Options) -> Option<i64> {
+    let bits = options.key_bits.filter(|bits| matches!(bits, 8 | 16)).unwrap_or(32);
+    let values = default_universe(options, 1 << bits) as i64;
+    let key_min = options.key_min.unwrap_or(0);
+    let keys = if key_min < 0 { values / 2 } else { values }.checked_sub(key_min)?;
+    (2..default_universe(options, Size::DEFAULT.universe) as i64).contains(&keys).then_some(keys)
+}
+
+/// The lowest key, and the slot width.
+pub(super) fn range(options: &Options, size: Size) -> Result<(i64, u32), Refusal> {
+    let any_key = i64::from(i32::MIN)..=u32::MAX.into();
+    let key_min = within("key-min", options.key_min, any_key)?.unwrap_or(0);
+    Ok((key_min, key_bits(options.key_bits, key_min, key_min + size.universe as i64 - 1)?))
+}
+
+/// The smallest `--key-bits` that holds the keys `min..=max`.
+pub fn smallest_key_bits(min: i64, max: i64) -> Option<u32> {
+    [8, 16, 32].into_iter().find(|&bits| match min < 0 {
+        true => min >= -(1 << (bits - 1)) && max < 1 << (bits - 1),
+        false => max < 1 << bits,
+    })
+}
+
+/// The width that was asked for, or else the smallest.
+fn key_bits(asked: Option<i64>, min: i64, max: i64) -> Result<u32, Refusal> {
+    let smallest = smallest_key_bits(min, max);
+    let bits = match asked {
+        Some(bits @ (8 | 16 | 32)) => bits as u32,
+        Some(other) => return Refusal::of("--key-bits", format!("is {other}; choose 8, 16 or 32")),
+        None => smallest.unwrap_or(32),
+    };
+    let fix = match smallest {
+        Some(enough) if enough <= bits => return Ok(bits),
+        Some(enough) => format!("use --key-bits {enough}"),
+        None => "lower --key-min or --universe".into(),
+    };
+    Err(Refusal::KeysDoNotFit { min, max, bits, fix })
+}
+
+impl Spec {
+    /// The highest key as a number. A float key is its bits, unsigned.
+    pub fn key_max(&self) -> i64 {
+        self.key_min + self.universe as i64 - 1
+    }
+
+    /// Whether keys are two's complement.
+    pub fn signed(&self) -> bool {
+        self.key_min < 0
+    }
+
+    /// Bits of a bin. At least 2, so that a map of the bins has both words and bits.
+    pub fn bin_bits(&self) -> u32 {
+        self.universe.next_power_of_two().ilog2().max(2)
+    }
+
+    /// The fewest bits that hold every key and every bin, with a sign bit if any key is negative.
+    pub fn value_bits(&self) -> u32 {
+        let magnitude = |key: i64| 64 - (if key < 0 { !key } else { key }).leading_zeros();
+        let widest = magnitude(self.key_min).max(magnitude(self.key_max()));
+        (widest + u32::from(self.signed())).max(self.bin_bits())
+    }
+
+    /// A format that has the order of these keys, if they are floats. Those of one width share it.
+    fn float_order(&self) -> Option<Float> {
+        self.float.then_some(if self.key_bits == 16 { Float::Half } else { Float::Single })
+    }
+
+    /// The key with `rank` keys below it.
+    pub fn key_at(&self, rank: u64) -> i64 {
+        match self.float_order() {
+            Some(float) => float.pattern(rank as u32).into(),
+            None => self.key_min + rank as i64,
+        }
+    }
+
+    /// The number of keys below `key`, if it is in the universe.
+    pub fn rank(&self, key: i64) -> Option<u64> {
+        let offset = u64::try_from(key.checked_sub(self.key_min)?).ok();
+        let offset = offset.filter(|&offset| offset < self.universe)?;
+        Some(self.float_order().map_or(offset, |float| float.rank(offset as u32).into()))
+    }
+
+    /// The key of `bin`. Bins count from 0 in the order of the output.
+    pub fn key_of(&self, bin: u64) -> i64 {
+        self.key_at(if self.descending { self.universe - 1 - bin } else { bin })
+    }
+
+    /// What the core sorts, such as `keys from 0 to 1023`.
+    pub fn keys_in_words(&self) -> String {
+        match self.float {
+            true => format!("{}-bit float keys", self.key_bits),
+            false => format!("keys from {} to {}", self.key_min, self.key_max()),
+        }
+    }
+
+    pub fn order_in_words(&self) -> &'static str {
+        if self.descending { "descending" } else { "ascending" }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn float_keys_rank_as_total_order_has_them() {
+        let spec = Spec::new(&Options { float: Some(true), ..Options::default() }).unwrap();
+        let mut rng = fastrand::Rng::with_seed(1);
+        let edges = [0, 1, 0x7f80_0000, 0x7fff_ffff, 0x8000_0000, 0xff80_0000, u32::MAX];
+        let keys: Vec<u32> = (0..100).map(|_| rng.u32(..)).chain(edges).collect();
+        for (a, b) in keys.iter().flat_map(|&a| keys.iter().map(move |&b| (a, b))) {
+            let ranks = [a, b].map(|key| spec.rank(key.into()).unwrap());
+            assert_eq!(ranks[0].cmp(&ranks[1]), f32::from_bits(a).total_cmp(&f32::from_bits(b)));
+            assert_eq!(spec.key_at(ranks[0]), i64::from(a));
+        }
+    }
+}

@@ -1,0 +1,175 @@
+//! What the user asked for, checked: the input, the order, the result, the board, and any choice
+//! that they fixed. It says what a core must do at its ports, and nothing of how.
+
+mod field;
+mod fixed;
+mod framing;
+mod keys;
+mod name;
+mod ports;
+mod refusal;
+mod size;
+
+pub use field::Field;
+pub use fixed::{Fixed, Storage, WIDEST_SCAN, position_bits};
+pub use keys::smallest_key_bits;
+pub use name::vhdl_problem;
+pub use ports::{CLOCK, Carries, Port, RESET, Signal, Stream, Top};
+pub use refusal::{Feature, Refusal};
+pub use size::Size;
+
+use super::board::Board;
+use super::options::{Framing, Options, Output, Percentiles, Target};
+use refusal::within;
+
+pub const DEFAULT_NAME: &str = "dialsort";
+pub const DEFAULT_BOARD: &str = "u50";
+const MOST_PAYLOAD_BITS: i64 = 256;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Spec {
+    pub name: String,
+
+    pub lanes: u32,
+    pub universe: u64,
+    pub key_min: i64,
+    pub key_bits: u32,
+    pub float: bool,
+    pub field: Option<Field>,
+    pub framing: Framing,
+    /// The lines of a picture, or the beats of a fixed frame; 0 if a frame ends at TLAST.
+    pub frame_length: u32,
+
+    pub output: Output,
+    /// Of an output slot, above its key. With `argsort` the core makes the payload.
+    pub payload_bits: u32,
+    pub argsort: bool,
+    pub descending: bool,
+    pub limit: Option<u32>,
+    /// Empty unless they are the output.
+    pub percentiles: Percentiles,
+    pub queries: bool,
+    /// If it is to be a Vitis kernel, its memory channels.
+    pub kernel: Option<u32>,
+
+    pub board: Board,
+    /// What gives that board again, with no other file.
+    pub target: Target,
+    pub clock_mhz: f64,
+
+    pub fixed: Fixed,
+}
+
+impl Spec {
+    /// Checks `options`, and fills in the defaults of all that shows at the ports.
+    pub fn new(options: &Options) -> Result<Self, Refusal> {
+        let options = &keys::with_floats(options)?;
+        let (board, target) = board_of(options)?;
+        let default = Size {
+            universe: field::default_universe(options, Size::DEFAULT.universe),
+            clock_mhz: board.family().default_mhz(),
+            ..Size::DEFAULT
+        };
+        let size @ Size { lanes, universe, clock_mhz } = Size::new(options, default, 1 << 32)?;
+        let (key_min, key_bits) = keys::range(options, size)?;
+        let name = options.name.clone().unwrap_or_else(|| DEFAULT_NAME.into());
+        name::check(&name)?;
+        let (framing, frame_length) = framing::of(options)?;
+        let fixed = Fixed::new(options, lanes)?;
+        let mut spec = Self {
+            name,
+            lanes,
+            universe,
+            key_min,
+            key_bits,
+            float: options.float.unwrap_or(false),
+            field: None,
+            framing,
+            frame_length,
+            output: options.output.unwrap_or(Output::Keys),
+            payload_bits: payload_bits(options, &fixed)?,
+            argsort: options.argsort.unwrap_or(false),
+            descending: options.descending.unwrap_or(false),
+            limit: within("limit", options.limit, 1..=u32::MAX)?,
+            percentiles: options.percentiles.clone().unwrap_or_default(),
+            queries: options.queries.unwrap_or(false),
+            kernel: kernel(options)?,
+            board,
+            target,
+            clock_mhz,
+            fixed,
+        };
+        spec.field = spec.field_of(options)?;
+        spec.check_output()?;
+        Ok(spec)
+    }
+
+    /// The memory channels of its kernel; 1 if it has none.
+    pub fn channels(&self) -> u32 {
+        self.kernel.unwrap_or(1)
+    }
+
+    fn check_output(&self) -> Result<(), Refusal> {
+        match (self.output == Output::Percentiles, self.percentiles.0.is_empty()) {
+            (true, true) => {
+                Refusal::of("--output percentiles", "needs a list, such as --percentiles 5,50,99.9")
+            }
+            (false, false) => {
+                Refusal::of("--percentiles", "is for --output percentiles; add that, or drop it")
+            }
+            _ => self.uses(Feature::Totals).map_or(Ok(()), |output| {
+                let why = format!(
+                    "has no meaning with {output}, which is about the keys at or below each key"
+                );
+                self.refuse(&[Feature::Descending, Feature::Limit], &why)
+            }),
+        }
+    }
+}
+
+/// The board, and a target that gives it again with no other file.
+fn board_of(options: &Options) -> Result<(Board, Target), Refusal> {
+    let own = |board: Board| Ok((board.clone(), Target::Own(board.into())));
+    match options.target.as_ref().unwrap_or(&Target::BuiltIn(DEFAULT_BOARD.into())) {
+        Target::BuiltIn(name) => match Board::find(name) {
+            Some(board) => Ok((board.clone(), Target::BuiltIn(board.name))),
+            None => {
+                let known: Vec<_> = Board::built_in().map(|board| board.name).collect();
+                let problem = format!(
+                    "{name:?} is not a known board; choose from {}, \
+                     or give the path of a board file, such as ./board.yaml",
+                    known.join(", ")
+                );
+                Refusal::of("--target", problem)
+            }
+        },
+        Target::File(path) => own(Board::read(path)?),
+        Target::Own(board) => match board.problem() {
+            Some(problem) => Err(Refusal::Board(problem)),
+            None => own(*board.clone()),
+        },
+    }
+}
+
+fn payload_bits(options: &Options, fixed: &Fixed) -> Result<u32, Refusal> {
+    match options.payload_bits {
+        Some(bits) if bits % 8 != 0 || !(8..=MOST_PAYLOAD_BITS).contains(&bits) => Refusal::of(
+            "--payload-bits",
+            format!("is {bits}; choose a multiple of 8 up to {MOST_PAYLOAD_BITS}"),
+        ),
+        Some(bits) => Ok(bits as u32),
+        None if options.argsort == Some(true) => Ok(position_bits(fixed.max_frame)),
+        None => Ok(0),
+    }
+}
+
+fn kernel(options: &Options) -> Result<Option<u32>, Refusal> {
+    match (options.kernel, within("channels", options.channels, 1..=16)?.unwrap_or(1)) {
+        (Some(true), channels) => Ok(Some(channels)),
+        (_, 1) => Ok(None),
+        _ => Refusal::of(
+            "--channels",
+            "are the memory channels of a kernel; add --kernel, or drop it",
+        ),
+    }
+}
