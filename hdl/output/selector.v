@@ -91,10 +91,11 @@ module <{name}>_selector #(
     reg                  shift_s1, add_s1;
     reg [COUNT_BITS-1:0] rank_reg;
 
+    wire [COUNT_BITS-1:0] addend = run_total & {COUNT_BITS{add_s1}};
     wire [COUNT_BITS-1:0] half_sum;
     wire                  unused_fraction;
 
-    assign {half_sum, unused_fraction} = {1'b0, rank_reg} + {1'b0, run_total & {COUNT_BITS{add_s1}}};
+    assign {half_sum, unused_fraction} = {1'b0, rank_reg} + {1'b0, addend};
 
     wire stepping = ranking && run_valid;
     wire ranked   = step_reg == STEPS[5:0] + 6'd1;
