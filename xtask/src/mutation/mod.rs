@@ -107,7 +107,7 @@ fn measure() -> Result<(), String> {
     rows.push(format!("all | | {}", total.cells()));
     let scores = format!(
         "{}\nSimulated with seed {seed}, {} and {}. The gate allows {} survivors.\n",
-        table(&format!("Plan | Drawn from | {}", Score::HEADER), rows),
+        table(&format!("Design | Drawn from | {}", Score::HEADER), rows),
         version(Tool::new("yosys", "yosys"), "-V"),
         version(Tool::verilator(), "--version"),
         total.most_survivors(),
@@ -115,7 +115,7 @@ fn measure() -> Result<(), String> {
     report(&scores);
     let designs = SUBJECTS.iter().map(|Subject { name, flags, .. }| format!("{name} | `{flags}`"));
     rewrite_table(PAGE, "score", &scores);
-    rewrite_table(PAGE, "design", &table("Plan | Options", designs));
+    rewrite_table(PAGE, "design", &table("Design | Options", designs));
     total.gate()
 }
 

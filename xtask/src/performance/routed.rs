@@ -19,7 +19,7 @@ pub fn clocks(label: &str, routing: &Report) -> String {
         });
     format!(
         "{}\n{}; {}. The median seed's critical path is {:.1} ns of logic and {:.1} ns of routing,\nfrom `{}` to `{}`.\n",
-        table("Plan | MHz, the median of three seeds | Range", rows),
+        table("Design | MHz, the median of three seeds | Range", rows),
         routing.text("/device"),
         routing.text("/tools"),
         routing.get("/core/critical_path/logic_ns"),

@@ -19,7 +19,7 @@ pub fn run(targets: &mut Targets) {
     let columns = ["/luts", "/flip_flops", "/bram36", "/uram", "/deepest_path/lut_levels"];
     let small = saved::area(&design(SMALLEST));
     let cells = columns.map(|column| small.get(column).to_string()).join(" | ");
-    let header = "Plan | LUTs | Flip-flops | BRAM36 | URAM | LUT levels";
+    let header = "Design | LUTs | Flip-flops | BRAM36 | URAM | LUT levels";
     rewrite_table(PAGE, "small", &table(header, [format!("`{SMALLEST}` | {cells}")]));
     targets.at_most("the smallest histogram, LUTs", small.get("/luts"), 350.0);
     for flags in STREAMS {
