@@ -18,19 +18,26 @@ CARGO := env cargo
 XTASK := $(CARGO) run --locked --package xtask
 CHECKED_IN := generated/dialsort_k16_u1024
 
-.PHONY: test bench performance sweep prove mutate lint generated test-install
+.PHONY: test test-all bench performance sweep prove mutate lint generated test-install
 
+# Every engine and command.
 test:
-	@scripts/need cargo g++ verilator iverilog ghdl yosys venv tcl xrt chromium converters
+	@scripts/need cargo g++ verilator iverilog yosys tcl
 	$(CARGO) test --locked
+
+# Those, and the tests that take longer or need more tools. The ones in modules named `long` are
+# left to `make sweep`, and the proofs' to `make prove`.
+test-all: test
+	@scripts/need ghdl venv xrt chromium converters
+	$(CARGO) test --locked --test commands --test cores --test folder -- --ignored --skip long::
+	$(CARGO) test --locked --package xtask
 
 # The long checks: the widest designs, netlists, random designs and their promises, and a slice of
 # 2^32 keys, which needs 9 GB. Then the paper's configurations, whose rates go into docs/storage.md.
 # The last line reports what the largest `gen` and a long `sim` take.
 sweep:
 	@scripts/need cargo g++ verilator yosys time
-	$(CARGO) test --locked --no-fail-fast --lib --test contract --test synthesis --test sweep \
-		--test promises -- --ignored
+	$(CARGO) test --locked --no-fail-fast --lib --test cores --test folder -- --ignored long::
 	$(XTASK) -- paper
 	$(CARGO) build --locked
 	@scripts/footprint "$${CARGO_TARGET_DIR:-target}/debug/dialsort"
@@ -49,7 +56,7 @@ bench:
 # Every formal check, on freshly generated RTL; docs/verification.md says what they show.
 prove:
 	@scripts/need cargo yosys
-	$(CARGO) test --locked --no-fail-fast --test proofs --test crn_equivalence -- --include-ignored
+	$(CARGO) test --locked --no-fail-fast --test proofs -- --include-ignored
 
 # Runs the contract suite on seeded faults, rewrites docs/mutation.md and checks the score.
 mutate:
@@ -60,7 +67,7 @@ lint:
 	@scripts/need cargo rustfmt clippy verilator git venv
 	$(CARGO) fmt --all --check
 	$(CARGO) clippy --locked --workspace --all-targets -- -D warnings
-	$(CARGO) clippy --locked --all-targets --no-default-features -- -D warnings
+	$(CARGO) clippy --locked --lib --no-default-features -- -D warnings
 	cd $(CHECKED_IN) && verilator --lint-only -Wall -f dialsort.f
 	.venv/bin/ruff check
 	.venv/bin/ruff format --check

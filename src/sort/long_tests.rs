@@ -63,26 +63,30 @@ fn a_radix_sort_counts_a_bucket_that_outgrows_the_cache() {
     }
 }
 
-#[cfg(target_pointer_width = "64")]
-#[test]
-#[ignore = "needs 9 GB of memory; `make sweep` runs it"]
-fn more_keys_than_32_bits_can_count_are_sorted() {
-    const LEN: usize = (1 << 32) + 1000;
-    type Method = fn(&mut [u8]);
-    let methods: [(&str, Method); 3] = [
-        ("sort", sort),
-        ("par_sort_bounded", |keys| par_sort_bounded(keys, 3..=200).unwrap()),
-        ("radix", |keys| radix::sort(keys, Span::new(0, 511), one_thread())),
-    ];
-    let mut keys = vec![7_u8; LEN];
-    for (name, method) in methods {
-        (keys[5], keys[LEN / 2], keys[LEN - 5]) = (200, 9, 3);
-        method(&mut keys);
-        assert_eq!([keys[0], keys[LEN - 2], keys[LEN - 1]], [3, 9, 200], "{name}");
-        (keys[0], keys[LEN - 2], keys[LEN - 1]) = (7, 7, 7);
-        assert!(keys.chunks(4096).all(|block| *block == [7; 4096][..block.len()]), "{name}");
+mod long {
+    use super::*;
+
+    #[cfg(target_pointer_width = "64")]
+    #[test]
+    #[ignore = "needs 9 GB of memory; `make sweep` runs it"]
+    fn more_keys_than_32_bits_can_count_are_sorted() {
+        const LEN: usize = (1 << 32) + 1000;
+        type Method = fn(&mut [u8]);
+        let methods: [(&str, Method); 3] = [
+            ("sort", sort),
+            ("par_sort_bounded", |keys| par_sort_bounded(keys, 3..=200).unwrap()),
+            ("radix", |keys| radix::sort(keys, Span::new(0, 511), one_thread())),
+        ];
+        let mut keys = vec![7_u8; LEN];
+        for (name, method) in methods {
+            (keys[5], keys[LEN / 2], keys[LEN - 5]) = (200, 9, 3);
+            method(&mut keys);
+            assert_eq!([keys[0], keys[LEN - 2], keys[LEN - 1]], [3, 9, 200], "{name}");
+            (keys[0], keys[LEN - 2], keys[LEN - 1]) = (7, 7, 7);
+            assert!(keys.chunks(4096).all(|block| *block == [7; 4096][..block.len()]), "{name}");
+        }
+        let mut histogram = Histogram::new(..).unwrap();
+        histogram.add_slice(&keys).unwrap();
+        assert_eq!(histogram.counts().collect::<Vec<_>>(), [(7, LEN as u64)]);
     }
-    let mut histogram = Histogram::new(..).unwrap();
-    histogram.add_slice(&keys).unwrap();
-    assert_eq!(histogram.counts().collect::<Vec<_>>(), [(7, LEN as u64)]);
 }

@@ -4,8 +4,8 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use serde_json::Value;
 
-use crate::common::design;
 use crate::prover::{Fault, scratch, yosys};
+use testkit::design;
 
 /// Cells that tell which operand is larger.
 const ORDERING: &[&str] = &["$lt", "$le", "$gt", "$ge", "$sub", "$alu", "$div", "$mod"];

@@ -2,8 +2,8 @@
 
 use dialsort::toolkit::plan::Plan;
 
-use crate::common::{Folder, design, histogram};
 use crate::prover::{Model, scratch, source};
+use testkit::{Folder, design, histogram};
 
 /// The bits of a key in the default universe.
 const BIN_BITS: usize = 10;

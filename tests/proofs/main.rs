@@ -1,13 +1,10 @@
 //! Formal proofs on freshly generated RTL, each with faults that it must find.
 //!
 //! `docs/verification.md` states what they show. `make prove` also runs the ignored ones.
-#![cfg(feature = "cli")]
-
-#[path = "../common/mod.rs"]
-mod common;
 
 mod comparisons;
 mod crn;
+mod crn_equivalence;
 mod modules;
 mod prover;
 mod records;

@@ -1,7 +1,7 @@
 //! Single modules against simple models, by induction.
 
-use crate::common::design;
 use crate::prover::{Fault, Model, scratch, source};
+use testkit::design;
 
 /// A core that holds the module. It has a divider only if its lanes need one.
 fn model(lanes: u32, fault: Option<Fault>, properties: &str, parameters: &[(&str, u32)]) -> Model {
@@ -14,7 +14,7 @@ fn model(lanes: u32, fault: Option<Fault>, properties: &str, parameters: &[(&str
 }
 
 #[test]
-#[ignore = "make prove runs it"]
+#[ignore = "`make prove` runs it"]
 fn the_queue_keeps_order_and_never_overflows() {
     // The packer's queue, a merger's, and the default core's two others.
     for (in_flight, addr_bits) in [(1, 4), (2, 5), (8, 5), (17, 6)] {
@@ -34,7 +34,7 @@ fn the_queue_keeps_order_and_never_overflows() {
 }
 
 #[test]
-#[ignore = "make prove runs it"]
+#[ignore = "`make prove` runs it"]
 fn the_counters_lose_no_addition() {
     for buffers in [1, 2] {
         let model = model(2, None, "store", &[("BUFFERS", buffers)]);
@@ -54,7 +54,7 @@ fn the_counters_lose_no_addition() {
 }
 
 #[test]
-#[ignore = "make prove runs it"]
+#[ignore = "`make prove` runs it"]
 fn the_bitmap_loses_no_mark() {
     let parameters = |n| [("BITMAP", 1), ("WIDTH", 16), ("OPERAND_BITS", 4), ("BUFFERS", n)];
     for buffers in [1, 2] {
@@ -69,7 +69,7 @@ fn the_bitmap_loses_no_mark() {
 }
 
 #[test]
-#[ignore = "make prove runs it"]
+#[ignore = "`make prove` runs it"]
 fn the_walker_gives_each_set_bit_once_and_in_order() {
     for index_bits in 1..=4 {
         let model = model(2, None, "walker", &[("INDEX_BITS", index_bits)]);
@@ -85,7 +85,7 @@ fn the_walker_gives_each_set_bit_once_and_in_order() {
 }
 
 #[test]
-#[ignore = "make prove runs it"]
+#[ignore = "`make prove` runs it"]
 fn the_planner_places_every_pair() {
     for (lanes, count_bits) in [(3, 8), (5, 8), (16, 32)] {
         let model = model(lanes, None, "planner", &[("LANES", lanes), ("COUNT_BITS", count_bits)]);

@@ -13,7 +13,7 @@ use std::{fmt, fs};
 use dialsort::toolkit::plan::Plan;
 use dialsort::toolkit::tool::Tool;
 
-use crate::common::Folder;
+use testkit::Folder;
 
 /// ABC gives up after this long, and the test fails.
 const SECONDS: u32 = 900;

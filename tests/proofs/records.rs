@@ -1,7 +1,7 @@
 //! The record engine's routing network and position counters, against simple models.
 
-use crate::common::design;
 use crate::prover::{Fault, Model, scratch};
+use testkit::design;
 
 fn model(fault: Option<Fault>, properties: &str, lane_bits: u32) -> Model {
     let folder = scratch(&design("--lanes 4 --universe 4 --payload-bits 8"), fault);
@@ -9,7 +9,7 @@ fn model(fault: Option<Fault>, properties: &str, lane_bits: u32) -> Model {
 }
 
 #[test]
-#[ignore = "make prove runs it"]
+#[ignore = "`make prove` runs it"]
 fn the_router_takes_every_item_to_its_lane() {
     for lane_bits in 1..=4 {
         model(None, "router", lane_bits).always_holds(&["bad_"], 8);
@@ -25,7 +25,7 @@ fn the_router_takes_every_item_to_its_lane() {
 }
 
 #[test]
-#[ignore = "make prove runs it"]
+#[ignore = "`make prove` runs it"]
 fn the_scatter_writes_every_item_to_its_position() {
     for lane_bits in 1..=3 {
         model(None, "scatter", lane_bits).always_holds(&["bad_"], 10);
@@ -41,7 +41,7 @@ fn the_scatter_writes_every_item_to_its_position() {
 }
 
 #[test]
-#[ignore = "make prove runs it"]
+#[ignore = "`make prove` runs it"]
 fn the_intake_writes_every_beat_and_counts_its_records() {
     for lane_bits in 1..=3 {
         model(None, "intake", lane_bits).always_holds(&["bad_"], 24);

@@ -1,7 +1,7 @@
 //! The modules of the scan that reads a row, against simple models, by induction.
 
-use crate::common::design;
 use crate::prover::{Fault, Model, scratch, source};
+use testkit::design;
 
 fn model(fault: Option<Fault>, properties: &str, parameters: &[(&str, u32)]) -> Model {
     let storage = if properties == "picker" { "banked" } else { "replicated" };
@@ -17,7 +17,7 @@ fn model(fault: Option<Fault>, properties: &str, parameters: &[(&str, u32)]) -> 
 }
 
 #[test]
-#[ignore = "make prove runs it"]
+#[ignore = "`make prove` runs it"]
 fn the_sweep_gives_each_address_once() {
     for depth in [1, 5, 64] {
         model(None, "sweep", &[("DEPTH", depth)]).always_holds(&["bad_"], 2);
@@ -28,7 +28,7 @@ fn the_sweep_gives_each_address_once() {
 }
 
 #[test]
-#[ignore = "make prove runs it"]
+#[ignore = "`make prove` runs it"]
 fn previews_and_counters_agree_and_nothing_is_left_over() {
     let sound = model(None, "previewed", &[]);
     sound.always_holds(&["bad_"], 16);
@@ -42,7 +42,7 @@ fn previews_and_counters_agree_and_nothing_is_left_over() {
 }
 
 #[test]
-#[ignore = "make prove runs it"]
+#[ignore = "`make prove` runs it"]
 fn the_splitter_gives_every_bin_of_a_row_in_one_span() {
     for (columns, scan, fetch) in [(1, 1, 1), (2, 2, 6), (3, 3, 1), (4, 2, 1)] {
         let sizes = [("COLUMN_BITS", columns), ("SCAN_BITS", scan), ("FETCH_CYCLES", fetch)];
@@ -60,7 +60,7 @@ fn the_splitter_gives_every_bin_of_a_row_in_one_span() {
 }
 
 #[test]
-#[ignore = "make prove runs it"]
+#[ignore = "`make prove` runs it"]
 fn the_picker_previews_and_fetches_the_right_counter() {
     let sound = model(None, "picker", &[]);
     sound.always_holds(&["bad_"], 4);
@@ -73,7 +73,7 @@ fn the_picker_previews_and_fetches_the_right_counter() {
 }
 
 #[test]
-#[ignore = "make prove runs it"]
+#[ignore = "`make prove` runs it"]
 fn the_locator_gives_each_lane_its_column() {
     for (lanes, scan, ends) in [(1, 1, 3), (3, 2, 4), (8, 3, 5)] {
         let sizes = [("LANES", lanes), ("SCAN_BITS", scan), ("END_BITS", ends)];

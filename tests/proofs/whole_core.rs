@@ -4,8 +4,8 @@ use dialsort::toolkit::plan::Plan;
 use dialsort::toolkit::plan::histogram::Histogram;
 use dialsort::toolkit::spec::Storage;
 
-use crate::common::{design, histogram};
 use crate::prover::{Fault, Model, scratch};
+use testkit::{design, histogram};
 
 /// These close by induction. The other properties are checked to a depth.
 const INDUCTIVE: &[&str] = &["bad_handshake", "bad_run_"];
@@ -123,55 +123,55 @@ fn occupied(design: &Plan) -> String {
 }
 
 #[test]
-#[ignore = "make prove runs it"]
+#[ignore = "`make prove` runs it"]
 fn registers_with_any_source() {
     REGISTERS.prove_with_any_source();
 }
 
 #[test]
-#[ignore = "make prove runs it"]
+#[ignore = "`make prove` runs it"]
 fn registers_with_two_frames() {
     REGISTERS.prove_with_two_frames();
 }
 
 #[test]
-#[ignore = "make prove runs it"]
+#[ignore = "`make prove` runs it"]
 fn replicated_with_any_source() {
     REPLICATED.prove_with_any_source();
 }
 
 #[test]
-#[ignore = "make prove runs it"]
+#[ignore = "`make prove` runs it"]
 fn replicated_with_two_frames() {
     REPLICATED.prove_with_two_frames();
 }
 
 #[test]
-#[ignore = "make prove runs it"]
+#[ignore = "`make prove` runs it"]
 fn rows_with_any_source() {
     ROWS.prove_with_any_source();
 }
 
 #[test]
-#[ignore = "make prove runs it"]
+#[ignore = "`make prove` runs it"]
 fn rows_with_two_frames() {
     ROWS.prove_with_two_frames();
 }
 
 #[test]
-#[ignore = "make prove runs it"]
+#[ignore = "`make prove` runs it"]
 fn banked_with_any_source() {
     BANKED.prove_with_any_source();
 }
 
 #[test]
-#[ignore = "make prove runs it"]
+#[ignore = "`make prove` runs it"]
 fn banked_with_two_frames() {
     BANKED.prove_with_two_frames();
 }
 
 #[test]
-#[ignore = "make prove runs it"]
+#[ignore = "`make prove` runs it"]
 fn faults_are_found() {
     for (output, fault) in [
         ("bad_handshake", ("packer", "!m_tvalid || m_tready", "1'b1")),

@@ -7,18 +7,6 @@ mod page;
 mod paper;
 mod performance;
 
-// Shared with the tests, which use the rest of them.
-#[allow(dead_code)]
-#[path = "../../tests/common/contract/mod.rs"]
-mod contract;
-#[allow(dead_code)]
-#[path = "../../tests/common/cores.rs"]
-mod cores;
-#[path = "../../tests/common/random.rs"]
-mod random;
-#[path = "../../tests/common/streams.rs"]
-mod streams;
-
 use std::fs;
 use std::path::{Path, PathBuf};
 

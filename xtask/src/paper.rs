@@ -2,19 +2,19 @@
 
 use dialsort::toolkit::workload::Distribution::{Reverse, Skewed, Sorted, Uniform};
 
-use crate::{cores, page};
+use crate::page;
 
 pub fn run() {
     let mut table = String::from(
         "| U | Storage | n | `uniform` | `skewed` | `sorted` | `reverse` |\n|---|---|---|---|---|---|---|\n",
     );
     for universe in [256, 1024, 65_536] {
-        let design = cores::design(&format!("--lanes 16 --universe {universe}"));
-        let core = cores::core(&design);
+        let design = testkit::design(&format!("--lanes 16 --universe {universe}"));
+        let core = testkit::core(&design);
         for power in 4..=7 {
             let keys = 10_u64.pow(power);
             let cells = [Uniform, Skewed, Sorted, Reverse].map(|distribution| {
-                let measured = cores::simulate(&core, distribution, keys, 1);
+                let measured = testkit::simulate(&core, distribution, keys, 1);
                 assert_eq!((measured.drain.keys, measured.runs), (keys, 1));
                 let cycles = measured.ingest.cycles + measured.latency.unwrap().last_beat;
                 let (ingest, drain) =
@@ -26,7 +26,7 @@ pub fn run() {
                 design.core().engine.storage(),
                 cells.join(" | ")
             );
-            cores::report(&row);
+            testkit::report(&row);
             table += &(row + "\n");
         }
     }

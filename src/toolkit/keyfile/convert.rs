@@ -1,6 +1,6 @@
 //! The commands that messages advise for a file that is not read.
 //!
-//! `tests/keyfile/advice.rs` runs each of them as it is printed, and checks the values.
+//! `tests/commands/keyfile/advice.rs` runs each of them as it is printed, and checks the values.
 
 use std::path::Path;
 

@@ -139,3 +139,72 @@ pub fn records(race: &Race) -> [Ratio; 2] {
     }
     [standard, Ratio::new(what("the faster crate"), race.over_crates(), over_crates)]
 }
+
+#[cfg(test)]
+mod tests {
+    //! The gate can fail. Every figure here is made up.
+
+    use dialsort::toolkit::bench::{SIZES, Timing, UNIVERSES};
+    use dialsort::toolkit::workload::Distribution;
+
+    use super::*;
+
+    /// Every case of the benchmark. The rivals do 100 million keys a second, and dialsort does `ours`.
+    fn cases(ours: impl Fn(&str, u64, usize) -> f64) -> Vec<Case> {
+        let bounded =
+            Distribution::STANDARD.map(|name| UNIVERSES.map(|u| (name.to_string(), u.into())));
+        let inputs = bounded.into_iter().flatten().chain([(FULL_RANGE.into(), 1 << 32)]);
+        let case = |(distribution, universe): &(String, u64), keys| {
+            let ours = ours(distribution, *universe, keys);
+            let timings = [
+                ("dialsort", Role::Ours, ours),
+                ("no range", Role::Unbounded, ours),
+                ("pool", Role::Parallel, 2.0 * ours),
+                ("loop", Role::Baseline, 100.0),
+                ("limit", Role::Limit, 100.0),
+                ("voracious", Role::Peer, 100.0),
+            ];
+            let timings = timings.map(|(sorter, role, rate)| Timing {
+                sorter,
+                role,
+                runs: 1,
+                seconds: keys as f64 / rate / 1e6,
+                million_keys_per_second: rate,
+            });
+            Case {
+                distribution: distribution.clone(),
+                universe: *universe,
+                keys,
+                timings: timings.into(),
+            }
+        };
+        inputs.flat_map(|input| SIZES.map(|keys| case(&input, keys))).collect()
+    }
+
+    #[test]
+    fn one_slow_case_of_keys_fails_the_bench_and_is_named() {
+        let with = |rate| {
+            let slowed = ("skewed", 1024, 10_000_000);
+            keys(&cases(|name, u, n| if (name, u, n) == slowed { rate } else { 300.0 }), 2)
+        };
+        // The figure is 1.56, and the margin leaves 1.17.
+        assert_eq!(gate(&with(118.0)), Ok(()));
+        let ratios = with(116.0);
+        assert!(gate(&ratios).is_err());
+        let slow: Vec<_> = ratios.iter().filter(|ratio| !ratio.holds()).map(|r| &r.what).collect();
+        assert_eq!(slow, ["skewed, U = 1024, n = 10^7, over the fastest library"]);
+    }
+
+    #[test]
+    fn records_must_be_twice_as_fast_as_the_standard_sort_and_keep_up_with_the_crates() {
+        let passes = |ours, radsort| {
+            let race =
+                Race { bytes: 8, key_bits: 10, ours, standard: 100.0, radsort, voracious: 1.0 };
+            gate(&records(&race)).is_ok()
+        };
+        assert!(passes(201.0, 200.0));
+        assert!(!passes(199.0, 200.0));
+        assert!(!passes(201.0, 300.0));
+        assert!(!passes(f64::NAN, 200.0));
+    }
+}

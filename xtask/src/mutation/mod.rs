@@ -19,12 +19,12 @@ use score::Score;
 use subjects::{SUBJECTS, Subject};
 use verdict::{Outcome, judge};
 
-use crate::cores::{design, report};
 use crate::page::{rewrite_table, table};
+use testkit::{design, report};
 
 const PAGE: &str = "docs/mutation.md";
 /// Where the suites' assertions are.
-const SUITES: &str = "tests/common/";
+const SUITES: &str = "tests/kit/";
 
 /// A score for each of the subject's samples.
 fn score(subject: &Subject, seed: u32) -> Vec<Score> {

@@ -128,7 +128,7 @@ impl Mutants {
         let mut rtl = files::rtl(&self.design);
         rtl.retain(|file| is_ram(&file.path));
         rtl.extend([read("mutants.v"), File { path: "top.v".into(), text: top }]);
-        crate::cores::build(&self.design, &rtl, BuildOptions::default())
+        testkit::build(&self.design, &rtl, BuildOptions::default())
     }
 
     pub fn select(&self, number: u32) {

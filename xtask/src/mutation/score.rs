@@ -65,3 +65,20 @@ impl Score {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_mutation_gate_allows_for_the_size_of_the_sample_and_for_no_error() {
+        let passes = |equivalent, caught, survived, errors| {
+            Score { equivalent, caught, survived, errors }.gate().is_ok()
+        };
+        // For 100 draws at 5%, the binomial has 98.85% at or below 10, and 99.57% at or below 11.
+        assert!(passes(50, 89, 11, 0) && !passes(50, 88, 12, 0));
+        assert!(!passes(50, 890, 110, 0));
+        assert!(!passes(0, 999, 0, 1));
+        assert!(!passes(9, 0, 0, 0));
+    }
+}

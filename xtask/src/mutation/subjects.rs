@@ -2,7 +2,7 @@
 
 use dialsort::toolkit::cosim::Dut;
 
-use crate::{contract, streams};
+use testkit::{contract, streams};
 
 pub struct Subject {
     pub name: &'static str,
@@ -61,7 +61,7 @@ pub const SUBJECTS: &[Subject] = &[
         name: "first-records",
         flags: "--lanes 3 --universe 4 --argsort --limit 5 --max-frame 24",
         suite: contract::check,
-        samples: &[("outlet.v", 20)],
+        samples: &[("outlet.v", 20), ("positions.v", 5)],
     },
     Subject {
         name: "video",
@@ -75,7 +75,7 @@ pub const SUBJECTS: &[Subject] = &[
         flags: "--lanes 2 --universe 50 --framing video --frame-lines 1 --output percentiles \
                 --percentiles 0,5,50,99.9 --count-bits 8",
         suite: streams::check,
-        samples: &[("census.v", 15), ("selector.v", 20)],
+        samples: &[("census.v", 15), ("selector.v", 20), ("sender.v", 10)],
     },
     Subject {
         name: "fixed",

@@ -60,3 +60,35 @@ fn is_a_fault(message: &str) -> bool {
     let error = message.split_once(", with ").and_then(|(_, rest)| rest.split_once(": "));
     error.is_some_and(|(_, error)| error.starts_with("cycle "))
 }
+
+#[cfg(test)]
+mod tests {
+    use std::hint::black_box;
+
+    use dialsort::toolkit::cosim::{Error, Fault};
+
+    use super::*;
+
+    #[test]
+    fn only_a_checkers_verdict_is_a_catch() {
+        let here = file!();
+        let failing =
+            |error: Error| judge(here, || panic!("a case, with --key-field 8:3: {error}"));
+        let compare = || assert_eq!(black_box(1), 2);
+        assert_eq!(judge(here, || ()), Outcome::Passed);
+        for verdict in
+            [failing(Error::Fault { cycle: 7, fault: Fault::Lost }), judge(here, compare)]
+        {
+            assert!(matches!(verdict, Outcome::Caught(_)), "{verdict:?}");
+        }
+        for other in [
+            failing(Error::Stopped("cycle 7: the model did not settle".into())),
+            failing(Error::NoCache),
+            judge(here, || assert_eq!(black_box(&[0][..])[1], 0)),
+            judge(here, || black_box(None::<()>).unwrap()),
+            judge("tests/kit/", compare),
+        ] {
+            assert!(matches!(other, Outcome::Error(_)), "{other:?}");
+        }
+    }
+}

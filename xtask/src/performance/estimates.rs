@@ -7,9 +7,9 @@ use dialsort::toolkit::options::Options;
 use dialsort::toolkit::plan::Plan;
 
 use super::{Targets, saved};
-use crate::cores::{board_of, design, report};
 use crate::page::{rewrite_table, table};
-use crate::random;
+use testkit::random;
+use testkit::{board_of, design, report};
 
 /// No design of this seed was used to fit the projection. After a refit, move on to another.
 const SEED: u64 = 2212;

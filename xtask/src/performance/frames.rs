@@ -7,15 +7,15 @@ use dialsort::toolkit::workload::Distribution::{self, *};
 
 use super::rival::{self, Rival};
 use super::{PAGE, Targets, saved};
-use crate::cores::{self, design};
 use crate::page::{rewrite_table, table};
+use testkit::design;
 
 const RIVAL: Rival = Rival { key_bits: 10, payload_bits: 0, fair_luts: 15_560.0 };
 
 /// Sustained keys a clock, the lower of in and out, on frames back to back.
 pub fn sustained(flags: &str, distribution: Distribution, keys: u64) -> f64 {
     let frames = (400_000 / keys).clamp(6, 2002);
-    let measured = cores::simulate(&cores::core(&design(flags)), distribution, keys, frames);
+    let measured = testkit::simulate(&testkit::core(&design(flags)), distribution, keys, frames);
     let rates = [measured.sustained_in, measured.sustained_out];
     rates.map(|rate| rate.unwrap().keys_per_clock).into_iter().fold(f64::MAX, f64::min)
 }

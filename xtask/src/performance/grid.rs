@@ -10,8 +10,8 @@ use dialsort::toolkit::workload::Distribution::Uniform;
 
 use super::saved::{self, Report};
 use super::{PAGE, Targets, frames};
-use crate::cores::design;
 use crate::page::{rewrite_table, table};
+use testkit::design;
 
 const DESIGNS: &[&str] = &[
     "--lanes 1",

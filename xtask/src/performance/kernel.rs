@@ -10,8 +10,8 @@ use dialsort::toolkit::workload::DEFAULT_SEED;
 use dialsort::toolkit::workload::Distribution::{Skewed, Uniform};
 
 use super::{Targets, saved};
-use crate::cores::{self, design, report};
 use crate::page::{rewrite_table, table};
+use testkit::{self, design, report};
 
 const PAGE: &str = "docs/kernel.md";
 const KEYS: u64 = 10_000_000;
@@ -24,7 +24,7 @@ pub fn rates(targets: &mut Targets) {
             report(format!("simulating: {flags}"));
             let design = design(&flags);
             let options = BuildOptions { kernel: true, ..BuildOptions::default() };
-            let kernel = cores::build(&design, &files::rtl(&design), options);
+            let kernel = testkit::build(&design, &files::rtl(&design), options);
             let [uniform, skewed] = [Uniform, Skewed].map(|distribution| {
                 let bins = distribution.keys(design.spec.universe, 0, KEYS, DEFAULT_SEED);
                 let keys: Vec<_> = bins.map(i64::from).collect();

@@ -6,8 +6,8 @@ use dialsort::toolkit::workload::Distribution::{self, Uniform};
 use super::frames::sustained;
 use super::rival::{self, Rival};
 use super::{Targets, routed, saved};
-use crate::cores::{self, design};
 use crate::page::{rewrite_table, table};
+use testkit::design;
 
 const PAGE: &str = "docs/records.md";
 const NARROW: &str = "--universe 256 --payload-bits 16";
@@ -39,7 +39,7 @@ pub fn run(targets: &mut Targets) {
         let (worst, best) =
             every.fold((f64::MAX, 0.0), |(low, high), rate| (rate.min(low), rate.max(high)));
         let short = [64, 256, 1024].map(|keys| format!("{:.2}", sustained(&flags, Uniform, keys)));
-        let latency = cores::simulate(&cores::core(&design(&flags)), Uniform, frame, 1).latency;
+        let latency = testkit::simulate(&testkit::core(&design(&flags)), Uniform, frame, 1).latency;
         let latency = latency.unwrap().first_beat.unwrap();
         rates.push(format!("{size} | {} | {worst:.2} | {best:.2} | {latency}", short.join(" | ")));
         rewrite_table(PAGE, "rate", &table(RATE_HEADER, rates.clone()));

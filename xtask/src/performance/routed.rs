@@ -4,8 +4,8 @@ use dialsort::toolkit::workload::Distribution::Uniform;
 
 use super::saved::{self, Report};
 use super::{PAGE, Targets, frames};
-use crate::cores::design;
 use crate::page::{rewrite_table, table};
+use testkit::design;
 
 /// A table of the clock of the core and of a bare RAM, and the core's critical path.
 pub fn clocks(label: &str, routing: &Report) -> String {

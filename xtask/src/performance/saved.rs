@@ -13,7 +13,7 @@ use serde::Serialize;
 use serde_json::Value;
 use sha2::{Digest, Sha256};
 
-use crate::cores::report;
+use testkit::report;
 
 /// A routed clock is the median of this many placements.
 const SEEDS: NonZero<u32> = NonZero::new(3).unwrap();

@@ -1,8 +1,8 @@
 //! The smallest histogram, and the depth of the stages for video and converters.
 
 use super::{PAGE, Targets, saved};
-use crate::cores::design;
 use crate::page::{rewrite_table, table};
+use testkit::design;
 
 const SMALLEST: &str = "--lanes 1 --output counts --count-bits 20";
 

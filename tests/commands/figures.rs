@@ -1,0 +1,93 @@
+//! The README's figures are those that `make performance` and `make bench` wrote into docs/.
+
+use std::fs;
+use std::path::Path;
+
+fn page(path: &str) -> String {
+    fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(path)).unwrap()
+}
+
+/// The cells of each row of the table that a benchmark writes under `name`.
+fn table(path: &str, name: &str) -> Vec<Vec<String>> {
+    let text = page(&format!("docs/{path}.md"));
+    let (_, rest) = text.split_once(&format!(" writes the {name} table -->")).expect(name);
+    let rows = rest.trim_start().lines().take_while(|line| line.starts_with('|')).skip(2);
+    rows.map(|row| row.trim_matches('|').split('|').map(|cell| cell.trim().into()).collect())
+        .collect()
+}
+
+/// The cells that follow `first` in the row that starts with them.
+fn row(path: &str, name: &str, first: &[&str]) -> Vec<String> {
+    let found = table(path, name).into_iter().find(|cells| cells[..first.len()] == *first);
+    found.unwrap_or_else(|| panic!("{path}'s {name} table has no {first:?}")).split_off(first.len())
+}
+
+fn number(cell: &str) -> f64 {
+    cell.split(' ').next().unwrap().parse().expect(cell)
+}
+
+fn with_comma(count: &str) -> String {
+    match count.split_at(count.len().saturating_sub(3)) {
+        ("", _) => count.into(),
+        (thousands, rest) => format!("{thousands},{rest}"),
+    }
+}
+
+#[track_caller]
+fn says(words: &str) {
+    let readme = page("README.md").split_whitespace().collect::<Vec<_>>().join(" ");
+    assert!(readme.contains(words), "README.md should say: {words}");
+}
+
+#[test]
+fn the_histogram_engine_beside_the_merge_sorter() {
+    let [ours, theirs] = ["default", "merge sorter"].map(|s| row("performance", "rival", &[s]));
+    for (core, cells) in [("**dialsort**", &ours), ("merge sorter", &theirs)] {
+        says(&format!("| {core} | {} | {} | {} |", cells[0], with_comma(&cells[1]), cells[3]));
+    }
+    assert_eq!(number(&ours[3]), 2.0 * number(&theirs[3]));
+    let [long, short] =
+        ["1024", "256"].map(|keys| row("performance", "frames", &["1024", keys, "`uniform`"]));
+    says(&format!(
+        "twice the RAM; {} a clock on frames of 1,024, and {} on 256",
+        long[0], short[0]
+    ));
+
+    let small = &table("performance", "small")[0];
+    says(&format!("1,024 bins | 1 | {} | {} |", small[1], small[3]));
+}
+
+#[test]
+fn the_record_engine_beside_the_merge_sorter() {
+    for (size, ram_ratio) in [("8 + 16", 2.0), ("32 + 32", 6.0)] {
+        let (rate, cost) = (&row("records", "rate", &[size])[3], row("records", "cost", &[size]));
+        let [luts, ram] = [0, 2].map(|column| cost[column].split_once(" / ").unwrap());
+        says(&format!("| **dialsort** | {rate} | {} | {} |", with_comma(luts.0), ram.0));
+        says(&format!("| stable merge sorter | 16.0 | {} | {} |", with_comma(luts.1), ram.1));
+        assert_eq!((number(ram.0) / number(ram.1)).round(), ram_ratio, "{size}");
+    }
+    let ratio = &row("records", "cost", &["32 + 32"])[4];
+    says(&format!("{ratio} times the LUTs a record, and six times the RAM"));
+}
+
+#[test]
+fn the_clocks() {
+    let [keys, records] = ["performance", "records"].map(|page| table(page, "routed").remove(0));
+    says(&format!(
+        "routes at {} MHz, and the 8 + 16-bit record sorter at {} MHz",
+        keys[1], records[1]
+    ));
+    says(&format!("({}, and {})", keys[2], records[2]));
+    let projected = number(&table("performance", "projected")[1][1]);
+    says(&format!("At 320 MHz on an Alveo U50 either would sort {projected:.1} billion"));
+}
+
+#[test]
+fn the_software_sorters_lead() {
+    let rows = table("software", "rate").into_iter().filter(|cells| {
+        cells[0].ends_with("n = 10^7") && ["uniform", "skewed"].iter().any(|k| cells[0].contains(k))
+    });
+    let least = rows.map(|cells| number(&cells[1]) / number(&cells[6])).reduce(f64::min).unwrap();
+    assert!(least >= 1.5, "{least}");
+    says("at least 1.5 times as fast as the fastest of seven");
+}

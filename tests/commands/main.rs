@@ -1,0 +1,22 @@
+//! Each command as a user runs it, and the files that it reads.
+
+mod bench;
+mod boards;
+#[cfg(unix)]
+mod completions;
+#[cfg(target_os = "linux")]
+mod cut_short;
+mod estimate;
+mod figures;
+mod fit;
+#[cfg(unix)]
+mod generate;
+mod keyfile;
+mod manual;
+mod sim;
+#[cfg(unix)]
+mod sim_builds;
+mod sim_kernel;
+mod sort;
+mod tally;
+mod view;

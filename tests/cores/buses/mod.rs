@@ -1,0 +1,87 @@
+//! The core and the kernel under cocotbext-axi's bus models. The tests are in `tests/cores/buses/`.
+
+use dialsort::toolkit::plan::kernel::registers;
+use dialsort::toolkit::tool;
+use serde_json::json;
+use testkit::{Folder, design, venv};
+
+const RUNNER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cores/buses/run.py");
+
+/// Runs the tests of the design's outermost module, after `tamper` has had the folder.
+fn run(flags: &str, tamper: impl Fn(&Folder)) -> Result<String, tool::Error> {
+    let design = design(flags);
+    let folder = Folder::of(&design);
+    tamper(&folder);
+    let mut facts = json!(design.description());
+    facts["kernel"] = json!(design.kernel());
+    facts["registers"] = json!(registers(design.spec.channels()));
+    folder.write("design.json", &facts.to_string());
+    let [tests, top] = match design.kernel().is_some() {
+        true if design.spec.channels() > 1 => ["channel_tests", "dialsort_kernel"],
+        true => ["kernel_tests", "dialsort_kernel"],
+        false => ["core_tests", "dialsort"],
+    };
+    venv::tool("python").run(folder.path(), [RUNNER, tests, top, "dialsort.f"])
+}
+
+fn passes(flags: &str) {
+    run(flags, |_| ()).unwrap_or_else(|error| panic!("{error}"));
+}
+
+#[test]
+#[ignore = "`make test-all` runs it"]
+fn the_core_gives_keys() {
+    passes("--lanes 3 --universe 300 --key-min -100");
+}
+
+#[test]
+#[ignore = "`make test-all` runs it"]
+fn the_core_gives_counts() {
+    passes("--lanes 2 --universe 50 --output counts");
+}
+
+#[test]
+#[ignore = "`make test-all` runs it"]
+fn the_core_gives_records() {
+    passes("--lanes 3 --universe 20 --key-min -9 --payload-bits 24 --max-frame 300 --descending");
+}
+
+#[test]
+#[ignore = "`make test-all` runs it"]
+fn the_kernel_gives_keys() {
+    passes("--kernel --lanes 2 --universe 40 --key-bits 16 --storage replicated");
+}
+
+#[test]
+#[ignore = "`make test-all` runs it"]
+fn the_kernel_gives_counts() {
+    passes(
+        "--kernel --lanes 4 --universe 99 --key-min -7 --key-bits 32 --count-bits 9 --output counts",
+    );
+}
+
+#[test]
+#[ignore = "`make test-all` runs it"]
+fn several_channels_give_keys() {
+    passes(
+        "--kernel --channels 3 --lanes 2 --universe 20 --key-min -7 --key-bits 16 --count-bits 9",
+    );
+}
+
+#[test]
+#[ignore = "`make test-all` runs it"]
+fn several_channels_give_counts() {
+    passes(
+        "--kernel --channels 2 --lanes 2 --universe 20 --key-bits 32 --count-bits 9 --output counts",
+    );
+}
+
+#[test]
+#[ignore = "`make test-all` runs it"]
+fn a_failed_bus_test_fails_here() {
+    let tamper = |folder: &Folder| {
+        folder.edit("rtl/dialsort.v", "(s_axis_tkeep)", "(2'b11)");
+    };
+    let error = run("--lanes 2 --universe 16", tamper).unwrap_err().to_string();
+    assert!(error.contains("AssertionError"), "{error}");
+}

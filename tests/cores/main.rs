@@ -1,0 +1,13 @@
+//! What the generated cores and kernels do in simulation: their results, rates and latencies.
+
+mod buses;
+mod contract;
+#[cfg(unix)]
+mod kernel;
+mod promises;
+mod records;
+mod short_frames;
+mod storage;
+mod streams;
+mod sweep;
+mod waveform;

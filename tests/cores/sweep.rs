@@ -1,0 +1,77 @@
+//! Lint and the contract suite on designs with seeded random options. `make sweep` runs the long one.
+
+use std::sync::Mutex;
+use std::{panic, thread};
+
+use dialsort::toolkit::options::{Framing, Output};
+use dialsort::toolkit::plan::Plan;
+use testkit::{Folder, contract, random, report, streams};
+
+/// Each storage at the most lanes and at the most bins that it allows, and records likewise.
+const LARGEST: &[&str] = &[
+    "--lanes 128 --universe 1048576 --storage banked",
+    "--lanes 128 --universe 300 --storage replicated --count-bits 8",
+    "--lanes 128 --universe 20 --storage registers --output counts",
+    "--lanes 2 --universe 1048576 --storage replicated --buffers 1",
+    "--lanes 3 --universe 4096 --storage registers --count-bits 12",
+    "--lanes 11 --universe 1000000 --storage banked --queries --key-min -500000",
+    "--lanes 128 --universe 8 --payload-bits 8",
+    "--lanes 2 --float --payload-bits 256 --max-frame 5000",
+];
+
+fn check(design: &Plan) {
+    Folder::of(design).lint(&["-f", "dialsort.f"]);
+    let core = testkit::core(design);
+    let totals = matches!(design.spec.output, Output::Cumulative | Output::Percentiles);
+    match design.spec.lanes > 32 || design.core().reset_cycles > 3000 {
+        _ if totals || design.spec.framing != Framing::Tlast || design.spec.field.is_some() => {
+            streams::check(&core);
+        }
+        true => contract::check_briefly(&core),
+        false => contract::check(&core),
+    }
+}
+
+#[test]
+#[ignore = "`make test-all` runs it"]
+fn a_few_random_designs() {
+    random::designs(1).take(4).for_each(|design| check(&design));
+}
+
+mod long {
+    use super::*;
+
+    #[test]
+    #[ignore = "`make sweep` runs it"]
+    fn a_hundred_random_designs_and_the_largest() {
+        let mut designs: Vec<_> = random::designs(2).take(100).collect();
+        designs.extend(LARGEST.iter().map(|flags| testkit::design(flags)));
+
+        let (queue, failed) = (Mutex::new(designs.iter()), Mutex::new(Vec::new()));
+        let next = || queue.lock().unwrap().next();
+        thread::scope(|scope| {
+            for _ in 0..thread::available_parallelism().map_or(1, usize::from) {
+                scope.spawn(|| {
+                    while let Some(design) = next() {
+                        let passed = panic::catch_unwind(|| check(design)).is_ok();
+                        report(format!(
+                            "{} {}",
+                            if passed { "pass" } else { "FAIL" },
+                            design.flags()
+                        ));
+                        failed.lock().unwrap().extend((!passed).then(|| design.flags()));
+                    }
+                });
+            }
+        });
+
+        let failed = failed.into_inner().unwrap();
+        let shares = ["registers", "replicated", "banked", "records"].map(|storage| {
+            let own = designs.iter().filter(|design| design.core().engine.storage() == storage);
+            format!("{} {storage}", own.count())
+        });
+        let (total, shares) = (designs.len(), shares.join(", "));
+        report(format!("{} of {total} designs pass ({shares})", total - failed.len()));
+        assert!(failed.is_empty(), "{failed:#?}");
+    }
+}

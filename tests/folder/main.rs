@@ -1,0 +1,13 @@
+//! What `gen` writes, as text and in other people's tools.
+
+mod datasheet;
+#[cfg(unix)]
+mod examples;
+#[cfg(unix)]
+mod flows;
+mod generator;
+mod portability;
+mod rtl;
+mod style;
+mod synthesis;
+mod vendors;

@@ -1,0 +1,86 @@
+//! Area, depth and RAM inference in Yosys, and the contract suite on synthesized netlists.
+
+use dialsort::toolkit::board::Resources;
+use dialsort::toolkit::cosim::BuildOptions;
+use dialsort::toolkit::plan::Plan;
+use dialsort::toolkit::synth::{self, Area};
+use testkit::{contract, design};
+
+fn synthesize(design: &Plan) -> Resources {
+    let area = synth::synthesize(design).unwrap_or_else(|error| panic!("{error}"));
+    check(design, &area);
+    area.resources
+}
+
+fn check(design: &Plan, area: &Area) {
+    let Area { resources, deepest_path, heaviest_path, .. } = area;
+    assert!((1..=4).contains(&deepest_path.lut_levels), "{deepest_path:?}");
+    assert_eq!(heaviest_path.slow_elements(), 1, "{heaviest_path:?}");
+
+    // A RAM that is not inferred shows as missing blocks, or as far too many flip-flops.
+    let projected = design.resources;
+    assert_eq!((resources.bram36, resources.uram), (projected.bram36, projected.uram));
+    let ratios = [resources.luts / projected.luts, resources.flip_flops / projected.flip_flops];
+    assert!(ratios.iter().all(|r| (0.7..1.3).contains(r)), "{resources:?} for {projected:?}");
+}
+
+#[test]
+#[ignore = "`make test-all` runs it"]
+fn the_default_core_keeps_its_area() {
+    let used = synthesize(&design(""));
+    assert!(used.luts <= 12_000.0 && used.flip_flops <= 21_000.0, "{used:?}");
+    assert_eq!((used.bram36, used.uram), (48.0, 0.0));
+}
+
+#[test]
+fn the_smallest_histogram_keeps_its_area() {
+    let used = synthesize(&design("--lanes 1 --output counts --count-bits 20"));
+    assert!(used.luts <= 350.0, "{used:?}");
+}
+
+#[test]
+#[ignore = "`make test-all` runs it"]
+fn large_banks_go_in_uram() {
+    let used = synthesize(&design("--lanes 2 --universe 8192 --storage banked"));
+    assert_eq!(used.uram, 4.0);
+}
+
+/// Yosys has no working model of block RAM, so these designs are small enough for RAM in LUTs.
+fn gate_level(flags: &str) {
+    gate_level_of(&format!("--universe 40 --count-bits 8 {flags}"));
+}
+
+fn gate_level_of(flags: &str) {
+    let design = design(flags);
+    let (area, gates) = synth::gates(&design).unwrap_or_else(|error| panic!("{error}"));
+    check(&design, &area);
+    contract::check(&testkit::build(&design, &gates, BuildOptions::default()));
+}
+
+#[test]
+#[ignore = "`make test-all` runs it"]
+fn the_netlist_of_replicated_keeps_the_contract() {
+    gate_level("--storage replicated --lanes 3 --key-min -7");
+}
+
+mod long {
+    use super::*;
+
+    #[test]
+    #[ignore = "`make sweep` runs it"]
+    fn the_netlist_of_registers_keeps_the_contract() {
+        gate_level("--storage registers --lanes 2 --output counts");
+    }
+
+    #[test]
+    #[ignore = "`make sweep` runs it"]
+    fn the_netlist_of_the_record_engine_keeps_the_contract() {
+        gate_level_of("--lanes 3 --universe 4 --argsort --max-frame 48");
+    }
+
+    #[test]
+    #[ignore = "`make sweep` runs it"]
+    fn the_netlist_of_banked_keeps_the_contract() {
+        gate_level("--storage banked --lanes 4");
+    }
+}

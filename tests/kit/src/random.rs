@@ -1,0 +1,117 @@
+//! Designs with seeded random options.
+
+use dialsort::toolkit::options::{Framing, Options, Output, StorageChoice};
+use dialsort::toolkit::plan::Plan;
+use dialsort::toolkit::spec::Refusal;
+use fastrand::Rng;
+
+/// A number from `low` to `2^bits`. Each width is as likely, and so are powers of two and their
+/// neighbours, at which widths change.
+fn size(rng: &mut Rng, low: i64, bits: u32) -> i64 {
+    let power = 1 << rng.u32(1..=bits);
+    let size = if rng.bool() { power + rng.i64(-1..=1) } else { rng.i64(power / 2..=power) };
+    size.clamp(low, 1 << bits)
+}
+
+/// Most designs are small, since the time to compile a model grows with its size.
+fn random_options(rng: &mut Rng) -> Options {
+    use StorageChoice::*;
+    let storage =
+        [Auto, Registers, Registers, Replicated, Replicated, Banked, Banked][rng.usize(..7)];
+    let lane_bits = if rng.u8(..12) == 0 { 5 } else { 3 };
+    let bin_bits = match storage {
+        Registers => 8,
+        _ if rng.u8(..5) == 0 => 20,
+        _ => 12,
+    };
+    let (lanes, universe) = (size(rng, 1, lane_bits), size(rng, 2, bin_bits));
+    let key_min = match rng.u8(..8) {
+        0 => i32::MIN.into(),
+        1 => (1 << 32) - universe,
+        2 | 3 => -rng.i64(1..=2 * universe),
+        4 => rng.i64(1..100_000),
+        _ => 0,
+    };
+    let counts = rng.u8(..3) == 0;
+    Options {
+        lanes: Some(lanes),
+        universe: Some(universe),
+        key_min: Some(key_min),
+        key_bits: [None, None, Some(16), Some(32)][rng.usize(..4)],
+        count_bits: Some([8, 32, rng.i64(8..=12), rng.i64(8..=32)][rng.usize(..4)]),
+        storage: Some(storage),
+        scan_bins: (!counts && rng.bool()).then(|| 1 << rng.u8(..=5)),
+        buffers: Some(if rng.u8(..3) == 0 { 1 } else { 2 }),
+        output: Some(if counts { Output::Counts } else { Output::Keys }),
+        no_crn: Some(storage == Replicated && rng.u8(..3) == 0),
+        queries: Some(rng.u8(..3) == 0),
+        ..Options::default()
+    }
+}
+
+/// The same, with an order and a limit now and then; and a third of the time, for the record engine.
+fn random_variant(rng: &mut Rng) -> Options {
+    let mut options = random_options(rng);
+    if options.queries == Some(false) {
+        options.descending = Some(rng.u8(..3) == 0);
+        options.limit = (rng.u8(..5) == 0).then(|| size(rng, 1, 7));
+    }
+    if rng.u8(..3) > 0 {
+        return options;
+    }
+    let float = rng.u8(..8) == 0;
+    let argsort = rng.u8(..3) == 0;
+    Options {
+        lanes: options.lanes,
+        universe: (!float)
+            .then(|| if rng.u8(..8) == 0 { size(rng, 2, 32) } else { size(rng, 2, 10) }),
+        key_min: options.key_min.filter(|_| !float),
+        key_bits: options.key_bits,
+        float: Some(float),
+        payload_bits: (!argsort && rng.u8(..5) > 0).then(|| 8 * size(rng, 1, 4)),
+        argsort: Some(argsort),
+        max_frame: options.lanes.map(|lanes| lanes * size(rng, 1, 8) + rng.i64(0..lanes)),
+        buffers: options.buffers,
+        descending: options.descending,
+        limit: options.limit,
+        ..Options::default()
+    }
+}
+
+/// The same, and now and then with another framing, a key field, totals, or another family.
+fn random_stream(rng: &mut Rng) -> Options {
+    let mut options = random_variant(rng);
+    match rng.u8(..6) {
+        0 => (options.framing, options.frame_lines) = (Some(Framing::Video), Some(size(rng, 1, 3))),
+        1 => (options.framing, options.frame_beats) = (Some(Framing::Fixed), Some(size(rng, 1, 7))),
+        _ => {}
+    }
+    if rng.u8(..4) == 0 && options.payload_bits.is_none() {
+        let bits = rng.i64(1..=33);
+        let lsb = rng.i64(0..8);
+        let packed = bits + lsb + rng.i64(0..4);
+        options.slot_bits =
+            Some(if options.framing.is_some() { packed } else { (packed + 7) & !7 });
+        options.key_field = format!("{}:{lsb}", lsb + bits - 1).parse().ok();
+    }
+    if options.output == Some(Output::Counts) && rng.bool() {
+        let list = format!("0,{}.{},100", rng.u8(1..100), rng.u8(..100));
+        options.percentiles = rng.bool().then(|| list.parse().unwrap());
+        let totals =
+            options.percentiles.as_ref().map_or(Output::Cumulative, |_| Output::Percentiles);
+        options.output = Some(totals);
+    }
+    options.target = (rng.u8(..5) == 0).then(|| std::ffi::OsString::from("generic").into());
+    options
+}
+
+pub fn designs(seed: u64) -> impl Iterator<Item = Plan> {
+    let mut rng = Rng::with_seed(seed);
+    let designs = std::iter::repeat_with(move || match Plan::new(&random_stream(&mut rng)) {
+        // The options are drawn apart, so some do not go together.
+        Err(Refusal::Option { .. }) => None,
+        Err(Refusal::KeysDoNotFit { .. } | Refusal::DoesNotFit { .. }) => None,
+        other => Some(other.unwrap()),
+    });
+    designs.flatten()
+}
