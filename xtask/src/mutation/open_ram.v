@@ -53,3 +53,27 @@ module dialsort_preview_ram #(
     always @(posedge clk) read_data <= word;
 
 endmodule
+
+// The same for the RAM of a one-lane occupancy map.
+module dialsort_mark_ram #(
+    parameter ADDR_BITS = 7
+) (
+    input  wire                 clk,
+    input  wire [ADDR_BITS-1:0] addr,
+    input  wire                 write_word,
+    input  wire                 write_bit,
+    input  wire [2:0]           write_index,
+    input  wire                 write_data,
+    input  wire                 read,
+    output reg  [7:0]           read_data
+);
+
+    wire [7:0] writes = {8{write_word}} | {7'd0, write_bit} << write_index;
+
+    (* keep, ram_asked *) wire [ADDR_BITS+9:0] asked =
+        {writes, |writes && write_data, read, {ADDR_BITS{|writes || read}} & addr};
+    (* keep, ram_word *) wire [7:0] word;
+
+    always @(posedge clk) if (read) read_data <= word;
+
+endmodule

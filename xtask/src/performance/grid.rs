@@ -115,7 +115,7 @@ pub fn run(targets: &mut Targets) {
         let fan_out = point.get("/highest_fan_out/loads");
         format!("{} | {:.2} | {cells} | {fan_out} | {share:.2}%", point.label(), point.rate)
     });
-    let header = "Plan | Keys a clock | LUTs | Flip-flops | BRAM36 | URAM | LUT levels | \
+    let header = "Design | Keys a clock | LUTs | Flip-flops | BRAM36 | URAM | LUT levels | \
                   Top fan-out | LUTs of a U50";
     let method =
         format!("{}, `{}`.", points[0].area.text("/tool"), points[0].area.text("/command"));
