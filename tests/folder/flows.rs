@@ -325,6 +325,9 @@ fn the_host_uses_nothing_that_xrt_2026_deprecates_and_gives_up_on_a_kernel_that_
     ] {
         fs::write(desk.path("xrt/include/xrt").join(header), text).unwrap();
     }
+    // The stand-in is all in its header, so its library is an empty archive.
+    fs::create_dir(desk.path("xrt/lib")).unwrap();
+    fs::write(desk.path("xrt/lib/libxrt_coreutil.a"), "!<arch>\n").unwrap();
     desk.make(&["host", "XILINX_XRT=xrt", "CXXFLAGS=-O0 -Werror -Ihost"]);
 
     // At 1 MHz, the 32 cycles that each key is allowed make 8 s for 250,000 of them.
