@@ -7,6 +7,6 @@ source [file join [file dirname [info script]] design.tcl]
 
 set streams {s_axis m_axis<% if queries %> s_axis_query m_axis_answer<% endif %>}
 set core [open_block <{name}> [file join $build ip] aclk aresetn $streams]
-set_property description {Sorts <{what}>, <{lanes}> a clock} $core
+set_property description {<{does_briefly}> <{what}>, <{lanes}> a clock} $core
 save_block $core
 close_project

@@ -10,13 +10,17 @@
         .FIELD_LSB  (FIELD_LSB),
         .FIELD_BITS (FIELD_BITS),
         .SIGNED     (SIGNED),
+        .EXPONENT   (<{exponent}>),  // <% if exponent > 0 %>--drop-nan, in <{format}><% else %>no --drop-nan<% endif %>
+<% if ranks %>
         .FLOAT      (FLOAT),
         .DESCENDING (DESCENDING),
+<% endif %>
         .FIRST_KEY  (FIRST_KEY),
         .LAST_BIN   (LAST_BIN),
         .BIN_BITS   (BIN_BITS)
     ) lanes (
         .clk         (aclk),
+        .advance     (<{advance}>),
         .in_valid    (accept),
         .in_data     (<{source}>_tdata),
         .in_keep     (<% if framing == "tlast" %>s_axis_tkeep<% else %>{LANES{1'b1}}<% endif %>),

@@ -7,8 +7,8 @@
 // A float's bits rise with its magnitude, so the last is IEEE totalOrder. The sign of FIRST_KEY says
 // which way it runs.
 //
-// A slot gives a bin only if all of it is kept and its key is in the universe. A slot with nothing
-// kept is empty. Any other slot raises out_dropped, and never reaches a bin.
+// A slot gives a bin only if all of it is kept and its key is in the universe, which may be without
+// the NaNs. A slot with nothing kept is empty. Any other slot raises out_dropped, and never reaches a bin.
 //
 // Latency: 2 cycles to the bins, 3 to out_dropped.
 module <{name}>_lanes #(
@@ -26,6 +26,8 @@ module <{name}>_lanes #(
     parameter SIGNED     = 0,
     // 1 if keys are IEEE floats
     parameter FLOAT      = 0,
+    // To drop NaNs, the bits of a float's exponent; otherwise 0
+    parameter EXPONENT   = 0,
     // 1 if bin 0 has the highest key
     parameter DESCENDING = 0,
     // The key of bin 0, in two's complement if negative
@@ -36,6 +38,8 @@ module <{name}>_lanes #(
     parameter BIN_BITS   = 10
 ) (
     input  wire                       clk,
+    // Every register holds while this is low
+    input  wire                       advance,
 
     // High in the cycle in which a beat is accepted
     input  wire                       in_valid,
@@ -55,6 +59,8 @@ module <{name}>_lanes #(
             FIELD_BITS_must_fit_the_slot stop ();
         end else if ({1'b0, LAST_BIN} >> BIN_BITS != 0) begin : bad_bin_bits
             BIN_BITS_must_hold_LAST_BIN stop ();
+        end else if (EXPONENT > 0 && EXPONENT > FIELD_BITS - 2) begin : bad_exponent
+            EXPONENT_must_leave_a_sign_and_a_fraction stop ();
         end
     endgenerate
 
@@ -69,10 +75,12 @@ module <{name}>_lanes #(
     wire [LANES-1:0] dropped;
 
     always @(posedge clk) begin
-        beat_s1     <= in_valid;
-        short_s1    <= in_short;
-        short_s2    <= beat_s1 && short_s1;
-        out_dropped <= |dropped || short_s2;
+        if (advance) begin
+            beat_s1     <= in_valid;
+            short_s1    <= in_short;
+            short_s2    <= beat_s1 && short_s1;
+            out_dropped <= |dropped || short_s2;
+        end
     end
 
     genvar i;
@@ -101,6 +109,22 @@ module <{name}>_lanes #(
             // clear its own inverter.
             reg                 empty_s2;
 
+            wire nan_s1;
+
+            if (EXPONENT > 0) begin : nans
+                localparam FRACTION = FIELD_BITS - 1 - EXPONENT;
+
+                reg nan_reg;
+
+                always @(posedge clk) begin
+                    if (advance) nan_reg <= &field[FRACTION +: EXPONENT] && |field[FRACTION-1:0];
+                end
+
+                assign nan_s1 = nan_reg;
+            end else begin : no_nans
+                assign nan_s1 = 1'b0;
+            end
+
             // A key before FIRST_KEY wraps to a large offset, so one test covers both ends of the
             // range, signed or not. A universe that fills its bin bits needs no comparator.
             // As a subtraction, the comparison stays on the carry chain however wide it is.
@@ -108,15 +132,17 @@ module <{name}>_lanes #(
 
             wire in_range = ~|({1'b0, offset_s1} >> BIN_BITS) &&
                 (&LAST_BIN[BIN_BITS-1:0] || |(excess >> BIN_BITS));
-            wire good = &keep_s1 && in_range;
+            wire good = &keep_s1 && in_range && !nan_s1;
 
             always @(posedge clk) begin
-                offset_s1  <= offset;
-                keep_s1    <= in_keep[i*KEEP_BITS +: KEEP_BITS];
+                if (advance) begin
+                    offset_s1  <= offset;
+                    keep_s1    <= in_keep[i*KEEP_BITS +: KEEP_BITS];
 
-                bin_s2     <= offset_s1[BIN_BITS-1:0];
-                empty_s2   <= !(beat_s1 && good);
-                dropped_s2 <= beat_s1 && |keep_s1 && !good;
+                    bin_s2     <= offset_s1[BIN_BITS-1:0];
+                    empty_s2   <= !(beat_s1 && good);
+                    dropped_s2 <= beat_s1 && |keep_s1 && !good;
+                end
             end
 
             assign out_valid[i]                    = !empty_s2;

@@ -1,3 +1,2 @@
-    // There are no payloads: an item is its bin.
-    wire [LANES*WIDTH-1:0] lane_items  = lane_bin;
-    wire                   unused_ends = run_ends;
+    // No payloads come in: an item is its bin.
+    wire [LANES*WIDTH-1:0] lane_items = lane_bin;

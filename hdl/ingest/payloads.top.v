@@ -1,7 +1,6 @@
     // ---- Each key's payload ----
 
     wire [LANES*WIDTH-1:0] lane_items;
-    wire                   unused_ends = run_ends;
 
     <{name}>_payloads #(
         .LANES        (LANES),
@@ -10,6 +9,7 @@
         .BIN_BITS     (BIN_BITS)
     ) payloads (
         .clk       (aclk),
+        .advance   (<{advance}>),
         .in_data   (<{source}>_tdata),
         .in_bins   (lane_bin),
         .out_items (lane_items)

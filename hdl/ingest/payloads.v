@@ -12,6 +12,8 @@ module <{name}>_payloads #(
     parameter BIN_BITS     = 8
 ) (
     input  wire                                     clk,
+    // Every register holds while this is low
+    input  wire                                     advance,
 
     input  wire [LANES*(PAYLOAD_BITS+KEY_BITS)-1:0] in_data,
     // From the lanes, 2 cycles later
@@ -30,8 +32,10 @@ module <{name}>_payloads #(
             reg  [PAYLOAD_BITS-1:0] payload_s1, payload_s2;
 
             always @(posedge clk) begin
-                payload_s1 <= in_data[i*SLOT_BITS + KEY_BITS +: PAYLOAD_BITS];
-                payload_s2 <= payload_s1;
+                if (advance) begin
+                    payload_s1 <= in_data[i*SLOT_BITS + KEY_BITS +: PAYLOAD_BITS];
+                    payload_s2 <= payload_s1;
+                end
             end
 
             assign out_items[i*WIDTH +: WIDTH] = {payload_s2, in_bins[i*BIN_BITS +: BIN_BITS]};

@@ -1,6 +1,7 @@
     // ---- Reset ----
     //
     // The two ends of the core may be far apart, so each has a clearer, and only aresetn joins them.
+    // The stores are never cleared: a row is read only after it has been written.
 
     wire clearing, mute, outlet_clearing, outlet_mute;
     wire accept, run_ends, lane_dropped;

@@ -8,6 +8,9 @@
     wire [LENGTH_BITS-1:0] run_length;
     wire [LANE_BITS:0]     run_kept;
     wire [1:0]             run_user;
+<% if not argsort %>
+    wire                   unused_ends = run_ends;  // only positions need it
+<% endif %>
 
     wire                       held_room, held_valid, held_first, held_last;
     wire [ROW_BITS:0]          held_end, held_freed;

@@ -1,4 +1,4 @@
-// <{name}>: sorts frames of <{what}>, <{lanes}> a clock.
+// <{name}>: <{does | lower}> <{what}>, <{lanes}> a clock.
 //
 //     s_axis -> <{diagram}> -> m_axis
 //
@@ -50,9 +50,13 @@ module <{name}> #(
     localparam VALUE_BITS = <{value_bits}>;  // bits of a key, without the padding of its slot
     localparam SIGNED     = <{signed | bit}>;  // whether --key-min is negative
     localparam FLOAT      = <{float | bit}>;  // --float
-    localparam DESCENDING = <{descending | bit}>;  // --descending
+    localparam DESCENDING = <{descending | bit}>;  // <{descending_why}>
 
+<% if selects %>
+    // A key's bin is its offset from FIRST_KEY, and for a float its own bits. Comparators know the order.
+<% else %>
     // A key's bin is its place among the possible keys, in the order of the output.
+<% endif %>
     localparam        BIN_BITS  = <{bin_bits}>;  // log2 of --universe, and at least 2
     localparam [31:0] LAST_BIN  = 32'd<{last_bin}>;  // --universe - 1
     localparam [63:0] FIRST_KEY = <{first_key}>;  // the key of bin 0: <{first_key_why}>

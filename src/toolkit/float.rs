@@ -59,6 +59,15 @@ impl Float {
         pattern & (self.sign() - 1) > self.infinity()
     }
 
+    /// The NaNs of each sign. In totalOrder they are that many ranks at each end.
+    pub fn nans_each_way(self) -> u32 {
+        (1 << self.fraction_bits()) - 1
+    }
+
+    pub fn exponent_bits(self) -> u32 {
+        self.bits() - 1 - self.fraction_bits()
+    }
+
     /// The pattern of the highest finite value.
     pub fn largest(self) -> u32 {
         self.infinity() - 1

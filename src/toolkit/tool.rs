@@ -79,12 +79,8 @@ impl Tool {
         Self::native_or_yowasp("yosys")
     }
 
-    /// The nextpnr for ECP5 on the `PATH`: a native one, or else PyPI's.
-    pub fn nextpnr_ecp5() -> Self {
-        Self::native_or_yowasp("nextpnr-ecp5")
-    }
-
-    fn native_or_yowasp(program: &str) -> Self {
+    /// A program of the YosysHQ suite on the `PATH`: a native one, or else PyPI's.
+    pub fn native_or_yowasp(program: &str) -> Self {
         let path = variable("PATH").unwrap_or_default();
         let find =
             |name: &str| env::split_paths(&path).map(|dir| dir.join(name)).find(|p| p.is_file());

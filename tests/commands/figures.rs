@@ -71,6 +71,21 @@ fn the_record_engine_beside_the_merge_sorter() {
 }
 
 #[test]
+fn the_selection_engine_beside_the_one_off_core() {
+    let size = ["16", "f16 + 16", "10"];
+    let (rate, luts) = (&row("selection", "rate", &size)[1], &row("selection", "area", &size)[0]);
+    let ratio = number(luts) / 779.0;
+    says(&format!(
+        "| **dialsort** | {rate} | {} | 0 | measured | {ratio:.1} times the LUTs",
+        with_comma(luts)
+    ));
+    says("back-pressure | 13.0 | 779 | 0 |");
+    assert!(
+        page("docs/selection.md").contains("| 16 + 16 | 10 | 779 | 668 | 13.0 on frames of 4,096")
+    );
+}
+
+#[test]
 fn the_clocks() {
     let [keys, records] = ["performance", "records"].map(|page| table(page, "routed").remove(0));
     says(&format!(

@@ -25,7 +25,7 @@ fn on_ice40(flags: &str) -> Options {
 /// Why `options` are refused, and what is advised.
 fn refusal(options: &Options) -> (String, String) {
     match Plan::new(options) {
-        Err(Refusal::DoesNotFit { fit, fix }) => (fit.to_string(), fix),
+        Err(Refusal::DoesNotFit { fit, fix, .. }) => (fit.to_string(), fix),
         other => panic!("{other:?}"),
     }
 }

@@ -13,6 +13,7 @@ mod fit;
 mod generate;
 mod keyfile;
 mod manual;
+mod selection;
 mod sim;
 #[cfg(unix)]
 mod sim_builds;

@@ -28,6 +28,10 @@ designs! {
         --frame-lines 4 --argsort --max-frame 64",
     a_field_of_wide_slots_in_the_record_engine: "--lanes 3 --universe 7 --key-min -2 \
         --slot-bits 24 --key-field 19:3 --max-frame 50",
+    the_brightest_pixels: "--lanes 1 --key-type u6 --slot-bits 10 --key-field 8:3 --framing video \
+        --frame-lines 3 --top 4 --argsort --payload-bits 8",
+    the_lowest_samples_in_one_buffer: "--lanes 3 --universe 7 --key-min -2 --slot-bits 5 \
+        --framing fixed --frame-beats 9 --bottom 5 --buffers 1",
 }
 
 #[test]

@@ -7,7 +7,7 @@ use dialsort::toolkit::options::{Framing, Output};
 use dialsort::toolkit::plan::Plan;
 use testkit::{Folder, contract, random, report, streams};
 
-/// Each storage at the most lanes and at the most bins that it allows, and records likewise.
+/// Each storage at the most lanes and at the most bins that it allows, and the other engines likewise.
 const LARGEST: &[&str] = &[
     "--lanes 128 --universe 1048576 --storage banked",
     "--lanes 128 --universe 300 --storage replicated --count-bits 8",
@@ -17,6 +17,8 @@ const LARGEST: &[&str] = &[
     "--lanes 11 --universe 1000000 --storage banked --queries --key-min -500000",
     "--lanes 128 --universe 8 --payload-bits 8",
     "--lanes 2 --float --payload-bits 256 --max-frame 5000",
+    "--lanes 128 --key-type f32 --drop-nan --top 256 --argsort --buffers 2",
+    "--lanes 1 --key-type i32 --bottom 256 --payload-bits 256",
 ];
 
 fn check(design: &Plan) {
@@ -66,7 +68,7 @@ mod long {
         });
 
         let failed = failed.into_inner().unwrap();
-        let shares = ["registers", "replicated", "banked", "records"].map(|storage| {
+        let shares = ["registers", "replicated", "banked", "records", "selection"].map(|storage| {
             let own = designs.iter().filter(|design| design.core().engine.storage() == storage);
             format!("{} {storage}", own.count())
         });

@@ -129,6 +129,7 @@ module dialsort (
         .FIELD_LSB  (FIELD_LSB),
         .FIELD_BITS (FIELD_BITS),
         .SIGNED     (SIGNED),
+        .EXPONENT   (0),  // no --drop-nan
         .FLOAT      (FLOAT),
         .DESCENDING (DESCENDING),
         .FIRST_KEY  (FIRST_KEY),
@@ -136,6 +137,7 @@ module dialsort (
         .BIN_BITS   (BIN_BITS)
     ) lanes (
         .clk         (aclk),
+        .advance     (1'b1),
         .in_valid    (accept),
         .in_data     (s_axis_tdata),
         .in_keep     (s_axis_tkeep),

@@ -6,9 +6,10 @@ use clap::Args;
 use serde::{Serialize, Serializer};
 
 use super::Failure;
-use super::keys::{KeyArgs, read_chunks};
+use super::keys::KeyArgs;
+use super::order::Order;
 use crate::toolkit::keyfile::{Cause, KeyType, ReadOptions, Target, Value};
-use crate::toolkit::tally::{Counter, Tally};
+use crate::toolkit::tally::Tally;
 
 #[derive(Args)]
 pub struct CountArgs {
@@ -72,24 +73,30 @@ pub fn run(args: &CountArgs) -> Result<(), Failure> {
             "--range {low} {high} is empty; give the lower key first"
         )));
     }
-    let options = &ReadOptions { integers_only: true, ..args.keys.read.clone() };
+    let integers_only = args.keys.typed().float.is_none();
+    let options = &ReadOptions { integers_only, ..args.keys.typed() };
     if options.payload_column.is_some() {
         return Err(Failure::usage("a count has no payloads; drop --payload-column, or use sort"));
     }
-    if args.float || matches!(options.check(), Err(Cause::NotBfloat | Cause::FloatType(_))) {
-        return Err(Failure::usage("count takes only integer keys; for floats, use sort --float"));
+    let untyped = matches!(options.check(), Err(Cause::NotBfloat | Cause::FloatType(_)));
+    if options.float.is_none() && (args.float || untyped) {
+        return Err(Failure::usage(
+            "count takes only integer keys, unless --key-type is f16, bf16 or f32",
+        ));
     }
     let path = args.keys.out();
     let json = args.json || Target::is_json(path);
+    if options.float.is_some() && (json || args.queries.any()) {
+        return Err(Failure::usage(
+            "JSON and queries are of integer keys; with floats, count prints the histogram as text",
+        ));
+    }
     let target = match json || args.queries.any() {
         true => Target::report(path, json),
-        false => Target::new(path, &["key", "count"], None),
+        false => Target::new(path, &["key", "count"], options.float),
     };
-    let count = |reader| {
-        let mut counter = Counter::default();
-        read_chunks(reader, |chunk| counter.add(chunk.keys()))?;
-        Ok((counter.finish(), KeyType::I64.into()))
-    };
+    let order = Order { float: options.float, descending: false, drop_nan: false };
+    let count = |reader| Ok((order.tally(reader)?, KeyType::I64.into()));
     args.keys.run(options, &target.map_err(Failure::usage)?, count, |tally, skipped, out| {
         let answers = args.queries.answers(tally);
         match if answers.is_empty() { Body::Counts(tally) } else { Body::Answers(answers) } {
@@ -99,7 +106,7 @@ pub fn run(args: &CountArgs) -> Result<(), Failure> {
             }
             Body::Counts(tally) => tally
                 .counts()
-                .try_for_each(|(key, count)| out.row(&[Value::Integer(key), Value::count(count)])),
+                .try_for_each(|(place, count)| out.row(&[order.value(place), Value::count(count)])),
             Body::Answers(answers) => {
                 answers.iter().try_for_each(|line| writeln!(out.text(), "{line}"))
             }

@@ -89,7 +89,7 @@ pub fn run(args: &EstimateArgs) -> Result<(), Failure> {
                 }
                 keys = frame;
             }
-            let values = args.distinct.unwrap_or(design.spec.universe);
+            let values = args.distinct.unwrap_or(design.spec.kept_keys());
             if !(1..=design.spec.universe).contains(&values) {
                 let most = design.spec.universe;
                 return Err(Failure::usage(format!(
@@ -195,6 +195,7 @@ fn fpga_lines(args: &EstimateArgs, keys: u64, design: &Plan, fpga: &Fpga) -> Vec
     ]);
     lines.extend((design.spec.framing != Framing::Tlast).then(|| no_tready(design, keys)));
     lines.push(format!("  resources     about {}", area.join(", ")));
+    lines.extend(fpga.instead.as_ref().map(|instead| format!("  instead       {instead}")));
     if let Some(card) = fpga.card.as_ref().filter(|_| board.vitis.is_some()) {
         lines.extend(card_lines(args, keys, design, card));
     }
@@ -275,13 +276,18 @@ fn card_lines(args: &EstimateArgs, keys: u64, design: &Plan, card: &Card) -> Vec
 
 fn back_to_back(design: &Plan, fpga: &Fpga) -> String {
     let rate = format!("  back to back  {} of {}", keys_a_clock(fpga.sustained), design.spec.lanes);
-    match &fpga.line_rate {
-        Some(best) => format!(
+    match (&fpga.line_rate, fpga.sustained_at_worst) {
+        (Some(best), _) => format!(
             "{rate}, with --scan-bins {}\n  line rate     {}",
             design.core().chosen.scan_bins.unwrap_or(1),
             line_rate(best)
         ),
-        None => {
+        (None, Some(worst)) => format!(
+            "{rate}, in random order\n  worst case    {}, in {} order",
+            keys_a_clock(worst),
+            design.spec.worst_order()
+        ),
+        (None, None) => {
             format!("{rate}, whatever they are. The passes are in the latency; there is no scan")
         }
     }

@@ -10,10 +10,12 @@ use clap::{Args, value_parser};
 use super::progress::Progress;
 use super::sim::report::plural;
 use super::{Failure, note};
+use crate::toolkit::float::Float;
 use crate::toolkit::folder::OutputFile;
 use crate::toolkit::keyfile::{
     Afterword, KeyReader, KeyType, KeyWriter, ReadOptions, Rounded, Skipped, Stored, Target,
 };
+use crate::toolkit::options;
 
 /// The arguments of both `sort` and `count`.
 #[derive(Args)]
@@ -26,6 +28,9 @@ pub struct KeyArgs {
     /// Let --out replace an existing file, even the input
     #[arg(long, requires = "out")]
     force: bool,
+    /// Keys are of this type: u1 to u32, i2 to i32, f16, bf16 or f32; refuse an integer outside it
+    #[arg(long, value_name = "TYPE", conflicts_with_all = ["universe", "key_min"])]
+    pub key_type: Option<options::KeyType>,
     /// Refuse a key that is not one of the U from --key-min up [default: no limit]
     #[arg(long, value_name = "U", allow_negative_numbers = true)]
     #[arg(value_parser = value_parser!(u64).range(1..))]
@@ -80,7 +85,20 @@ impl KeyArgs {
         }
     }
 
+    /// The options of the file, with the format of a float `--key-type`.
+    pub fn typed(&self) -> ReadOptions {
+        let float = self.key_type.and_then(options::KeyType::float);
+        ReadOptions {
+            float,
+            bfloat: self.read.bfloat || float == Some(Float::Brain),
+            ..self.read.clone()
+        }
+    }
+
     pub fn range(&self) -> Option<RangeInclusive<i64>> {
+        if let Some(key_type) = self.key_type {
+            return key_type.float().is_none().then(|| key_type.range());
+        }
         let first = self.key_min.or(self.universe.map(|_| 0))?;
         Some(first..=self.universe.map_or(i64::MAX, |keys| first.saturating_add_unsigned(keys - 1)))
     }

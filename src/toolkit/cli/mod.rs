@@ -6,6 +6,7 @@ mod count;
 mod estimate;
 mod generate;
 mod keys;
+mod order;
 mod progress;
 mod sim;
 mod sort;
@@ -23,7 +24,7 @@ use crate::toolkit::interrupt::Stderr;
 use crate::toolkit::options::{Options, Target, file};
 use crate::toolkit::plan::Plan;
 
-/// Generates FPGA sorter cores for integer keys from a bounded universe
+/// Generates FPGA cores that sort keys, count them or give the top k
 #[derive(Parser)]
 #[command(name = "dialsort", version)]
 struct Cli {
@@ -43,7 +44,7 @@ enum Command {
     Synth(synth::SynthArgs),
     /// Sort the keys of a file in software, and print one a line
     Sort(sort::SortArgs),
-    /// Print how often each integer of a file occurs, or answer queries about them
+    /// Print how often each key of a file occurs, or answer queries about them
     Count(count::CountArgs),
     /// Time the software sorter and its peers on the paper's benchmark
     Bench(bench::BenchArgs),
@@ -116,11 +117,17 @@ impl DesignArgs {
     }
 
     pub fn design(&self) -> Result<Plan, Failure> {
-        Plan::new(&self.merged()?).map_err(|error| match &self.config {
-            Some(path) => {
-                Failure::usage(format!("{error} (with the options in {})", path.display()))
+        let options = self.merged()?;
+        Plan::new(&options).map_err(|error| {
+            let mut message = error.to_string();
+            let float = options.key_type.filter(|key_type| key_type.float().is_some());
+            if let Some(key_type) = float.filter(|_| message.starts_with("--float")) {
+                message += &format!(" (--key-type {key_type} stands for --float)");
             }
-            None => Failure::usage(error),
+            if let Some(path) = &self.config {
+                message += &format!(" (with the options in {})", path.display());
+            }
+            Failure::usage(message)
         })
     }
 

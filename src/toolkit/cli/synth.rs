@@ -8,7 +8,7 @@ use serde_json::json;
 use super::{DesignArgs, Failure, note, print};
 use crate::toolkit::board::{Family, Resources};
 use crate::toolkit::plan::Plan;
-use crate::toolkit::synth::{self, Area, LogicPath, Routed, Routing};
+use crate::toolkit::synth::{self, Area, Device, LogicPath, Routed, Routing};
 
 #[derive(Args)]
 pub struct SynthArgs {
@@ -29,7 +29,7 @@ pub fn run(args: &SynthArgs) -> Result<(), Failure> {
     let design = args.design.design()?;
     // Routing goes first, since it is the step that can refuse a design or lack a tool.
     let routing = (args.place_and_route)
-        .then(|| synth::place_and_route(&design, args.seeds, &|step| note(step)))
+        .then(|| synth::place_and_route(&design, Device::ECP5, args.seeds, &|step| note(step)))
         .transpose()
         .map_err(Failure::run)?;
     let family = design.board.family();

@@ -54,6 +54,7 @@ pub fn run(args: &ViewArgs) -> Result<(), Failure> {
             design.spec.uses_any(&[Float, Descending, Limit, Framing, Field, Totals, Channels])
         }
         Engine::Records(records) => Some(records.selected_by),
+        Engine::Selection(selection) => Some(selection.sizes.option),
     };
     if let Some(option) = unshown {
         return Err(Failure::usage(format!(

@@ -55,13 +55,13 @@ pub fn of(design: &Plan, keys: u64, values: u64) -> Cycles {
 
 /// Keys a clock on frames of `keys` keys that follow one another with no gap.
 pub fn sustained(design: &Plan, keys: u64, values: u64) -> f64 {
-    let frame = Frame::new(design, keys, values);
-    let period = frame.extended(|runs| {
-        let frames = STEADY_RUNS.div_ceil(runs + 1) as usize;
-        let ends = frame.ends(runs, 2 * frames);
-        (ends[2 * frames - 1] - ends[frames - 1]) / frames as f64
-    });
-    keys as f64 / period
+    keys as f64 / Frame::new(design, keys, values).period()
+}
+
+/// The same in the keys' worst order, for an engine whose rate depends on their order alone.
+pub fn sustained_at_worst(design: &Plan, keys: u64) -> Option<f64> {
+    let frame = Frame::of(design.core(), keys, |keys| design.core().worst_work(keys))?;
+    Some(keys as f64 / frame.period())
 }
 
 /// The keys, pairs, totals or percentiles that a frame gives.
@@ -85,10 +85,23 @@ struct Frame<'a> {
 
 impl<'a> Frame<'a> {
     fn new(design: &'a Plan, keys: u64, values: u64) -> Self {
-        let (core, full_runs) = (design.core(), design.core().runs(keys) - 1);
-        let [full, last] = [core.run_keys(), keys - full_runs * core.run_keys()]
-            .map(|keys| core.work(keys, values));
-        Self { core, full_runs, full, last }
+        let core = design.core();
+        Self::of(core, keys, |keys| Some(core.work(keys, values))).expect("each run has its work")
+    }
+
+    fn of(core: &'a Core, keys: u64, work: impl Fn(u64) -> Option<Work>) -> Option<Self> {
+        let full_runs = core.runs(keys) - 1;
+        let (full, last) = (work(core.run_keys())?, work(keys - full_runs * core.run_keys())?);
+        Some(Self { core, full_runs, full, last })
+    }
+
+    /// The cycles from each such frame to the next, once they have a steady pace.
+    fn period(&self) -> f64 {
+        self.extended(|runs| {
+            let frames = STEADY_RUNS.div_ceil(runs + 1) as usize;
+            let ends = self.ends(runs, 2 * frames);
+            (ends[2 * frames - 1] - ends[frames - 1]) / frames as f64
+        })
     }
 
     fn sum(&self, part: impl Fn(&Work) -> f64) -> f64 {

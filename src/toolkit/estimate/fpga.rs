@@ -8,7 +8,7 @@ use super::{longest, transfer_seconds};
 use crate::toolkit::board::Resources;
 use crate::toolkit::options::Output;
 use crate::toolkit::plan::kernel::card_keys;
-use crate::toolkit::plan::{Core, Plan, histogram};
+use crate::toolkit::plan::{Core, Instead, Plan, histogram};
 use crate::toolkit::spec::Fixed;
 
 /// What AMD's tutorial measures for one master on a U50's HBM. In theory it is 14.4.
@@ -21,6 +21,9 @@ pub struct Fpga {
     pub cycles: Cycles,
     /// Keys a clock on such frames, back to back.
     pub sustained: f64,
+    /// The same in the keys' worst order, for the selection engine.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sustained_at_worst: Option<f64>,
     /// Absent for an engine that has no scan.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub line_rate: Option<LineRate>,
@@ -32,6 +35,9 @@ pub struct Fpga {
     pub card: Option<Card>,
     pub dominant_in_core: &'static str,
     pub resources: Resources,
+    /// For a small `--limit`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub instead: Option<Instead>,
     pub paper: Paper,
 }
 
@@ -123,6 +129,7 @@ pub fn project(design: &Plan, keys: u64, values: u64, hbm_gb_s: f64, pcie_gb_s: 
     Fpga {
         cycles,
         sustained: cycles::sustained(design, keys, values),
+        sustained_at_worst: cycles::sustained_at_worst(design, keys),
         line_rate: design.core().chosen.scan_bins.map(|_| line_rate(design, keys, values)),
         core_seconds,
         bytes_in,
@@ -135,6 +142,7 @@ pub fn project(design: &Plan, keys: u64, values: u64, hbm_gb_s: f64, pcie_gb_s: 
             ("ingest", ingest),
         ]),
         resources: design.resources,
+        instead: design.instead(),
         paper: Paper {
             ingest_seconds: seconds(keys as f64 / f64::from(design.spec.lanes)),
             crn_seconds: seconds(design.core().engine.crn_levels().into()),

@@ -5,7 +5,8 @@ use serde::Serialize;
 use super::interface::Interface;
 use super::scripts::Target;
 use crate::toolkit::plan::{Plan, Spacing};
-use crate::toolkit::spec::{Spec, vhdl_problem};
+use crate::toolkit::spec::{Spec, UNCUT, vhdl_problem};
+use crate::toolkit::text::plural;
 
 #[derive(Serialize)]
 pub struct Datasheet<'a> {
@@ -15,7 +16,7 @@ pub struct Datasheet<'a> {
     target: Target<'a>,
     flags: String,
     facts: Vec<(&'static str, String)>,
-    run_beats: u64,
+    longest_run: String,
     board_title: String,
     channels: u32,
     rules: Vec<&'a String>,
@@ -32,7 +33,10 @@ impl<'a> Datasheet<'a> {
             target: Target::of(plan),
             flags: plan.flags(),
             facts: core.facts(),
-            run_beats: core.run_beats,
+            longest_run: match core.run_beats {
+                UNCUT => "a frame of any length".into(),
+                beats => plural(beats, "beat"),
+            },
             board_title: plan.board.title_in_markdown(),
             channels: plan.spec.channels(),
             rules: stages.iter().flat_map(|stage| &stage.rules).collect(),

@@ -8,7 +8,10 @@ use crate::toolkit::spec::{Port, Spec};
 
 #[derive(Serialize)]
 pub struct Interface {
+    /// What it does, and to what: `Sorts frames of`, and `keys from 0 to 1023`.
+    does: String,
     what: String,
+    selects: Option<String>,
     lanes: u32,
     key_bits: u32,
     key_kind: &'static str,
@@ -39,10 +42,19 @@ impl Interface {
         } = &core.spec;
         let integer = if spec.signed() { "two's complement" } else { "unsigned" };
         Self {
+            does: match spec.selection_in_words() {
+                Some(best) => format!("Gives the {best} of each frame of"),
+                None => "Sorts frames of".into(),
+            },
+            selects: spec.selection_in_words(),
             what: spec.keys_in_words(),
             lanes,
             key_bits,
-            key_kind: if spec.float { "an IEEE float, in totalOrder" } else { integer },
+            key_kind: match spec.float {
+                true if spec.bfloat => "a bfloat16, in IEEE totalOrder",
+                true => "an IEEE float, in totalOrder",
+                false => integer,
+            },
             slot_bits: spec.slot_bits(),
             key_field: spec.field.map(|field| field.key_field()),
             padded: !(lanes * spec.slot_bits()).is_multiple_of(8),

@@ -14,7 +14,7 @@ use serde::Serialize;
 pub use summary::summary;
 
 use crate::toolkit::options::file;
-use crate::toolkit::plan::{Plan, Wrapper};
+use crate::toolkit::plan::{self, Plan, Wrapper};
 use crate::toolkit::template::{Renderer, template};
 use datasheet::Datasheet;
 use interface::Interface;
@@ -55,6 +55,12 @@ pub fn rtl(plan: &Plan) -> Vec<File> {
         }
     }
     files
+}
+
+/// The module that each memory of `plan` is, or would be if it had any.
+pub fn ram(plan: &Plan) -> File {
+    let writer = Writer { renderer: &Renderer::new(), name: &plan.spec.name };
+    writer.module(&plan::ram(plan.board.family()))
 }
 
 /// Every file of the plan's folder.

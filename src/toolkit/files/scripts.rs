@@ -76,6 +76,7 @@ pub struct Scripts<'a> {
     period_ns: String,
     rtl_files: &'a [String],
 
+    does_briefly: String,
     what: String,
     lanes: u32,
     universe: u64,
@@ -99,6 +100,10 @@ impl<'a> Scripts<'a> {
             // Rounded down, so that a design that meets the constraint meets the clock.
             period_ns: format!("{:.3}", (1e6 / spec.clock_mhz).floor() / 1e3),
             rtl_files,
+            does_briefly: match spec.selection_in_words() {
+                Some(best) => format!("Gives the {best} of"),
+                None => "Sorts".into(),
+            },
             what: spec.keys_in_words(),
             lanes,
             universe,

@@ -25,6 +25,7 @@ pub fn summary(plan: &Plan) -> String {
     );
     lines.extend(core.summary());
     lines.push(("area", format!("{} (projected)", area.join(", "))));
+    lines.extend(plan.instead().map(|instead| ("instead", instead.to_string())));
     lines.push(("target", format!("{}, constrained to {} MHz", plan.board.title, spec.clock_mhz)));
     lines.into_iter().fold(title, |text, (label, line)| format!("{text}\n  {label:<9}{line}"))
 }
@@ -47,7 +48,9 @@ fn input(&Core { ref spec, run_beats, .. }: &Core) -> Option<String> {
 
 fn result(spec: &Spec) -> String {
     let items = match spec.output {
-        Output::Keys => "sorted keys".into(),
+        Output::Keys => spec
+            .selection_in_words()
+            .map_or("sorted keys".into(), |best| format!("the {best} of each frame")),
         Output::Counts => "(key, count) pairs".into(),
         Output::Cumulative => "running totals".into(),
         Output::Percentiles => format!("the percentiles {}", spec.percentiles),
@@ -55,8 +58,12 @@ fn result(spec: &Spec) -> String {
     let carried = if spec.argsort { "positions" } else { "payloads" };
     let remarks = [
         (spec.payload_bits > 0, format!(" with their {}-bit {carried}", spec.payload_bits)),
-        (spec.descending, ", highest first".into()),
-        (spec.limit.is_some(), format!(", at most {} a run", spec.limit.unwrap_or(0))),
+        (spec.drop_nan, ", without NaNs".into()),
+        (spec.descending && !spec.selects, ", highest first".into()),
+        (
+            spec.limit.is_some() && !spec.selects,
+            format!(", at most {} a run", spec.limit.unwrap_or(0)),
+        ),
         (spec.queries, ", with queries".into()),
         (spec.kernel.is_some(), ", in a Vitis kernel".into()),
         (spec.channels() > 1, format!(" of {} channels", spec.channels())),

@@ -28,8 +28,9 @@ pub struct Vectors {
 }
 
 pub fn of(core: &Core) -> Vectors {
-    let shortened = (core.spec.frame_length > LONGEST).then_some(LONGEST);
-    let spec = Spec { frame_length: core.spec.frame_length.min(LONGEST), ..core.spec.clone() };
+    let longest = LONGEST.max(overfull(&core.spec).div_ceil(core.spec.lanes));
+    let shortened = (core.spec.frame_length > longest).then_some(longest);
+    let spec = Spec { frame_length: core.spec.frame_length.min(longest), ..core.spec.clone() };
     let (input, output) = (SlotFormat::of(&spec), SlotFormat::of_output(&spec));
     let mut vectors = Vectors {
         in_bytes: (input.lanes * input.bits).div_ceil(8),
@@ -55,6 +56,11 @@ pub fn of(core: &Core) -> Vectors {
         }
     }
     vectors
+}
+
+/// Keys enough to fill the list of the selection engine, and then to push its items out.
+fn overfull(spec: &Spec) -> u32 {
+    spec.selection().map_or(0, |(_, places)| 2 * places + 3)
 }
 
 impl Vectors {
@@ -129,18 +135,31 @@ fn payload(format: SlotFormat, slot: usize) -> Payload {
 /// Frames of slots, of which `None` is empty.
 fn frames(spec: &Spec) -> Vec<Vec<Option<i64>>> {
     let lanes = u64::from(spec.lanes);
-    let key = |bin: u64| Some(spec.key_at(bin % spec.universe));
+    let key = |bin: u64| Some(spec.kept_key(bin % spec.kept_keys()));
     let outside = [spec.key_max() + 1, spec.key_min - 1]
         .into_iter()
         .find(|key| SlotFormat::of(spec).range().contains(key));
-    vec![
+    let mut frames = vec![
         [3, 1, 3, 5, 1, 3, 5, 3].map(key).to_vec(),
         vec![None],
         vec![Some(spec.key_max()), outside, None, Some(spec.key_min)],
         vec![key(1); 5 * lanes as usize + 1],
         (0..12 * lanes).map(|n| key(scatter(n) % 3)).collect(),
         (0..8 * lanes).map(|n| key(scatter(n)).filter(|_| n % 5 != 2)).collect(),
-    ]
+    ];
+    if spec.selects {
+        let keys = 0..u64::from(overfull(spec));
+        frames.push(keys.clone().map(key).collect());
+        frames.push(keys.clone().rev().map(key).collect());
+        frames.push(keys.map(|n| key(scatter(n))).collect());
+    }
+    if spec.drop_nan {
+        // Each infinity, and the NaN beside it
+        let kept = spec.ranks();
+        let ranks = [kept.start - 1, kept.start, kept.end - 1, kept.end];
+        frames.push(ranks.map(|rank| Some(spec.key_at(rank))).to_vec());
+    }
+    frames
 }
 
 /// `tkeep, tdata` of a beat whose first lanes are `slots`.

@@ -33,6 +33,7 @@ struct TopValues<'a> {
     signed: bool,
     float: bool,
     descending: bool,
+    descending_why: &'static str,
     bin_bits: u32,
     last_bin: u64,
     first_key: String,
@@ -104,7 +105,7 @@ impl Writer<'_> {
         self.renderer.render(part.template, self.name, &part.values)
     }
 
-    fn module(&self, module: &Part) -> File {
+    pub fn module(&self, module: &Part) -> File {
         self.file([module.template], &self.part(module))
     }
 
@@ -140,10 +141,12 @@ impl Writer<'_> {
             signed: spec.signed(),
             float: spec.float,
             descending: spec.descending,
+            descending_why: if spec.selects { "--top, and not --bottom" } else { "--descending" },
             bin_bits: spec.bin_bits(),
             last_bin: spec.universe - 1,
-            first_key: literal(64, spec.key_of(0)),
+            first_key: literal(64, if spec.selects { spec.key_min } else { spec.key_of(0) }),
             first_key_why: match spec {
+                Spec { selects: true, .. } => "--key-min",
                 Spec { float: true, .. } => "a NaN, with the sign that comes first",
                 Spec { descending: true, .. } => "--key-min + --universe - 1",
                 _ => "--key-min",

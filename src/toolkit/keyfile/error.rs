@@ -28,7 +28,7 @@ impl Error {
             | Cause::FloatArray(_)
             | Cause::Value { problem: Problem::Fraction | Problem::AmbiguousMark, .. } => {
                 match integers_only {
-                    true => "; only sort and sim take floats".into(),
+                    true => "; for floats, use sort, or count with --key-type f32".into(),
                     false => ", or sort them with --float".into(),
                 }
             }

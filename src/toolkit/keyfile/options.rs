@@ -152,7 +152,7 @@ impl fmt::Display for Stored {
 /// The delimiter that stands for any run of spaces and tabs. No argument can hold this byte.
 pub(super) const BLANKS: u8 = 0;
 
-const NOT_FOR_TABLES: [&str; 3] = ["key_type", "big_endian", "split_commas"];
+const NOT_FOR_TABLES: [&str; 3] = ["raw_type", "big_endian", "split_commas"];
 
 /// The options of every command that reads keys.
 #[derive(Args, Clone, Debug, Default)]
@@ -175,7 +175,7 @@ pub struct ReadOptions {
     pub delimiter: Option<u8>,
     /// The base of the numbers in a text file or a table: 2, 8, 10 or 16
     #[arg(long, value_name = "BASE", value_parser = radix)]
-    #[arg(conflicts_with_all = ["key_type", "big_endian"])]
+    #[arg(conflicts_with_all = ["raw_type", "big_endian"])]
     pub radix: Option<u32>,
     /// Each key is a two's complement word of this width, so that ffff is -1 with 16
     #[arg(long, value_name = "BITS", value_parser = value_parser!(u32).range(1..=64))]
@@ -187,7 +187,7 @@ pub struct ReadOptions {
     #[arg(long)]
     pub skip_missing: bool,
     /// Type of the numbers in a raw file, which a file of no known format then is [default: u8]
-    #[arg(long = "type", value_name = "TYPE")]
+    #[arg(id = "raw_type", long = "type", value_name = "TYPE")]
     pub key_type: Option<KeyType>,
     /// Raw keys have their most significant byte first
     #[arg(long)]

@@ -1,6 +1,6 @@
 //! Flags over the options of a file.
 
-use super::{Options, Output};
+use super::{EngineKind, Options, Output};
 
 impl Options {
     /// These options, with the missing ones taken from `fallback`.
@@ -11,6 +11,15 @@ impl Options {
         if self.engine().is_some() && fallback.engine().is_none() {
             (fallback.storage, fallback.count_bits, fallback.scan_bins) = (None, None, None);
         }
+        let selects = |options: &Self| matches!(options.engine(), Some((EngineKind::Selection, _)));
+        if selects(&self) {
+            if fallback.saved && !selects(&fallback) {
+                (fallback.max_frame, fallback.buffers) = (None, None);
+                fallback.payload_bits.take_if(|_| fallback.argsort == Some(true));
+            }
+            (fallback.top, fallback.bottom) = (None, None);
+        }
+        self.replace_keys(&mut fallback);
         if self.float == Some(true) && fallback.float != self.float {
             (fallback.universe, fallback.key_min) = (None, None);
         }
@@ -31,13 +40,17 @@ impl Options {
         }
         let merged = Self {
             lanes: self.lanes.or(fallback.lanes),
+            key_type: self.key_type.or(fallback.key_type),
             universe: self.universe.or(fallback.universe),
             key_min: self.key_min.or(fallback.key_min),
             key_bits: self.key_bits.or(fallback.key_bits),
             float: self.float.or(fallback.float),
+            drop_nan: self.drop_nan.or(fallback.drop_nan),
             payload_bits: self.payload_bits.or(fallback.payload_bits),
             argsort: self.argsort.or(fallback.argsort),
             max_frame: self.max_frame.or(fallback.max_frame),
+            top: self.top.or(fallback.top),
+            bottom: self.bottom.or(fallback.bottom),
             descending: self.descending.or(fallback.descending),
             limit: self.limit.or(fallback.limit),
             count_bits: self.count_bits.or(fallback.count_bits),
@@ -62,5 +75,25 @@ impl Options {
         };
         let sized = |options: &Self| Self { name: None, clock_mhz: None, ..options.clone() };
         Self { saved: merged.saved && sized(&merged) == sized(&stated), ..merged }
+    }
+
+    /// A key type stands for three other options, so each side's word on the keys must give way to
+    /// the other's as a whole.
+    fn replace_keys(&self, fallback: &mut Self) {
+        let is_float = self.key_type.map(|own| own.float().is_some()).or(self.float);
+        match (self.key_type, fallback.key_type) {
+            (Some(own), other) if Some(own) != other => {
+                (fallback.universe, fallback.key_min, fallback.float) = (None, None, None);
+                fallback.key_bits.take_if(|_| fallback.saved);
+            }
+            (None, Some(other)) if self.contradicts(other).is_some() => {
+                fallback.key_type = None;
+                fallback.universe.get_or_insert(other.universe());
+                fallback.key_min.get_or_insert(*other.range().start());
+                fallback.float.get_or_insert(other.float().is_some());
+            }
+            _ => {}
+        }
+        fallback.drop_nan.take_if(|_| is_float == Some(false));
     }
 }

@@ -3,6 +3,7 @@
 
 pub mod file;
 mod key_field;
+mod key_type;
 mod merge;
 mod percentiles;
 mod target;
@@ -12,17 +13,21 @@ use clap::Args;
 use serde::{Deserialize, Serialize};
 
 pub use key_field::KeyField;
+pub use key_type::KeyType;
 pub use percentiles::Percentiles;
 pub use target::Target;
 pub use words::{Framing, Output, StorageChoice};
 
 /// The largest universe that the histogram engine takes.
 pub const MOST_BINS: u64 = 1 << 20;
+/// The most keys of a frame that the selection engine gives.
+pub const MOST_SELECTED: u32 = 256;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum EngineKind {
     Histogram,
     Records,
+    Selection,
 }
 
 // The headings of `--help`. Fields keep their order, which is that of a saved `dialsort.yaml`.
@@ -41,6 +46,10 @@ pub struct Options {
     /// Keys a clock, 1 to 128 [default: 16]
     #[arg(long, value_name = "K", allow_negative_numbers = true)]
     pub lanes: Option<i64>,
+    /// u1 to u32, i2 to i32, f16, bf16 or f32; stands for --universe, --key-min and --float
+    #[arg(long, help_heading = KEYS, value_name = "TYPE")]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub key_type: Option<KeyType>,
     /// Number of possible keys, 2 to 2^32; above 2^20 it selects the record engine [default: 1024]
     #[arg(long, help_heading = KEYS, value_name = "U", allow_negative_numbers = true)]
     pub universe: Option<i64>,
@@ -55,11 +64,16 @@ pub struct Options {
     #[arg(default_missing_value = "true", hide_possible_values = true)]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub float: Option<bool>,
-    /// Bits that each key carries, a multiple of 8 up to 256; selects the record engine
+    /// Leave out each float key that is a NaN, as out of range
+    #[arg(long, help_heading = KEYS, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "true", hide_possible_values = true)]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub drop_nan: Option<bool>,
+    /// Bits that each key carries, a multiple of 8 up to 256; to sort, selects the record engine
     #[arg(long, help_heading = RECORDS, value_name = "BITS", allow_negative_numbers = true)]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub payload_bits: Option<i64>,
-    /// Give each key its position in its run as its payload; selects the record engine
+    /// Give each key its position in its run as its payload; to sort, selects the record engine
     #[arg(long, help_heading = RECORDS, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
     #[arg(default_missing_value = "true", hide_possible_values = true)]
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -68,6 +82,14 @@ pub struct Options {
     #[arg(long, help_heading = RECORDS, value_name = "N", allow_negative_numbers = true)]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub max_frame: Option<i64>,
+    /// Give only the N highest keys of each frame, 1 to 256, highest first; selects the selection engine
+    #[arg(long, help_heading = OUTPUT, value_name = "N", allow_negative_numbers = true)]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub top: Option<i64>,
+    /// The same for the N lowest keys, lowest first
+    #[arg(long, help_heading = OUTPUT, value_name = "N", allow_negative_numbers = true)]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bottom: Option<i64>,
     /// Give the highest key first
     #[arg(long, help_heading = OUTPUT, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
     #[arg(default_missing_value = "true", hide_possible_values = true)]
@@ -90,7 +112,8 @@ pub struct Options {
     #[arg(long, help_heading = SIZE, value_name = "W", allow_negative_numbers = true)]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub scan_bins: Option<i64>,
-    /// 1, or 2 to take one frame in while the last goes out [default: 2; 1 for a kernel]
+    /// 1, or 2 to take one frame in while the last goes out [default: 2; 1 for a kernel, and for
+    /// --top and --bottom with TLAST]
     #[arg(long, help_heading = SIZE, value_name = "N", allow_negative_numbers = true)]
     pub buffers: Option<i64>,
     /// What the output stream carries [default: keys]
@@ -152,16 +175,29 @@ pub struct Options {
 }
 
 impl Options {
+    /// An option that says something else of the keys than `key_type` does.
+    pub fn contradicts(&self, key_type: KeyType) -> Option<&'static str> {
+        let differs = [
+            (self.universe.is_some_and(|keys| keys != key_type.universe()), "--universe"),
+            (self.key_min.is_some_and(|key| key != *key_type.range().start()), "--key-min"),
+            (self.float.is_some_and(|float| float != key_type.float().is_some()), "--float"),
+        ];
+        differs.into_iter().find_map(|(differs, option)| differs.then_some(option))
+    }
+
     /// If these ask for something that only one engine does: that engine, and the option.
     pub fn engine(&self) -> Option<(EngineKind, &'static str)> {
         let float = self.float == Some(true);
-        let wide = match self.universe {
+        let wide = match self.universe.or(self.key_type.map(KeyType::universe)) {
             Some(universe) => universe > MOST_BINS as i64,
             None => float && self.key_bits != Some(16),
         };
         let selectors = [
+            (self.top.is_some(), EngineKind::Selection, "--top"),
+            (self.bottom.is_some(), EngineKind::Selection, "--bottom"),
             (self.argsort == Some(true), EngineKind::Records, "--argsort"),
             (self.payload_bits.is_some(), EngineKind::Records, "--payload-bits"),
+            (wide && self.key_type.is_some(), EngineKind::Records, "a --key-type of over 20 bits"),
             (wide && float, EngineKind::Records, "--float with 32-bit keys"),
             (wide, EngineKind::Records, "a universe above 2^20"),
             (self.max_frame.is_some(), EngineKind::Records, "--max-frame"),

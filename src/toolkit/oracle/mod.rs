@@ -130,6 +130,7 @@ impl Oracle {
             false => beat.payloads.get(lane).copied().unwrap_or_default(),
         };
         self.records.push((key, payload));
+        records::thin(&self.spec, &mut self.records);
         true
     }
 
@@ -146,7 +147,7 @@ impl Oracle {
             _ if !self.tallied => {
                 Box::new(records::Records::new(spec, mem::take(&mut self.records)))
             }
-            Output::Keys => Box::new(keys::Keys::new(ordered, spec.lanes, limit)),
+            Output::Keys => Box::new(keys::Keys::new(ordered, spec.out_lanes(), limit)),
             _ => Box::new(counts::Pairs::new(spec, ordered, limit)),
         };
         let run =

@@ -99,6 +99,7 @@ impl SlotFormat {
         let [key_bits, payload_bits] = [spec.key_bits, spec.payload_bits].map(|bits| bits as usize);
         match spec.output {
             Output::Keys => Self {
+                lanes: spec.out_lanes() as usize,
                 bits: key_bits + payload_bits,
                 key_bits,
                 payload_bytes: payload_bits / 8,

@@ -16,6 +16,7 @@ pub struct Core {
     pub buffers: u32,
 
     /// The most beats that come out as one run: one more could wrap a counter, or overfill a store.
+    /// It is [`UNCUT`](crate::toolkit::spec::UNCUT) if nothing can.
     pub run_beats: u64,
     pub latency: Latency,
     /// For a source with no TREADY, if the core can serve one.
@@ -36,7 +37,7 @@ pub struct Core {
 impl Core {
     /// The most keys that come out as one run.
     pub fn run_keys(&self) -> u64 {
-        self.run_beats * u64::from(self.spec.lanes)
+        self.run_beats.saturating_mul(self.spec.lanes.into())
     }
 
     /// The runs that a frame of `keys` keys in full beats comes out as.

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::Plan;
 use crate::toolkit::board::Board;
-use crate::toolkit::options::{Framing, Output, Percentiles};
+use crate::toolkit::options::{Framing, KeyType, Options, Output, Percentiles};
 use crate::toolkit::spec::{Field, Spec};
 
 #[derive(Serialize)]
@@ -15,11 +15,16 @@ pub struct Description<'a> {
     key_min: i64,
     key_bits: u32,
     float: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    key_type: Option<KeyType>,
+    drop_nan: bool,
     payload_bits: u32,
     argsort: bool,
     max_frame: Option<u32>,
+    top: Option<i64>,
+    bottom: Option<i64>,
     descending: bool,
-    limit: Option<u32>,
+    limit: Option<i64>,
     /// This is 32, and `scan_bins` is 1, for an engine that has neither.
     count_bits: u32,
     storage: String,
@@ -42,6 +47,7 @@ impl Plan {
     pub fn description(&self) -> Description<'_> {
         let (spec @ &Spec { lanes, universe, key_min, key_bits, .. }, core) =
             (&self.spec, self.core());
+        let Options { key_type, top, bottom, descending, limit, .. } = self.options();
         Description {
             name: &spec.name,
             lanes,
@@ -49,11 +55,15 @@ impl Plan {
             key_min,
             key_bits,
             float: spec.float,
+            key_type,
+            drop_nan: spec.drop_nan,
             payload_bits: spec.payload_bits,
             argsort: spec.argsort,
             max_frame: core.chosen.max_frame,
-            descending: spec.descending,
-            limit: spec.limit,
+            top,
+            bottom,
+            descending: descending.is_some(),
+            limit,
             count_bits: core.chosen.count_bits.unwrap_or(32),
             storage: core.engine.storage(),
             scan_bins: core.chosen.scan_bins.unwrap_or(1),

@@ -3,6 +3,7 @@
 
 use super::histogram::{self, Buffers, Histogram};
 use super::records::{self, Records, Stores};
+use super::selection::{self, Lists, Selection};
 use super::{Core, Run, Setting, Work};
 use crate::toolkit::options::{EngineKind, Options};
 use crate::toolkit::spec::{Refusal, Spec};
@@ -11,6 +12,7 @@ use crate::toolkit::spec::{Refusal, Spec};
 pub enum Engine {
     Histogram(Histogram),
     Records(Records),
+    Selection(Selection),
 }
 
 /// A label, and what stands beside it.
@@ -26,6 +28,7 @@ pub(super) fn check(spec: &Spec) -> Result<(), Refusal> {
     match selected(spec) {
         (EngineKind::Histogram, _) => histogram::check(spec),
         (EngineKind::Records, option) => records::check(spec, option),
+        (EngineKind::Selection, option) => selection::check(spec, option),
     }
 }
 
@@ -33,6 +36,7 @@ pub(super) fn build(spec: Spec, setting: &Setting) -> Core {
     match selected(&spec) {
         (EngineKind::Histogram, _) => histogram::build(spec, setting),
         (EngineKind::Records, option) => records::build(spec, setting, option),
+        (EngineKind::Selection, option) => selection::build(spec, option),
     }
 }
 
@@ -42,6 +46,7 @@ impl Engine {
         match self {
             Self::Histogram(histogram) => histogram.choices.storage.to_string(),
             Self::Records(_) => "records".into(),
+            Self::Selection(_) => "selection".into(),
         }
     }
 
@@ -49,6 +54,7 @@ impl Engine {
         match self {
             Self::Histogram(histogram) => format!("{} storage", histogram.choices.storage),
             Self::Records(_) => "the record engine".into(),
+            Self::Selection(_) => "the selection engine".into(),
         }
     }
 
@@ -56,7 +62,7 @@ impl Engine {
     pub fn bank_bits(&self) -> u32 {
         match self {
             Self::Histogram(histogram) => histogram.geometry.bank_bits,
-            Self::Records(_) => 0,
+            Self::Records(_) | Self::Selection(_) => 0,
         }
     }
 
@@ -64,7 +70,7 @@ impl Engine {
     pub fn crn_levels(&self) -> u32 {
         match self {
             Self::Histogram(histogram) => histogram.geometry.crn_levels,
-            Self::Records(_) => 0,
+            Self::Records(_) | Self::Selection(_) => 0,
         }
     }
 
@@ -73,26 +79,31 @@ impl Engine {
         match self {
             Self::Histogram(_) => "--count-bits",
             Self::Records(_) => "--max-frame",
-        }
-    }
-
-    /// Sets that option so that a run holds `slots`, and gives its value.
-    pub(super) fn lengthen(&self, options: &mut Options, slots: u32) -> i64 {
-        match self {
-            Self::Histogram(_) => {
-                *options.count_bits.insert((u32::BITS - slots.leading_zeros()).into())
-            }
-            Self::Records(_) => *options.max_frame.insert(slots.into()),
+            Self::Selection(_) => "--payload-bits",
         }
     }
 }
 
 impl Core {
+    /// Sets that option so that a run holds `slots`, and gives the flags, unless it is far too many.
+    pub(super) fn lengthen(&self, options: &mut Options, slots: u64) -> Option<String> {
+        let bits = |number: u64| i64::from(u64::BITS - number.leading_zeros());
+        let value = match &self.engine {
+            Engine::Histogram(_) => *options.count_bits.insert(bits(slots)),
+            Engine::Records(_) => {
+                return Some(records::lengthen(&self.spec, options, slots.try_into().ok()?));
+            }
+            Engine::Selection(_) => *options.payload_bits.insert((bits(slots - 1) + 7) / 8 * 8),
+        };
+        Some(format!("{} {value}", self.engine.run_option()))
+    }
+
     /// What `gen` says of the engine, and why it is as it is.
     pub fn summary(&self) -> Vec<Line> {
         match &self.engine {
             Engine::Histogram(histogram) => histogram.summary(self),
             Engine::Records(records) => records.summary(self),
+            Engine::Selection(selection) => selection.summary(self),
         }
     }
 
@@ -101,6 +112,7 @@ impl Core {
         match &self.engine {
             Engine::Histogram(histogram) => histogram.facts(&self.spec),
             Engine::Records(records) => records.facts(),
+            Engine::Selection(selection) => selection.facts(),
         }
     }
 
@@ -110,6 +122,17 @@ impl Core {
         match &self.engine {
             Engine::Histogram(histogram) => histogram.work(&self.spec, run),
             Engine::Records(records) => records.work(run),
+            Engine::Selection(selection) => selection.work(run),
+        }
+    }
+
+    /// What a run of `keys` keys takes in their worst order, if their order is all that matters.
+    pub fn worst_work(&self, keys: u64) -> Option<Work> {
+        match &self.engine {
+            Engine::Histogram(_) | Engine::Records(_) => None,
+            Engine::Selection(selection) => {
+                Some(selection.worst_work(Run::new(&self.spec, keys, self.spec.universe)))
+            }
         }
     }
 
@@ -124,6 +147,10 @@ impl Core {
             Engine::Records(records) => {
                 let mut stores = Stores::new(records);
                 Box::new(move |work| stores.send(&work.run))
+            }
+            Engine::Selection(selection) => {
+                let mut lists = Lists::new(selection);
+                Box::new(move |work| lists.send(work))
             }
         }
     }

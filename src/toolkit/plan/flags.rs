@@ -3,26 +3,33 @@
 use std::fmt::Display;
 
 use super::Plan;
-use crate::toolkit::options::{Framing, Options, Output, Target};
+use crate::toolkit::float::Float;
+use crate::toolkit::options::{Framing, KeyType, Options, Output, Target};
 use crate::toolkit::spec::{
-    DEFAULT_BOARD, DEFAULT_NAME, Storage, position_bits, smallest_key_bits,
+    DEFAULT_BOARD, DEFAULT_NAME, SELECTED_POSITION_BITS, Storage, position_bits, smallest_key_bits,
 };
 
 impl Plan {
     /// Options that give this design again, with nothing left to a default but what is off.
     pub fn options(&self) -> Options {
         let (spec, chosen) = (&self.spec, self.core().chosen);
+        let limit = |applies: bool| spec.limit.filter(|_| applies).map(i64::from);
         Options {
             lanes: Some(spec.lanes.into()),
+            // The options below say all that any other type does.
+            key_type: spec.bfloat.then_some(KeyType::Float(Float::Brain)),
             universe: Some(spec.universe as i64),
             key_min: Some(spec.key_min),
             key_bits: Some(spec.key_bits.into()),
             float: spec.float.then_some(true),
+            drop_nan: spec.drop_nan.then_some(true),
             payload_bits: (spec.payload_bits > 0).then_some(spec.payload_bits.into()),
             argsort: spec.argsort.then_some(true),
             max_frame: chosen.max_frame.map(i64::from),
-            descending: spec.descending.then_some(true),
-            limit: spec.limit.map(i64::from),
+            top: limit(spec.selects && spec.descending),
+            bottom: limit(spec.selects && !spec.descending),
+            descending: (spec.descending && !spec.selects).then_some(true),
+            limit: limit(!spec.selects),
             count_bits: chosen.count_bits.map(i64::from),
             storage: chosen.storage.map(Storage::choice),
             scan_bins: chosen.scan_bins.map(i64::from),
@@ -67,15 +74,21 @@ impl Plan {
         let smallest_slot = smallest_key_bits(spec.key_min, spec.key_max());
         add(spec.key_min != 0, format!("key-min {}", spec.key_min));
         add(smallest_slot != Some(spec.key_bits), format!("key-bits {}", spec.key_bits));
-        add(spec.float, "float".into());
-        let own_payload = if spec.argsort { position_bits(unusual.max_frame) } else { 0 };
+        add(spec.float, if spec.bfloat { "key-type bf16" } else { "float" }.into());
+        add(spec.drop_nan, "drop-nan".into());
+        let own_payload = match spec.argsort {
+            true if spec.selects => SELECTED_POSITION_BITS,
+            true => position_bits(unusual.max_frame),
+            false => 0,
+        };
         add(spec.payload_bits != own_payload, format!("payload-bits {}", spec.payload_bits));
         add(spec.argsort, "argsort".into());
         choice(&mut add, "max-frame", unusual.max_frame);
         choice(&mut add, "storage", unusual.storage);
         choice(&mut add, "scan-bins", unusual.scan_bins);
-        add(spec.descending, "descending".into());
-        choice(&mut add, "limit", spec.limit);
+        add(spec.descending && !spec.selects, "descending".into());
+        let limit = spec.selection().map_or("--limit", |(option, _)| option);
+        choice(&mut add, &limit[2..], spec.limit);
         choice(&mut add, "count-bits", unusual.count_bits);
         choice(&mut add, "buffers", unusual.buffers);
         add(spec.output != Output::Keys, format!("output {}", spec.output));

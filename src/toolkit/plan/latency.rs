@@ -14,6 +14,8 @@ pub enum Growth {
     EachBeatIn(u32),
     /// At most one for each distinct key, besides any wait for a bank or for the drain command.
     EachDistinctKey { banks: bool, queries: bool },
+    /// None, but for at most `waits` cycles, which depend on the keys of the last few beats.
+    Bounded { waits: u32 },
 }
 
 impl Latency {
@@ -22,6 +24,7 @@ impl Latency {
         let work = match self.growth {
             Growth::EachBeatIn(each) => u64::from(each) * beats_in,
             Growth::EachDistinctKey { .. } => distinct,
+            Growth::Bounded { waits } => waits.into(),
         };
         u64::from(self.fixed) + work + beats_out
     }
@@ -37,6 +40,11 @@ impl Latency {
             Growth::EachDistinctKey { .. } => (
                 "Last beat in to last beat out, for a frame of one run with D distinct keys and B \
                  beats out, an idle core and a ready sink",
+                self.formula("A", "D", "B"),
+            ),
+            Growth::Bounded { .. } => (
+                "Last beat in to last beat out, for a run with B beats out, an idle core and a \
+                 ready sink",
                 self.formula("A", "D", "B"),
             ),
         }
@@ -56,6 +64,12 @@ impl Latency {
                 let banks = if banks { ", and what is still queued for a bank" } else { "" };
                 let queries = if queries { ", and any wait for the drain command" } else { "" };
                 format!("at most {fixed} + {distinct} + {beats_out}{banks}{queries}")
+            }
+            Growth::Bounded { waits: 0 } => format!("{fixed} + {beats_out}"),
+            Growth::Bounded { waits } => {
+                format!(
+                    "{fixed} + {beats_out}, and at most {waits} more for keys that wait their turn"
+                )
             }
         }
     }

@@ -8,10 +8,12 @@ mod engine;
 mod fit;
 mod flags;
 pub mod histogram;
+mod instead;
 pub mod kernel;
 mod latency;
 mod parts;
 pub mod records;
+pub mod selection;
 mod setting;
 mod shrink;
 mod spacing;
@@ -24,10 +26,11 @@ pub use delay::Delay;
 pub use description::Description;
 pub use engine::Engine;
 pub use fit::Fit;
+pub use instead::Instead;
 pub use kernel::Kernel;
 pub use latency::{Growth, Latency};
 pub use parts::lanes::LANE_CYCLES;
-pub use parts::literal;
+pub use parts::{literal, ram};
 pub use spacing::Spacing;
 pub use stage::{Part, Pipeline, Stage};
 pub use work::{Run, Work};
@@ -68,6 +71,7 @@ impl Plan {
             false => Err(Refusal::DoesNotFit {
                 fit: plan.fit.to_string(),
                 fix: shrink::advice(&plan, options),
+                instead: plan.instead().filter(|other| other.fits).map(|other| other.to_string()),
             }),
         }
     }

@@ -4,7 +4,7 @@
 use std::iter;
 
 use super::Plan;
-use crate::toolkit::options::Options;
+use crate::toolkit::options::{KeyType, Options};
 use crate::toolkit::spec::{Fixed, Spec, Storage};
 
 /// One option with another value.
@@ -85,6 +85,12 @@ fn changes(design: &Plan, options: &Options) -> impl Iterator<Item = Vec<Change>
     };
     let storages = Storage::ALL.into_iter().filter(|&other| own.is_some_and(|own| own != other));
     let Spec { lanes, universe, payload_bits, argsort, float, kernel, .. } = design.spec;
+    let typed = |key_type| Change {
+        option: "key-type",
+        words: format!("--key-type {key_type}"),
+        options: Options { key_type: Some(key_type), ..options.clone() },
+    };
+    let places = design.spec.selection().map_or(1, |(_, places)| places);
     // What the design lacks has no smaller value.
     let [buffers, max_frame, count_bits, scan_bins, channels] =
         [buffers, max_frame, count_bits, scan_bins, kernel].map(|value| value.unwrap_or(1));
@@ -97,7 +103,23 @@ fn changes(design: &Plan, options: &Options) -> impl Iterator<Item = Vec<Change>
         lower("max-frame", |o| &mut o.max_frame, true, halves(max_frame.into())),
         lower("count-bits", |o| &mut o.count_bits, true, below(count_bits, 1)),
         lower("payload-bits", |o| &mut o.payload_bits, !argsort, below(payload_bits, 8)),
-        lower("universe", |o| &mut o.universe, !float, halves(universe)),
+        lower(
+            "universe",
+            |o| &mut o.universe,
+            !float && options.key_type.is_none(),
+            halves(universe),
+        ),
+        match options.key_type {
+            Some(KeyType::Unsigned(bits)) => {
+                (1..bits).rev().map(KeyType::Unsigned).map(typed).collect()
+            }
+            Some(KeyType::Signed(bits)) => {
+                (2..bits).rev().map(KeyType::Signed).map(typed).collect()
+            }
+            _ => Vec::new(),
+        },
+        lower("top", |o| &mut o.top, options.top.is_some(), below(places, 1)),
+        lower("bottom", |o| &mut o.bottom, options.bottom.is_some(), below(places, 1)),
     ]
     .into_iter()
 }

@@ -1,5 +1,6 @@
 //! How far apart frames must be for a source that cannot wait.
 
+use crate::toolkit::spec::UNCUT;
 use crate::toolkit::text::plural;
 
 /// Frames that keep to this never meet a low `s_axis_tready`, whatever their keys, while the sink
@@ -41,6 +42,9 @@ impl Spacing {
                 "There is one buffer, so {cycles} + B idle cycles must follow a frame of B beats"
             ),
         };
+        if self.longest == UNCUT {
+            return apart;
+        }
         format!(
             "{apart}. No frame may be longer than {}: a longer one is cut, and can meet a low \
              `s_axis_tready` whatever its blanking",

@@ -1,8 +1,7 @@
 //! What can be built, and may yet surprise its user.
 
 use super::Plan;
-use super::parts::clog2;
-use crate::toolkit::spec::{position_bits, vhdl_problem};
+use crate::toolkit::spec::vhdl_problem;
 use crate::toolkit::text::plural;
 
 impl Plan {
@@ -24,15 +23,9 @@ impl Plan {
 
     /// The flags with which a frame of `keys` keys is one run, if that design can be built.
     pub fn flags_for_one_run(&self, keys: u64) -> Option<String> {
-        let slots = u32::try_from(keys.checked_next_multiple_of(self.spec.lanes.into())?).ok()?;
+        let slots = keys.checked_next_multiple_of(self.spec.lanes.into())?;
         let mut options = self.options();
-        let engine = &self.core().engine;
-        let mut flags = format!("{} {}", engine.run_option(), engine.lengthen(&mut options, slots));
-        let position_bits = position_bits(Some(slots));
-        if self.spec.argsort && self.spec.payload_bits < clog2(slots.min(1 << 31)) {
-            options.payload_bits = Some(position_bits.into());
-            flags += &format!(" --payload-bits {position_bits}");
-        }
+        let flags = self.core().lengthen(&mut options, slots)?;
         Self::of_any_size(&options).is_ok_and(|design| design.fit.fits()).then_some(flags)
     }
 

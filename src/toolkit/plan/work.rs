@@ -16,11 +16,13 @@ pub struct Run {
 impl Run {
     pub(super) fn new(spec: &Spec, keys: u64, values: u64) -> Self {
         let beats = keys.div_ceil(spec.lanes.into()).max(1) as f64;
-        let most_beats = spec.limit.map_or(f64::MAX, |limit| limit.div_ceil(spec.lanes).into());
+        let most_beats =
+            spec.limit.map_or(f64::MAX, |limit| limit.div_ceil(spec.out_lanes()).into());
+        let sent_beats = (keys.div_ceil(spec.out_lanes().into()).max(1) as f64).min(most_beats);
         let (keys, values) = (keys as f64, values as f64);
         // Each value's count is close to Poisson.
         let distinct = values * -(-keys / values).exp_m1();
-        Self { keys, beats, sent_beats: beats.min(most_beats), values, distinct }
+        Self { keys, beats, sent_beats, values, distinct }
     }
 
     /// How many of `parts` equal parts of the universe are expected to have a key.

@@ -3,6 +3,9 @@
 use super::{Refusal, Spec, within};
 use crate::toolkit::options::{Framing, Options};
 
+/// The most beats in a run of a core that cuts no frame.
+pub const UNCUT: u64 = u64::MAX;
+
 /// The framing, and the lines or the beats of a frame; 0 where TLAST says.
 pub(super) fn of(options: &Options) -> Result<(Framing, u32), Refusal> {
     let framing = options.framing.unwrap_or(Framing::Tlast);
@@ -38,9 +41,10 @@ impl Spec {
         u64::from(self.frame_length) > run_beats
     }
 
-    /// For video, the pixels in a line of the widest picture that has at most `run_beats`.
+    /// For video, the pixels in a line of the widest picture that has at most `run_beats`, if
+    /// there is a widest.
     pub fn widest_picture(&self, run_beats: u64) -> Option<u64> {
-        (self.framing == Framing::Video)
-            .then(|| run_beats / u64::from(self.frame_length) * u64::from(self.lanes))
+        (self.framing == Framing::Video && run_beats != UNCUT)
+            .then(|| (run_beats / u64::from(self.frame_length)).saturating_mul(self.lanes.into()))
     }
 }

@@ -1,9 +1,28 @@
 //! What a key is, and the order in which keys come out.
 
+use std::ops::Range;
+
 use super::field::default_universe;
 use super::{Refusal, Size, Spec, within};
 use crate::toolkit::float::Float;
 use crate::toolkit::options::Options;
+
+/// The options with what `--key-type` stands for filled in.
+pub(super) fn with_type(options: &Options) -> Result<Options, Refusal> {
+    let Some(key_type) = options.key_type else { return Ok(options.clone()) };
+    let float_bits = key_type.float().map(|float| i64::from(float.bits()));
+    let other_width = float_bits.zip(options.key_bits).is_some_and(|(own, asked)| own != asked);
+    if let Some(option) = options.contradicts(key_type).or(other_width.then_some("--key-bits")) {
+        let problem = format!("{key_type} has other keys than {option} gives; drop one of them");
+        return Refusal::of("--key-type", problem);
+    }
+    Ok(Options {
+        universe: Some(key_type.universe()),
+        key_min: Some(*key_type.range().start()),
+        float: Some(float_bits.is_some()),
+        ..options.clone()
+    })
+}
 
 /// The options with what the kind of key decides filled in: the width and universe of floats, and
 /// the universe of integers that have no room for the default one.
@@ -91,24 +110,51 @@ impl Spec {
         (widest + u32::from(self.signed())).max(self.bin_bits())
     }
 
-    /// A format that has the order of these keys, if they are floats. Those of one width share it.
-    fn float_order(&self) -> Option<Float> {
-        self.float.then_some(if self.key_bits == 16 { Float::Half } else { Float::Single })
+    /// The format of the keys, if they are floats. The two of 16 bits have one order, and differ
+    /// only in which patterns are NaNs.
+    pub fn float_format(&self) -> Option<Float> {
+        self.float.then_some(match self.key_bits {
+            16 if self.bfloat => Float::Brain,
+            16 => Float::Half,
+            _ => Float::Single,
+        })
+    }
+
+    /// That format, if its NaNs are left out.
+    pub fn without_nans(&self) -> Option<Float> {
+        self.float_format().filter(|_| self.drop_nan)
+    }
+
+    /// The ranks of the keys that are not left out.
+    pub fn ranks(&self) -> Range<u64> {
+        let nans = self.without_nans().map_or(0, |float| float.nans_each_way().into());
+        nans..self.universe - nans
+    }
+
+    /// How many different keys are not left out.
+    pub fn kept_keys(&self) -> u64 {
+        self.ranks().end - self.ranks().start
+    }
+
+    /// The one of those with `index` others below it.
+    pub fn kept_key(&self, index: u64) -> i64 {
+        self.key_at(self.ranks().start + index)
     }
 
     /// The key with `rank` keys below it.
     pub fn key_at(&self, rank: u64) -> i64 {
-        match self.float_order() {
+        match self.float_format() {
             Some(float) => float.pattern(rank as u32).into(),
             None => self.key_min + rank as i64,
         }
     }
 
-    /// The number of keys below `key`, if it is in the universe.
+    /// The number of keys below `key`, if it is in the universe and not left out.
     pub fn rank(&self, key: i64) -> Option<u64> {
         let offset = u64::try_from(key.checked_sub(self.key_min)?).ok();
         let offset = offset.filter(|&offset| offset < self.universe)?;
-        Some(self.float_order().map_or(offset, |float| float.rank(offset as u32).into()))
+        let rank = self.float_format().map_or(offset, |float| float.rank(offset as u32).into());
+        self.ranks().contains(&rank).then_some(rank)
     }
 
     /// The key of `bin`. Bins count from 0 in the order of the output.
@@ -119,6 +165,7 @@ impl Spec {
     /// What the core sorts, such as `keys from 0 to 1023`.
     pub fn keys_in_words(&self) -> String {
         match self.float {
+            true if self.bfloat => "bfloat16 keys".into(),
             true => format!("{}-bit float keys", self.key_bits),
             false => format!("keys from {} to {}", self.key_min, self.key_max()),
         }
@@ -143,6 +190,20 @@ mod tests {
             let ranks = [a, b].map(|key| spec.rank(key.into()).unwrap());
             assert_eq!(ranks[0].cmp(&ranks[1]), f32::from_bits(a).total_cmp(&f32::from_bits(b)));
             assert_eq!(spec.key_at(ranks[0]), i64::from(a));
+        }
+    }
+
+    #[test]
+    fn the_keys_that_are_left_out_are_the_nans_of_their_own_format() {
+        for (name, nans) in [("f16", 2 * 1023), ("bf16", 2 * 127)] {
+            let (key_type, drop_nan) = (name.parse().ok(), Some(true));
+            let spec = Spec::new(&Options { key_type, drop_nan, ..Options::default() }).unwrap();
+            let float = spec.float_format().unwrap();
+            for key in 0..1 << 16 {
+                assert_eq!(spec.rank(key.into()).is_none(), float.value(key).is_nan(), "{key:#x}");
+            }
+            assert_eq!(spec.kept_keys(), 65536 - nans);
+            assert_eq!(float.value(spec.kept_key(0) as u32), f64::NEG_INFINITY);
         }
     }
 }

@@ -8,18 +8,22 @@ mod keys;
 mod name;
 mod ports;
 mod refusal;
+mod selection;
 mod size;
 
 pub use field::Field;
 pub use fixed::{Fixed, Storage, WIDEST_SCAN, position_bits};
+pub use framing::UNCUT;
 pub use keys::smallest_key_bits;
 pub use name::vhdl_problem;
 pub use ports::{CLOCK, Carries, Port, RESET, Signal, Stream, Top};
 pub use refusal::{Feature, Refusal};
+pub use selection::SELECTED_POSITION_BITS;
 pub use size::Size;
 
 use super::board::Board;
-use super::options::{Framing, Options, Output, Percentiles, Target};
+use super::float::Float;
+use super::options::{Framing, KeyType, Options, Output, Percentiles, Target};
 use refusal::within;
 
 pub const DEFAULT_NAME: &str = "dialsort";
@@ -35,6 +39,9 @@ pub struct Spec {
     pub key_min: i64,
     pub key_bits: u32,
     pub float: bool,
+    /// Its floats of 16 bits are known to be bfloat16.
+    pub bfloat: bool,
+    pub drop_nan: bool,
     pub field: Option<Field>,
     pub framing: Framing,
     /// The lines of a picture, or the beats of a fixed frame; 0 if a frame ends at TLAST.
@@ -46,6 +53,8 @@ pub struct Spec {
     pub argsort: bool,
     pub descending: bool,
     pub limit: Option<u32>,
+    /// The order and the limit are those of `--top` or `--bottom`, and a beat out has one slot.
+    pub selects: bool,
     /// Empty unless they are the output.
     pub percentiles: Percentiles,
     pub queries: bool,
@@ -63,7 +72,7 @@ pub struct Spec {
 impl Spec {
     /// Checks `options`, and fills in the defaults of all that shows at the ports.
     pub fn new(options: &Options) -> Result<Self, Refusal> {
-        let options = &keys::with_floats(options)?;
+        let options = &keys::with_floats(&keys::with_type(options)?)?;
         let (board, target) = board_of(options)?;
         let default = Size {
             universe: field::default_universe(options, Size::DEFAULT.universe),
@@ -76,6 +85,8 @@ impl Spec {
         name::check(&name)?;
         let (framing, frame_length) = framing::of(options)?;
         let fixed = Fixed::new(options, lanes)?;
+        let (descending, limit) = selection::order(options)?;
+        let selects = options.top.or(options.bottom).is_some();
         let mut spec = Self {
             name,
             lanes,
@@ -83,14 +94,17 @@ impl Spec {
             key_min,
             key_bits,
             float: options.float.unwrap_or(false),
+            bfloat: options.key_type == Some(KeyType::Float(Float::Brain)),
+            drop_nan: options.drop_nan.unwrap_or(false),
             field: None,
             framing,
             frame_length,
             output: options.output.unwrap_or(Output::Keys),
-            payload_bits: payload_bits(options, &fixed)?,
+            payload_bits: payload_bits(options, &fixed, selects)?,
             argsort: options.argsort.unwrap_or(false),
-            descending: options.descending.unwrap_or(false),
-            limit: within("limit", options.limit, 1..=u32::MAX)?,
+            descending,
+            limit,
+            selects,
             percentiles: options.percentiles.clone().unwrap_or_default(),
             queries: options.queries.unwrap_or(false),
             kernel: kernel(options)?,
@@ -99,6 +113,10 @@ impl Spec {
             clock_mhz,
             fixed,
         };
+        if spec.drop_nan && !spec.float {
+            let problem = "is for float keys, and integers have no NaN; add --key-type f16, bf16 or f32, or drop it";
+            return Refusal::of("--drop-nan", problem);
+        }
         spec.field = spec.field_of(options)?;
         spec.check_output()?;
         Ok(spec)
@@ -151,15 +169,16 @@ fn board_of(options: &Options) -> Result<(Board, Target), Refusal> {
     }
 }
 
-fn payload_bits(options: &Options, fixed: &Fixed) -> Result<u32, Refusal> {
+fn payload_bits(options: &Options, fixed: &Fixed, selects: bool) -> Result<u32, Refusal> {
     match options.payload_bits {
         Some(bits) if bits % 8 != 0 || !(8..=MOST_PAYLOAD_BITS).contains(&bits) => Refusal::of(
             "--payload-bits",
             format!("is {bits}; choose a multiple of 8 up to {MOST_PAYLOAD_BITS}"),
         ),
         Some(bits) => Ok(bits as u32),
-        None if options.argsort == Some(true) => Ok(position_bits(fixed.max_frame)),
-        None => Ok(0),
+        None if options.argsort != Some(true) => Ok(0),
+        None if selects => Ok(SELECTED_POSITION_BITS),
+        None => Ok(position_bits(fixed.max_frame)),
     }
 }
 

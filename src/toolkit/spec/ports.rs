@@ -140,7 +140,7 @@ impl Spec {
     /// Bits of an output beat.
     pub fn out_bits(&self) -> u32 {
         match self.output {
-            Output::Keys => self.lanes * (self.key_bits + self.payload_bits),
+            Output::Keys => self.out_lanes() * (self.key_bits + self.payload_bits),
             Output::Counts | Output::Cumulative | Output::Percentiles => 64,
         }
     }

@@ -19,8 +19,9 @@ pub enum Refusal {
     BoardFile(#[from] yaml::Error),
     #[error("the target's {0}")]
     Board(String),
-    #[error("{fit}; {fix}")]
-    DoesNotFit { fit: String, fix: String },
+    /// `instead` tells of another engine that would fit.
+    #[error("{fit}; {fix}{}", instead.as_ref().map_or(String::new(), |other| format!("\n{other}")))]
+    DoesNotFit { fit: String, fix: String, instead: Option<String> },
 }
 
 impl Refusal {
@@ -61,6 +62,7 @@ pub enum Feature {
     Kernel,
     /// More than one.
     Channels,
+    MaxFrame,
     Storage,
     ScanBins,
     CountBits,
@@ -73,8 +75,8 @@ impl Spec {
         let totals = matches!(self.output, Output::Cumulative | Output::Percentiles);
         let (given, option) = match feature {
             Feature::Float => (self.float, "--float"),
-            Feature::Descending => (self.descending, "--descending"),
-            Feature::Limit => (self.limit.is_some(), "--limit"),
+            Feature::Descending => (self.descending && !self.selects, "--descending"),
+            Feature::Limit => (self.limit.is_some() && !self.selects, "--limit"),
             Feature::Framing => (self.framing != Framing::Tlast, "--framing"),
             Feature::Field => (self.field.is_some(), "--slot-bits or --key-field"),
             Feature::Summary => (self.output != Output::Keys, self.output.flag()),
@@ -82,6 +84,7 @@ impl Spec {
             Feature::Queries => (self.queries, "--queries"),
             Feature::Kernel => (self.kernel.is_some(), "--kernel"),
             Feature::Channels => (self.channels() > 1, "--channels"),
+            Feature::MaxFrame => (self.fixed.max_frame.is_some(), "--max-frame"),
             Feature::Storage => (self.fixed.storage.is_some(), "--storage"),
             Feature::ScanBins => (self.fixed.scan_bins.is_some(), "--scan-bins"),
             Feature::CountBits => (self.fixed.count_bits.is_some(), "--count-bits"),

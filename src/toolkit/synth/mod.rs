@@ -1,9 +1,10 @@
 //! Measures a design with open tools: area and logic depth for UltraScale+ in Yosys, and a routed
-//! clock on a Lattice ECP5 in nextpnr.
+//! clock on a Lattice ECP5 or iCE40 in nextpnr.
 
 mod area;
 mod cells;
 mod census;
+mod device;
 mod netlist;
 mod paths;
 mod placer;
@@ -14,6 +15,7 @@ use std::io;
 
 pub use area::{Area, area_of, gates, synthesize};
 pub use census::{Census, census};
+pub use device::Device;
 pub use paths::{FanOut, LogicPath};
 pub use route::{CriticalPath, Routed, Routing, place_and_route, route_method};
 

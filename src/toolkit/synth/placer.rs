@@ -2,6 +2,9 @@
 
 use serde_json::Value;
 
+use super::Device;
+use crate::toolkit::board::Family;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Placer {
     /// The electrostatic placer, run twice. It gives the RAM blocks their sites late, and can put
@@ -13,10 +16,14 @@ pub enum Placer {
 }
 
 impl Placer {
-    /// The best that nextpnr's `help` lists.
-    pub fn best(help: &str) -> Self {
+    /// The best for `device` that nextpnr's `help` lists. Only the ECP5's RAM blocks can be fixed.
+    pub fn best(device: Device, help: &str) -> Self {
         let listed = help.split("--placer ").nth(1).and_then(|rest| rest.split("--").next());
-        if listed.is_some_and(|names| names.contains("static")) { Self::Static } else { Self::Heap }
+        if device.family == Family::Ecp5 && listed.is_some_and(|names| names.contains("static")) {
+            Self::Static
+        } else {
+            Self::Heap
+        }
     }
 
     pub fn flags(self) -> &'static [&'static str] {
@@ -52,9 +59,12 @@ mod tests {
     #[test]
     fn the_static_placer_is_used_only_if_nextpnr_has_it() {
         let help = |names| format!("--placer arg  available: {names}\n  --static-dump-density");
-        assert_eq!(Placer::best(&help("sa,\n  heap, static; default: heap")), Placer::Static);
-        assert_eq!(Placer::best(&help("sa, heap; default: heap")), Placer::Heap);
-        assert_eq!(Placer::best(""), Placer::Heap);
+        assert_eq!(
+            Placer::best(Device::ECP5, &help("sa,\n  heap, static; default: heap")),
+            Placer::Static
+        );
+        assert_eq!(Placer::best(Device::ECP5, &help("sa, heap; default: heap")), Placer::Heap);
+        assert_eq!(Placer::best(Device::ECP5, ""), Placer::Heap);
     }
 
     #[test]

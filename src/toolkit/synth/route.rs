@@ -1,4 +1,4 @@
-//! Place and route on a Lattice ECP5, the largest FPGA that open tools route with timing.
+//! Place and route, with Yosys and nextpnr.
 
 use std::collections::HashMap;
 use std::num::NonZero;
@@ -6,10 +6,9 @@ use std::thread;
 
 use serde::{Deserialize, Serialize};
 
-use super::Error;
 use super::placer::{Placer, fix_ram_blocks};
 use super::workspace::Workspace;
-use crate::toolkit::board::{Board, Family};
+use super::{Device, Error};
 use crate::toolkit::files::{self, File};
 use crate::toolkit::plan::Plan;
 use crate::toolkit::spec::Port;
@@ -18,19 +17,11 @@ use crate::toolkit::threads;
 use crate::toolkit::tool::Tool;
 
 const HARNESS: Template = template!("constraints/ecp5/harness.v");
-const DEVICE: &str = "LFE5U-85F, speed 8";
-const DEVICE_FLAGS: [&str; 5] = ["--85k", "--speed", "8", "--package", "CABGA381"];
-/// An aim above what block RAM can reach, so that the tools never stop trying.
-const AIM_FLAGS: [&str; 2] = ["--freq", "200"];
-
-/// Maps the logic as it is written, with the 900 ps that a wire takes once routed. Yosys's own
-/// script first rewrites it for area, into chains of up to seven LUTs.
-const COMMAND: &str = "scratchpad -set abc9.script +&if,-W,900; synth_ecp5 -abc9";
 
 /// The commands and the harness that a routed figure depends on.
-pub fn route_method() -> Result<String, Error> {
-    let placer = Placer::best(&Tool::nextpnr_ecp5().help()?).in_words();
-    Ok([&[COMMAND, HARNESS.text, &placer][..], &DEVICE_FLAGS, &AIM_FLAGS].concat().join(" "))
+pub fn route_method(device: Device) -> Result<String, Error> {
+    let placer = Placer::best(device, &device.router().help()?).in_words();
+    Ok([&[device.command, HARNESS.text, &placer][..], device.flags].concat().join(" "))
 }
 
 /// The routed clock of a core, and that of a bare block RAM as the limit.
@@ -66,21 +57,11 @@ pub struct CriticalPath {
 /// Routes `design` with each of `seeds` seeds, and tells `progress` of each step.
 pub fn place_and_route(
     design: &Plan,
+    device: Device,
     seeds: NonZero<u32>,
     progress: &(dyn Fn(String) + Sync),
 ) -> Result<Routing, Error> {
-    // The device has no URAM. Two of its 18 Kbit blocks stand for a BRAM36.
-    let blocks = if design.board.family().is_amd() { 104 } else { 208 };
-    let board = Board {
-        family: design.board.family.filter(|family| !family.is_amd()).map(|_| Family::Ecp5),
-        luts: 83_640,
-        flip_flops: 83_640,
-        bram36: None,
-        ram_blocks: Some(blocks),
-        uram: 0,
-        ..design.board.clone()
-    };
-    let design = design.on(board);
+    let design = design.on(device.in_place_of(&design.board));
     let usage = design.resources.scarcest(&design.board);
     if usage.share() > 1.0 {
         return Err(Error::TooLarge {
@@ -90,12 +71,13 @@ pub fn place_and_route(
         });
     }
 
-    let (yosys, nextpnr) = (Tool::yosys(), Tool::nextpnr_ecp5());
+    let (yosys, nextpnr) = (Tool::yosys(), device.router());
     // Yosys says `Yosys 0.23 (git ...)`, and nextpnr `"name" -- Title (Version nextpnr-0.11.1)`.
     let (synthesizer, router) = (yosys.version("-V")?, nextpnr.version("--version")?);
     let tools = format!(
-        "{} and nextpnr-ecp5 {}",
+        "{} and {} {}",
         synthesizer.split(" (").next().unwrap_or_default(),
+        device.program(),
         router
             .rsplit(' ')
             .next()
@@ -103,16 +85,19 @@ pub fn place_and_route(
             .trim_start_matches("nextpnr-")
             .trim_end_matches(')')
     );
-    let placer = Placer::best(&nextpnr.help()?);
-    let rtl = files::rtl(&design);
-    let route = |what: &str, module: &str, clock: &str, ports: Vec<Port>| {
-        progress(format!("synthesizing {what} for ECP5"));
+    let placer = Placer::best(device, &nextpnr.help()?);
+    let route = |what: &str, rtl: &[File], module: &str, clock: &str, ports: Vec<Port>| {
+        progress(format!("synthesizing {what} for {}", device.family.to_string().to_uppercase()));
         let top = format!("{}_harness", design.spec.name);
-        let files = [rtl.as_slice(), &[harness(&top, module, clock, ports)]].concat();
+        let files = [rtl, &[harness(&top, module, clock, ports)]].concat();
         let workspace = Workspace::with(&files)?;
-        workspace.yosys(&yosys, &files, &format!("{COMMAND} -top {top} -json net.json"))?;
+        workspace.yosys(
+            &yosys,
+            &files,
+            &format!("{} -top {top} -json net.json", device.command),
+        )?;
         median(seeds, |seed| {
-            let run = route_once(&workspace, &nextpnr, &top, placer, seed)?;
+            let run = route_once(&workspace, device, &top, placer, seed)?;
             progress(format!("routed {what} with seed {seed}: {:.1} MHz", run.0));
             Ok(run)
         })
@@ -125,15 +110,16 @@ pub fn place_and_route(
     let top = design.top();
     Ok(Routing {
         tools,
-        device: DEVICE,
+        device: device.part,
         placer: placer.in_words(),
         block_ram: route(
             "a block RAM",
+            &[files::ram(&design)],
             &format!("{}_ram", design.spec.name),
             "clk",
             ram_ports.collect(),
         )?,
-        core: route("the design", &top.module, top.clock, top.ports)?,
+        core: route("the design", &files::rtl(&design), &top.module, top.clock, top.ports)?,
     })
 }
 
@@ -209,16 +195,16 @@ struct Pin {
 
 fn route_once(
     workspace: &Workspace,
-    nextpnr: &Tool,
+    device: Device,
     top: &str,
     placer: Placer,
     seed: u32,
 ) -> Result<(f64, CriticalPath), Error> {
     let run = |args: &[&str]| {
-        let lenient = ["--timing-allow-fail", "--lpf-allow-unconstrained", "--quiet"];
+        let lenient = ["--timing-allow-fail", device.any_pins, "--quiet"];
         let seed = ["--seed", &seed.to_string()];
-        let all = [&DEVICE_FLAGS[..], &AIM_FLAGS, placer.flags(), &seed, args, &lenient];
-        workspace.run(nextpnr, &all.concat())
+        let all = [device.flags, placer.flags(), &seed, args, &lenient];
+        workspace.run(&device.router(), &all.concat())
     };
     let named = |kind: &str| format!("{kind}{seed}.json");
     let (mut input, file) = ("net.json".to_owned(), named("report"));
@@ -256,6 +242,6 @@ fn route_once(
 /// Yosys names a cell after a nearby signal and the cells between them. This keeps the signal.
 fn rtl_name(name: Option<&str>) -> String {
     let name = name.unwrap_or_default().trim_start_matches("dut.");
-    let cells = ["_TRELLIS", "_LUT4", "_CCU2", "_PFUMX", "_L6MUX", "$"];
+    let cells = ["_TRELLIS", "_LUT4", "_CCU2", "_PFUMX", "_L6MUX", "_SB_", "$"];
     name[..cells.iter().filter_map(|cell| name.find(cell)).min().unwrap_or(name.len())].into()
 }

@@ -7,9 +7,9 @@ from cocotb.clock import Clock
 from cocotb.triggers import ClockCycles
 from cocotbext.axi import AxiStreamBus, AxiStreamFrame, AxiStreamSink, AxiStreamSource
 from design import (
+    IN_PAYLOAD_BYTES,
     KEY_BYTES,
     LANES,
-    PAYLOAD_BYTES,
     encode_records,
     random_keys,
     sort_records,
@@ -36,21 +36,25 @@ async def connect(dut):
     return source, sink
 
 
-def frame(records):
-    """`records`, with empty slots among them."""
-    slots = [(record, 1) for record in records]
-    for record in with_payloads(random_keys(len(records) // 8 + 1)):
+def slots_of(keys):
+    """A record for each key, with empty slots among them."""
+    slots = [(record, 1) for record in with_payloads(keys)]
+    for record in with_payloads(random_keys(len(keys) // 8 + 1)):
         slots.insert(random.randint(0, len(slots)), (record, 0))
-    keep = [kept for _, kept in slots for _ in range(KEY_BYTES + PAYLOAD_BYTES)]
+    return slots
+
+
+def frame(slots):
+    keep = [kept for _, kept in slots for _ in range(KEY_BYTES + IN_PAYLOAD_BYTES)]
     return AxiStreamFrame(encode_records(record for record, _ in slots), tkeep=keep)
 
 
 async def sorts(source, sink, frames):
-    frames = [with_payloads(keys) for keys in frames]
-    for records in frames:
-        await source.send(frame(records))
-    for records in frames:
-        expected, dropped = sort_records(records)
+    frames = [slots_of(keys) for keys in frames]
+    for slots in frames:
+        await source.send(frame(slots))
+    for slots in frames:
+        expected, dropped = sort_records(slots)
         got = await sink.recv(compact=False)
         padding = len(got.tdata) - len(expected)
         assert got.tkeep == [1] * len(expected) + [0] * padding
@@ -70,7 +74,7 @@ async def frames_follow_one_another(dut):
 async def a_reset_leaves_no_trace(dut):
     source, sink = await connect(dut)
     for handshake in (dut.s_axis_tready, dut.m_axis_tvalid):
-        await source.send(frame(with_payloads(random_keys(40 * LANES))))
+        await source.send(frame(slots_of(random_keys(40 * LANES))))
         while not handshake.value:
             await ClockCycles(dut.aclk, 1)
         await ClockCycles(dut.aclk, 3)

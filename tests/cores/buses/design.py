@@ -9,6 +9,7 @@ DESIGN = json.loads(Path("../design.json").read_text())
 LANES = DESIGN["lanes"]
 KEY_BYTES = DESIGN["key_bits"] // 8
 PAYLOAD_BYTES = DESIGN["payload_bits"] // 8
+IN_PAYLOAD_BYTES = 0 if DESIGN["argsort"] else PAYLOAD_BYTES
 SIGNED = DESIGN["key_min"] < 0
 KEYS = range(DESIGN["key_min"], DESIGN["key_min"] + DESIGN["universe"])
 
@@ -34,20 +35,28 @@ def sort(keys):
 
 def with_payloads(keys):
     """A (key, payload) for each key. Without payloads in the design, they are empty."""
-    return [(key, random.randbytes(PAYLOAD_BYTES)) for key in keys]
+    return [(key, random.randbytes(IN_PAYLOAD_BYTES)) for key in keys]
 
 
 def encode_records(records):
     return b"".join(encode([key]) + payload for key, payload in records)
 
 
-def sort_records(records):
-    """As `sort`. Python's sort is stable, in reverse too."""
+def sort_records(slots):
+    """As `sort`, for a (record, whether it is kept) in each slot.
+
+    Python's sort is stable, in reverse too.
+    """
+    records = [
+        (key, position.to_bytes(PAYLOAD_BYTES, "little") if DESIGN["argsort"] else payload)
+        for position, ((key, payload), kept) in enumerate(slots)
+        if kept
+    ]
     if not PAYLOAD_BYTES:
         return sort([key for key, _ in records])
     kept = [record for record in records if record[0] in KEYS]
-    kept.sort(key=lambda record: record[0], reverse=DESIGN["descending"])
-    return encode_records(kept), len(records) - len(kept)
+    kept.sort(key=lambda record: record[0], reverse=DESIGN["descending"] or bool(DESIGN["top"]))
+    return encode_records(kept[: DESIGN["top"] or DESIGN["bottom"]]), len(records) - len(kept)
 
 
 def stalls():

@@ -48,6 +48,19 @@ fn the_core_gives_records() {
 
 #[test]
 #[ignore = "`make test-all` runs it"]
+fn the_core_gives_the_best_records() {
+    passes("--lanes 3 --universe 20 --key-min -9 --payload-bits 24 --top 7");
+}
+
+#[test]
+#[ignore = "`make test-all` runs it"]
+fn the_core_gives_the_best_positions() {
+    passes("--lanes 5 --universe 60 --argsort --bottom 12 --buffers 2");
+    passes("--lanes 1 --universe 60 --argsort --top 3");
+}
+
+#[test]
+#[ignore = "`make test-all` runs it"]
 fn the_kernel_gives_keys() {
     passes("--kernel --lanes 2 --universe 40 --key-bits 16 --storage replicated");
 }

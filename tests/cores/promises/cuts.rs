@@ -51,6 +51,17 @@ fn a_fixed_frame_of_records_is_one_run_with_the_advised_max_frame() {
 }
 
 #[test]
+fn a_selection_is_one_run_with_the_advised_positions() {
+    let desk = Desk::new();
+    let flags = "--lanes 1 --universe 4 --framing fixed --frame-beats 257 --top 1 --argsort \
+                 --payload-bits 8";
+    assert_eq!(mend(&desk, flags, "is cut into 2 runs"), "--payload-bits 16");
+    assert_eq!(runs(&desk, "whole", ""), 1);
+    let said = desk.run("estimate --top 1 --argsort --keys 5e9").ok().stdout;
+    assert!(said.contains("2 separate") && said.contains("use --payload-bits 40."), "{said}");
+}
+
+#[test]
 fn a_max_frame_of_part_of_a_beat_is_rounded_up_by_the_advice() {
     let desk = Desk::new();
     let flags = "--lanes 4 --universe 4 --argsort --max-frame 10";

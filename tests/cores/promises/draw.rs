@@ -22,6 +22,12 @@ const EVERY_KIND: &[&str] = &[
     "--lanes 2 --universe 8 --slot-bits 5 --key-field 4:1 --framing video --frame-lines 4 \
      --argsort --max-frame 64",
     "--lanes 1 --universe 3 --key-bits 16 --payload-bits 40 --max-frame 128 --buffers 1",
+    "--lanes 1 --key-type i8 --top 5 --argsort --payload-bits 16",
+    "--key-type f16 --top 10 --argsort --payload-bits 16",
+    "--lanes 3 --key-type f16 --drop-nan --top 6 --argsort --payload-bits 8 --buffers 2",
+    "--lanes 4 --universe 50 --key-min -20 --bottom 17 --payload-bits 24 --buffers 2",
+    "--lanes 1 --key-type u6 --slot-bits 10 --key-field 8:3 --framing video --frame-lines 3 \
+     --top 4 --argsort --payload-bits 8",
 ];
 
 #[test]

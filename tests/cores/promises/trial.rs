@@ -12,7 +12,7 @@ use fastrand::Rng;
 use testkit::records;
 
 /// How far a projection may be from the simulated mean, as docs/estimate.md says.
-const HISTOGRAM_TOLERANCE: f64 = 0.1;
+const TOLERANCE: f64 = 0.1;
 const RECORDS_TOLERANCE: f64 = 0.02;
 /// The most beats in a frame that is drawn.
 const LONGEST: u64 = 3000;
@@ -28,6 +28,7 @@ pub fn broken_promises(design: &Plan, seed: u64, draws: usize) -> Vec<String> {
     for &keys in &lengths {
         trial.alone(keys);
         trial.back_to_back(keys);
+        trial.at_worst(keys);
     }
     trial.never_waiting(&lengths);
     trial.mixed();
@@ -54,7 +55,7 @@ impl<'a> Trial<'a> {
         if let Some(keys) = design.spec.fixed_keys() {
             return vec![keys];
         }
-        let (lanes, run) = (u64::from(design.spec.lanes), design.core().run_keys());
+        let (lanes, run) = (u64::from(design.spec.lanes), design.core().run_keys().min(1 << 32));
         let step = if design.spec.framing == Framing::Video { lanes * self.lines() } else { 1 };
         let longest = (LONGEST * lanes).min(12 * run) as f64;
         let drawn = (0..draws).map(|_| longest.powf(self.rng.f64()) as u64);
@@ -78,8 +79,8 @@ impl<'a> Trial<'a> {
     /// A frame of `keys` keys, whose n-th is in `bin(n)`.
     fn frame(&mut self, keys: u64, mut bin: impl FnMut(u64, &mut Rng) -> u64) -> Vec<Beat> {
         let design = self.design;
-        let keys =
-            (0..keys).map(|n| design.spec.key_at(bin(n, &mut self.rng) % design.spec.universe));
+        let keys = (0..keys)
+            .map(|n| design.spec.kept_key(bin(n, &mut self.rng) % design.spec.kept_keys()));
         let mut beats = testkit::frame(design, &keys.collect::<Vec<_>>());
         let width = beats.len() / self.lines() as usize;
         for (n, beat) in beats.iter_mut().enumerate() {
@@ -118,15 +119,14 @@ impl<'a> Trial<'a> {
             100.0 * error
         );
         println!("{}: {line}", self.design.flags());
-        let tolerance =
-            if records(self.design).is_some() { RECORDS_TOLERANCE } else { HISTOGRAM_TOLERANCE };
+        let tolerance = if records(self.design).is_some() { RECORDS_TOLERANCE } else { TOLERANCE };
         self.require(error.abs() <= tolerance, line);
     }
 
     /// The estimate's runs and total, and the datasheet's latency, for a frame in an idle core.
     fn alone(&mut self, keys: u64) {
         let design = self.design;
-        let projected = cycles::of(design, keys, design.spec.universe);
+        let projected = cycles::of(design, keys, design.spec.kept_keys());
         let frames = (SAMPLE_CYCLES / projected.total).ceil() as u64;
         let mut total = 0;
         for _ in 0..frames {
@@ -136,7 +136,7 @@ impl<'a> Trial<'a> {
         }
         self.compare("total", keys, projected.total, total as f64 / frames as f64);
 
-        let top = design.spec.universe - 1;
+        let top = design.spec.kept_keys() - 1;
         for frame in [self.frame(keys, |n, _| n), self.frame(keys, |_, _| top)] {
             self.timed(frame);
         }
@@ -154,15 +154,15 @@ impl<'a> Trial<'a> {
         let measured = self.bench.measurement();
         let latency = measured.latency.unwrap().last_beat;
 
-        let keys_out = measured.drain.keys.div_ceil(design.spec.lanes.into());
+        let keys_out = measured.drain.keys.div_ceil(design.spec.out_lanes().into());
         let beats_out = measured.pairs.map_or(keys_out, |pairs| pairs.pairs);
         let stated = design.core().latency.cycles(beats_in, distinct, beats_out);
         let kept = match design.core().latency.growth {
             _ if measured.runs > 1 => true,
-            Growth::EachBeatIn(_) => latency == stated,
+            Growth::EachBeatIn(_) | Growth::Bounded { waits: 0 } => latency == stated,
             // At worst, every key is still queued, and for the same bank.
             Growth::EachDistinctKey { banks: true, .. } => latency <= stated + keys.len() as u64,
-            Growth::EachDistinctKey { .. } => latency <= stated,
+            Growth::EachDistinctKey { .. } | Growth::Bounded { .. } => latency <= stated,
         };
         self.require(kept, format!("a latency of {latency} for {} keys, not {stated}", keys.len()));
         measured.ingest.cycles + latency
@@ -171,13 +171,36 @@ impl<'a> Trial<'a> {
     /// The estimate's rate, once the core has filled.
     fn back_to_back(&mut self, keys: u64) {
         let design = self.design;
-        let period = keys as f64 / cycles::sustained(design, keys, design.spec.universe);
+        let period = keys as f64 / cycles::sustained(design, keys, design.spec.kept_keys());
+        let simulated = self.period(period, |trial| trial.uniform(keys));
+        self.compare("period", keys, period, simulated);
+    }
+
+    /// The estimate's worst case: keys that get better and better take that, if the universe has so
+    /// many, and never more.
+    fn at_worst(&mut self, keys: u64) {
+        let spec = &self.design.spec;
+        let Some(rate) = cycles::sustained_at_worst(self.design, keys) else { return };
+        let (period, values) = (keys as f64 / rate, spec.kept_keys());
+        let rising = |n: u64| (u128::from(n) * u128::from(values) / u128::from(keys)) as u64;
+        let bin = |n| if spec.descending { rising(n) } else { values - 1 - rising(n) };
+        let simulated = self.period(period, |trial| trial.frame(keys, |n, _| bin(n)));
+        match keys <= values {
+            true => self.compare("worst period", keys, period, simulated),
+            false => self.require(
+                simulated <= 1.02 * period,
+                format!("{simulated} cycles at worst for {keys} keys, not {period}"),
+            ),
+        }
+    }
+
+    /// The mean cycles from one frame to the next, which are expected to be about `period`.
+    fn period(&mut self, period: f64, frame: impl Fn(&mut Self) -> Vec<Beat>) -> f64 {
         let frames = ((SAMPLE_CYCLES / period) as usize).clamp(4, 600).next_multiple_of(2);
         let warm_up = frames / 2;
-        let sent = (0..warm_up + frames).map(|_| self.uniform(keys)).collect();
+        let sent = (0..warm_up + frames).map(|_| frame(self)).collect();
         let ends = self.send(sent).unwrap();
-        let cycles = ends[warm_up + frames - 1] - ends[warm_up - 1];
-        self.compare("period", keys, period, cycles as f64 / frames as f64);
+        (ends[warm_up + frames - 1] - ends[warm_up - 1]) as f64 / frames as f64
     }
 
     /// A source with no TREADY, whose frames are as close as the estimate and the datasheet allow.
@@ -197,7 +220,7 @@ impl<'a> Trial<'a> {
             };
             for kind in [0, 0, 0, 1, 2, 0] {
                 let mut frame =
-                    self.frame(keys, |n, rng| [n, design.spec.universe - 1, rng.u64(..)][kind]);
+                    self.frame(keys, |n, rng| [n, design.spec.kept_keys() - 1, rng.u64(..)][kind]);
                 (frame[0].gap, gap) = (gap, blanking);
                 frames.push(frame);
             }

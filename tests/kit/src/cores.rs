@@ -14,6 +14,7 @@ use dialsort::toolkit::options::{Options, Target};
 use dialsort::toolkit::oracle::{Beat, Slot};
 use dialsort::toolkit::plan::histogram::Histogram;
 use dialsort::toolkit::plan::records::Sizes;
+use dialsort::toolkit::plan::selection::Selection;
 use dialsort::toolkit::plan::{Engine, Plan};
 use dialsort::toolkit::workload::{DEFAULT_SEED, Distribution};
 
@@ -47,7 +48,7 @@ pub fn on_family(family: &str, flags: &str) -> Plan {
 pub fn histogram(design: &Plan) -> &Histogram {
     match &design.core().engine {
         Engine::Histogram(histogram) => histogram,
-        Engine::Records(_) => panic!("{} has no histogram", design.flags()),
+        _ => panic!("{} has no histogram", design.flags()),
     }
 }
 
@@ -55,7 +56,15 @@ pub fn histogram(design: &Plan) -> &Histogram {
 pub fn records(design: &Plan) -> Option<Sizes> {
     match &design.core().engine {
         Engine::Records(records) => Some(records.sizes),
-        Engine::Histogram(_) => None,
+        _ => None,
+    }
+}
+
+/// Its selection engine, if it has that.
+pub fn selection(design: &Plan) -> Option<&Selection> {
+    match &design.core().engine {
+        Engine::Selection(selection) => Some(selection),
+        _ => None,
     }
 }
 

@@ -1,6 +1,6 @@
 //! Designs with seeded random options.
 
-use dialsort::toolkit::options::{Framing, Options, Output, StorageChoice};
+use dialsort::toolkit::options::{Framing, KeyType, Options, Output, StorageChoice};
 use dialsort::toolkit::plan::Plan;
 use dialsort::toolkit::spec::Refusal;
 use fastrand::Rng;
@@ -80,7 +80,11 @@ fn random_variant(rng: &mut Rng) -> Options {
 
 /// The same, and now and then with another framing, a key field, totals, or another family.
 fn random_stream(rng: &mut Rng) -> Options {
-    let mut options = random_variant(rng);
+    let options = random_variant(rng);
+    streamed(rng, options)
+}
+
+fn streamed(rng: &mut Rng, mut options: Options) -> Options {
     match rng.u8(..6) {
         0 => (options.framing, options.frame_lines) = (Some(Framing::Video), Some(size(rng, 1, 3))),
         1 => (options.framing, options.frame_beats) = (Some(Framing::Fixed), Some(size(rng, 1, 7))),
@@ -105,9 +109,47 @@ fn random_stream(rng: &mut Rng) -> Options {
     options
 }
 
+/// The same for the selection engine. Short positions make runs that can be filled.
+fn random_selection(rng: &mut Rng) -> Options {
+    let keys = random_options(rng);
+    let [unsigned, signed] = [format!("u{}", rng.u8(1..=32)), format!("i{}", rng.u8(2..=32))];
+    let named = ["f16", "bf16", "f32", &unsigned, &signed].map(|name| name.parse().unwrap());
+    let key_type: Option<KeyType> = named.get(rng.usize(..8)).copied();
+    let place_bits = [3, 5, 8][rng.usize(..3)];
+    let places = size(rng, 1, place_bits);
+    let (top, argsort) = (rng.bool(), rng.bool());
+    let options = Options {
+        lanes: if rng.u8(..4) == 0 { Some(1) } else { keys.lanes },
+        key_type,
+        universe: keys.universe.filter(|_| key_type.is_none()),
+        key_min: keys.key_min.filter(|_| key_type.is_none()),
+        key_bits: keys.key_bits,
+        top: top.then_some(places),
+        bottom: (!top).then_some(places),
+        argsort: Some(argsort),
+        payload_bits: [None, Some(8), Some(8 * size(rng, 1, 4))][rng.usize(..3)],
+        buffers: [None, Some(1), Some(2)][rng.usize(..3)],
+        ..Options::default()
+    };
+    streamed(rng, options)
+}
+
+/// Every fourth is for the selection engine. Half of those with float keys drop their NaNs.
 pub fn designs(seed: u64) -> impl Iterator<Item = Plan> {
+    let mut sorters = drawn(seed, random_stream);
+    let mut selections = drawn(!seed, random_selection);
+    (1..).map_while(move |n| if n % 4 == 0 { selections.next() } else { sorters.next() })
+}
+
+fn drawn(seed: u64, draw: fn(&mut Rng) -> Options) -> impl Iterator<Item = Plan> {
     let mut rng = Rng::with_seed(seed);
-    let designs = std::iter::repeat_with(move || match Plan::new(&random_stream(&mut rng)) {
+    let mut options = move || {
+        let options = draw(&mut rng);
+        let float =
+            options.float == Some(true) || options.key_type.and_then(KeyType::float).is_some();
+        Options { drop_nan: Some(float && rng.clone().bool()), ..options }
+    };
+    let designs = std::iter::repeat_with(move || match Plan::new(&options()) {
         // The options are drawn apart, so some do not go together.
         Err(Refusal::Option { .. }) => None,
         Err(Refusal::KeysDoNotFit { .. } | Refusal::DoesNotFit { .. }) => None,

@@ -168,6 +168,7 @@ fn every_length(rig: &mut Rig) -> Result<(), Error> {
 
 fn keys_outside(rig: &mut Rig) -> Result<(), Error> {
     let (design, slot) = (rig.design, SlotFormat::of(&rig.design.spec).range());
+    // With --drop-nan, the highest pattern is a NaN.
     let outside = [design.spec.key_min - 1, design.spec.key_max() + 1, *slot.start(), *slot.end()];
     let mut frames = Vec::new();
     for key in
@@ -204,7 +205,7 @@ fn longest_run(rig: &mut Rig) -> Result<(), Error> {
     if rig.design.core().run_beats > 2000 {
         // Too long to fill often, so take one counter as far as it goes, or past 16 bits.
         let wide = (1 << 16) / u64::from(rig.design.spec.lanes * lines) + 1;
-        let frame = rig.frame(wide.min(width + 1), |_| 1);
+        let frame = rig.frame(wide.min(width.saturating_add(1)), |_| 1);
         return rig.expect(&[frame]);
     }
     let mut frames = Vec::new();

@@ -84,4 +84,22 @@ pub const SUBJECTS: &[Subject] = &[
         suite: streams::check,
         samples: &[("cutter.v", 10), ("marks.v", 15)],
     },
+    Subject {
+        name: "selection",
+        flags: "--lanes 3 --universe 24 --key-min -7 --top 5 --argsort --payload-bits 8 --buffers 2",
+        suite: contract::check,
+        samples: &[
+            (ANYWHERE, 40),
+            ("gate.v", 15),
+            ("feeder.v", 10),
+            ("list.v", 15),
+            ("reader.v", 10),
+        ],
+    },
+    Subject {
+        name: "floats",
+        flags: "--lanes 2 --key-type bf16 --drop-nan --bottom 3 --payload-bits 8",
+        suite: contract::check,
+        samples: &[(ANYWHERE, 20), ("lanes.v", 10), ("filter.v", 15)],
+    },
 ];

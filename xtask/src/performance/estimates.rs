@@ -4,7 +4,7 @@ use std::env;
 
 use dialsort::toolkit::board::{Family, Resources};
 use dialsort::toolkit::options::Options;
-use dialsort::toolkit::plan::Plan;
+use dialsort::toolkit::plan::{Engine, Plan};
 
 use super::{Targets, saved};
 use crate::page::{rewrite_table, table};
@@ -32,8 +32,8 @@ pub fn run(targets: &mut Targets) {
     let seed = env::var("SEED").map_or(SEED, |seed| seed.parse().expect("SEED is a number"));
     let mut groups = Vec::new();
     for family in Family::all().filter(|family| family.has_own_flow()) {
-        for (engine, records) in [("histogram", false), ("records", true)] {
-            groups.push((family, engine, drawn(seed, family, records)));
+        for engine in ["histogram", "records", "selection"] {
+            groups.push((family, engine, drawn(seed, family, engine)));
         }
         if family == Family::UltraScalePlus {
             groups.push((family, "deep RAM", DEEP.iter().map(|flags| design(flags)).collect()));
@@ -58,10 +58,15 @@ pub fn run(targets: &mut Targets) {
     rewrite_table("docs/estimate.md", "errors", &format!("{table}\nSeed {seed}.\n"));
 }
 
-fn drawn(seed: u64, family: Family, records: bool) -> Vec<Plan> {
+fn drawn(seed: u64, family: Family, engine: &str) -> Vec<Plan> {
     let (count, most_luts) = draw(family);
     let small = |design: &Plan| {
-        design.core().chosen.max_frame.is_some() == records
+        let own = match design.core().engine {
+            Engine::Histogram(_) => "histogram",
+            Engine::Records(_) => "records",
+            Engine::Selection(_) => "selection",
+        };
+        own == engine
             && design.board.family() == Family::UltraScalePlus
             && design.resources.luts <= most_luts
     };

@@ -1,4 +1,4 @@
-//! Measures every figure of docs/{performance,records,kernel,estimate}.md, rewrites their tables and
+//! Measures every figure of docs/{performance,records,selection,kernel,estimate}.md, rewrites their tables and
 //! plots, and then checks the targets. `make performance` runs it.
 
 mod estimates;
@@ -9,6 +9,7 @@ mod records;
 mod rival;
 mod routed;
 mod saved;
+mod selection;
 mod streams;
 
 use clap::ValueEnum;
@@ -29,6 +30,10 @@ pub enum Part {
     Records,
     /// Its routed clock
     RecordsRouted,
+    /// The selection engine's rate and area
+    Selection,
+    /// Its routed clocks
+    SelectionRouted,
     /// A kernel's rate against its channels
     Kernel,
     /// Its area, and the best designs for a U50
@@ -47,6 +52,8 @@ pub fn run(parts: &[Part]) {
             Part::Streams => streams::run(&mut targets),
             Part::Records => records::run(&mut targets),
             Part::RecordsRouted => records::route(&mut targets),
+            Part::Selection => selection::run(&mut targets),
+            Part::SelectionRouted => selection::route(&mut targets),
             Part::Kernel => kernel::rates(&mut targets),
             Part::KernelArea => kernel::areas(&mut targets),
             Part::Estimates => estimates::run(&mut targets),

@@ -1,5 +1,6 @@
 //! The routed clock of the default core, and the rate that follows from a clock.
 
+use dialsort::toolkit::synth::Device;
 use dialsort::toolkit::workload::Distribution::Uniform;
 
 use super::saved::{self, Report};
@@ -30,7 +31,7 @@ pub fn clocks(label: &str, routing: &Report) -> String {
 }
 
 pub fn run(targets: &mut Targets) {
-    let routing = saved::routing(&design(""));
+    let routing = saved::routing(&design(""), Device::ECP5);
     rewrite_table(PAGE, "routed", &clocks("The default core", &routing));
 
     let (clock, rate) = (routing.get("/core/median_mhz"), frames::sustained("", Uniform, 4096));

@@ -7,7 +7,7 @@ use std::num::NonZero;
 use dialsort::toolkit::board::Family;
 use dialsort::toolkit::files::{self, File};
 use dialsort::toolkit::plan::Plan;
-use dialsort::toolkit::synth;
+use dialsort::toolkit::synth::{self, Device};
 use dialsort::toolkit::tool::Tool;
 use serde::Serialize;
 use serde_json::Value;
@@ -56,11 +56,11 @@ pub fn resources(label: &str, design: &Plan) -> Report {
     }
 }
 
-/// The clock on an ECP5. Placing and routing one of these cores takes 10 to 30 minutes a seed.
-pub fn routing(design: &Plan) -> Report {
-    let router = Tool::nextpnr_ecp5().version("--version").unwrap();
-    let method = format!("{router} {} {SEEDS} seeds", synth::route_method().unwrap());
-    let route = || synth::place_and_route(design, SEEDS, &report).unwrap();
+/// The clock on `device`. Placing and routing a large core takes 10 to 30 minutes a seed.
+pub fn routing(design: &Plan, device: Device) -> Report {
+    let router = device.router().version("--version").unwrap();
+    let method = format!("{router} {} {SEEDS} seeds", synth::route_method(device).unwrap());
+    let route = || synth::place_and_route(design, device, SEEDS, &report).unwrap();
     saved("routing", &design.flags(), &files::rtl(design), &method, route)
 }
 

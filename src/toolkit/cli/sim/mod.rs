@@ -15,6 +15,7 @@ use super::progress::Progress;
 use super::{DesignArgs, Failure, note, print, quote};
 use crate::toolkit::cosim::{self, BuildOptions, Dut, Job, Rtl, Stimulus, Traffic};
 use crate::toolkit::files;
+use crate::toolkit::float::Float;
 use crate::toolkit::folder::OutputFile;
 use crate::toolkit::keyfile::{KeyType, KeyWriter, ReadOptions, Slot, Target, Unwritable};
 use crate::toolkit::options::{Options, Output, file};
@@ -265,6 +266,8 @@ impl SimArgs {
             "--payload-column needs a design that takes payloads; add --payload-bits, without --argsort"
         } else if self.read.bfloat && !(design.spec.float && design.spec.key_bits == 16) {
             "--bfloat needs a design with --float --key-bits 16"
+        } else if self.read.bfloat && design.spec.without_nans() == Some(Float::Half) {
+            "--bfloat reads bfloat16, and this design drops the NaNs of half precision; give it --key-type bf16"
         } else if self.kernel != KernelArgs::default() && design.kernel().is_none() {
             "--memory-latency, --memory-gb-s and --kernel-vcd are for a kernel; add --kernel"
         } else if design.spec.channels() > 1 && self.out.is_some() && self.frames() > 1 {
@@ -278,7 +281,8 @@ impl SimArgs {
     /// The key file options, with what the design adds to them.
     fn read_options(&self, design: &Plan) -> ReadOptions {
         let read = if design.spec.float {
-            self.read.with_float(design.spec.key_bits)
+            let bfloat = self.read.bfloat || design.spec.bfloat;
+            ReadOptions { bfloat, ..self.read.clone() }.with_float(design.spec.key_bits)
         } else {
             self.read.clone()
         };

@@ -26,7 +26,9 @@ pub fn after(args: &SimArgs, design: &Plan, outcome: &Outcome) {
 }
 
 pub fn warn_of_dropped(design: &Plan, measured: &Measurement) {
-    if measured.dropped > 0 {
+    if measured.dropped > 0 && design.spec.drop_nan {
+        note(format_args!("The core dropped {}", plural(measured.dropped, "NaN")));
+    } else if measured.dropped > 0 {
         note(format_args!(
             "warning: the core dropped {} outside {} to {}; widen --universe or move --key-min",
             plural(measured.dropped, "key"),

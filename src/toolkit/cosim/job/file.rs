@@ -78,7 +78,28 @@ impl Iterator for FileKeys {
 
 /// The gap of each slot of the runs that are in the core.
 #[derive(Clone, Default)]
-pub struct Gaps(Rc<RefCell<VecDeque<Vec<u64>>>>);
+pub struct Gaps(Rc<RefCell<VecDeque<RunGaps>>>);
+
+/// A run of the selection engine may be longer than memory, so only the changes are kept.
+#[derive(Default)]
+struct RunGaps {
+    slots: u64,
+    /// Each slot whose gap is not that of the one before it, and its gap.
+    changes: Vec<(u64, u64)>,
+}
+
+impl RunGaps {
+    fn push(&mut self, gap: u64) {
+        if self.changes.last().is_none_or(|&(_, last)| last != gap) {
+            self.changes.push((self.slots, gap));
+        }
+        self.slots += 1;
+    }
+
+    fn of(&self, slot: u64) -> u64 {
+        self.changes[self.changes.partition_point(|&(first, _)| first <= slot) - 1].1
+    }
+}
 
 impl Gaps {
     /// `beats`, with the gaps taken off them and kept here.
@@ -93,7 +114,7 @@ impl Gaps {
         let (mut runs, mut beat) = (self.0.borrow_mut(), beat.clone());
         for payload in &mut beat.payloads {
             let slot = payload.low();
-            *payload = Payload::of((slot + runs[0][slot as usize]) as i64, u64::BITS);
+            *payload = Payload::of((slot + runs[0].of(slot)) as i64, u64::BITS);
         }
         if beat.last {
             runs.pop_front();
@@ -119,11 +140,11 @@ impl Source for Watched<'_> {
         }
         let mut runs = self.gaps.0.borrow_mut();
         if self.left == 0 || self.marks_starts && beat.start {
-            runs.push_back(Vec::new());
+            runs.push_back(RunGaps::default());
             self.left = self.run_beats;
         }
         let run = runs.back_mut().expect("a run comes out only after it has ended");
-        run.extend(beat.payloads.drain(..).map(Payload::low));
+        beat.payloads.drain(..).for_each(|gap| run.push(gap.low()));
         self.left = if beat.last && !self.marks_starts { 0 } else { self.left - 1 };
         Ok(true)
     }

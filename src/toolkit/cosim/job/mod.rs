@@ -12,7 +12,6 @@ use super::{
 use crate::toolkit::float::Float;
 use crate::toolkit::keyfile::{Cause, KeyReader, KeyWriter, ReadOptions, Value};
 use crate::toolkit::plan::Plan;
-use crate::toolkit::spec::Spec;
 use crate::toolkit::tally::has_room;
 use crate::toolkit::workload::Distribution;
 use file::{FileKeys, Gaps};
@@ -47,12 +46,12 @@ impl Stimulus {
         match self {
             Self::Generated { distribution, keys } => {
                 let bins = distribution.keys(
-                    design.spec.universe,
+                    design.spec.kept_keys(),
                     design.core().engine.bank_bits(),
                     keys,
                     seed,
                 );
-                Ok((bins.map(|bin| design.spec.key_at(bin.into())).collect(), self))
+                Ok((bins.map(|bin| design.spec.kept_key(bin.into())).collect(), self))
             }
             Self::File { mut first, .. } => {
                 let mut keys = Vec::new();
@@ -73,7 +72,7 @@ impl Stimulus {
     }
 
     fn source(self, design: &Plan, frames: u64, seed: u64) -> Box<dyn Source> {
-        let Spec { lanes, universe, .. } = design.spec;
+        let (lanes, universe) = (design.spec.lanes, design.spec.kept_keys());
         match self {
             Self::Generated { distribution, keys } => {
                 let bank_bits = design.core().engine.bank_bits();
@@ -82,7 +81,7 @@ impl Stimulus {
                     let spec = spec.clone();
                     let bins =
                         distribution.keys(universe, bank_bits, keys, seed.wrapping_add(frame));
-                    Ok(bins.map(move |bin| Ok((spec.key_at(bin.into()), None))))
+                    Ok(bins.map(move |bin| Ok((spec.kept_key(bin.into()), None))))
                 });
                 Box::new(Packed::new(lanes, frames))
             }

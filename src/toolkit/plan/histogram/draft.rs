@@ -54,7 +54,7 @@ impl<'a> Draft<'a> {
         let core = &mut draft;
 
         let beats = framer::add(&mut core.pipeline, spec, choices.run_beats(spec));
-        let bins = lanes::add(&mut core.pipeline, spec, beats);
+        let bins = lanes::add(&mut core.pipeline, spec, beats, lanes::Style::FOR_SORTING);
         let census = (spec.output == Output::Percentiles).then(|| totals::census(core, &bins));
         let additions = crn::add(core, bins);
 

@@ -6,7 +6,7 @@ use super::{Kernel, Master, Register, Spelled, queue_bits, registers};
 use crate::toolkit::board::{RamStyle, Resources};
 use crate::toolkit::options::Output;
 use crate::toolkit::plan::Part;
-use crate::toolkit::plan::parts::{Packer, TREE, area, literal};
+use crate::toolkit::plan::parts::{CLEARER, Packer, TREE, area, literal};
 use crate::toolkit::plan::stage::hdl;
 use crate::toolkit::spec::Spec;
 
@@ -137,7 +137,7 @@ impl Kernel {
             hdl!("kernel/kernel_sifter.v"),
         ];
         let writing = [hdl!("kernel/kernel_tally.v"), hdl!("kernel/kernel_writer.v")];
-        let (clearer, pairs) = (hdl!("records/clearer.v"), hdl!("output/pairs.v"));
+        let (clearer, pairs) = (CLEARER, hdl!("output/pairs.v"));
         let section = if self.writes_keys {
             modules.extend(writing.into_iter().chain([hdl!("kernel/kernel_taker.v")]));
             modules.extend(packer(spec).modules());

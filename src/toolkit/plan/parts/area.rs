@@ -51,3 +51,26 @@ pub fn carries(family: Family, bits: u32) -> Resources {
     let luts = if family.has_bram36() { 0.0 } else { f64::from(bits) };
     Resources { luts: luts / family.luts_for_one(), ..Resources::default() }
 }
+
+/// Whether one number of `bits` is below another.
+pub fn comparator(family: Family, bits: u32, float: bool) -> Resources {
+    match family.has_bram36() {
+        true if float => Resources::logic(bits, 0),
+        true => Resources::logic(2 * bits.div_ceil(3), 0),
+        false => carries(family, bits * 3 / 2),
+    }
+}
+
+/// A choice between two values of `bits`, which is a LUT a bit in any family.
+pub fn choice(family: Family, bits: u32) -> Resources {
+    Resources { luts: f64::from(bits) / family.luts_for_one(), ..Resources::default() }
+}
+
+/// A pipelined multiplexer, which chooses among four values at each level.
+pub fn mux(inputs: u32, bits: u32) -> Resources {
+    let level = |level: u32| {
+        let below = inputs.div_ceil(1 << (2 * level));
+        Resources::logic((below + 2) / 4 * bits, below.div_ceil(4) * bits)
+    };
+    (0..clog2(inputs).div_ceil(2).max(1)).map(level).sum()
+}

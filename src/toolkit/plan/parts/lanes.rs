@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::area;
 use super::framer::Beats;
 use crate::toolkit::board::Resources;
+use crate::toolkit::float::Float;
 use crate::toolkit::options::Framing;
 use crate::toolkit::plan::stage::hdl;
 use crate::toolkit::plan::{Delay, Pipeline, Stage};
@@ -23,9 +24,26 @@ pub struct Bins {
 struct Values {
     source: Beats,
     framing: Framing,
+    #[serde(flatten)]
+    style: Style,
+    exponent: u32,
+    format: Option<String>,
 }
 
-pub fn add(pipeline: &mut Pipeline, spec: &Spec, source: Beats) -> Bins {
+/// What an engine needs of its lanes.
+#[derive(Clone, Copy, Serialize)]
+pub struct Style {
+    /// What moves them on: a wire of the top module, or a constant.
+    pub advance: &'static str,
+    /// A bin is a key's place in the order of the output. Otherwise it is the key less `--key-min`.
+    pub ranks: bool,
+}
+
+impl Style {
+    pub const FOR_SORTING: Self = Self { advance: "1'b1", ranks: true };
+}
+
+pub fn add(pipeline: &mut Pipeline, spec: &Spec, source: Beats, style: Style) -> Bins {
     let (rule, header): (_, &[_]) = match spec.framing {
         Framing::Tlast => (
             "A frame ends at TLAST. Any input lane may be empty: its TKEEP bits are low, and its \
@@ -40,31 +58,43 @@ pub fn add(pipeline: &mut Pipeline, spec: &Spec, source: Beats) -> Bins {
             &["In:   Every lane has a key. One out of range is left out and sets `dropped`."],
         ),
     };
+    let float = spec.without_nans();
+    let nans = float
+        .map(|float| format!("A key that is a NaN in {float}, of either sign, is out of range."));
+    let values = Values {
+        source,
+        framing: spec.framing,
+        style,
+        exponent: float.map_or(0, Float::exponent_bits),
+        format: float.map(|float| float.to_string()),
+    };
+    let header = header.iter().map(|&line| line.into());
     let delay = Delay::of(LANE_CYCLES, "lanes");
     pipeline.add(Stage {
         name: "lanes",
         modules: vec![hdl!("ingest/lanes.v")],
-        sections: vec![hdl!("ingest/lanes.top.v").with(Values { source, framing: spec.framing })],
-        header: header.iter().map(|&line| line.into()).collect(),
-        rules: vec![rule.into()],
+        sections: vec![hdl!("ingest/lanes.top.v").with(values)],
+        header: header.chain(nans.iter().map(|rule| format!("      {rule}"))).collect(),
+        rules: [rule.into()].into_iter().chain(nans).collect(),
         fill: delay.clone(),
-        resources: one_lane(spec) * spec.lanes,
+        resources: one_lane(spec, style) * spec.lanes,
         ..Stage::default()
     });
     Bins { delay }
 }
 
-fn one_lane(spec: &Spec) -> Resources {
+fn one_lane(spec: &Spec, style: Style) -> Resources {
     // The subtraction is as wide as the key's field.
     let (bin_bits, (_, field_bits)) = (spec.bin_bits(), spec.key_place());
     let key_bits = field_bits.max(bin_bits);
     // Nothing is subtracted from the bits below the first key's lowest 1.
-    let subtracted = match spec.descending || spec.float {
+    let subtracted = match style.ranks && (spec.descending || spec.float) {
         true => key_bits,
         false => key_bits.saturating_sub(spec.key_min.trailing_zeros()),
     };
     let compares = !spec.universe.is_power_of_two();
     let luts = 3 + (key_bits - bin_bits) / 5 + subtracted / 2 + u32::from(compares) * bin_bits / 2;
     Resources::logic(luts, key_bits + bin_bits + 4)
+        + Resources::logic(1 + key_bits / 5, 1) * spec.drop_nan.into()
         + area::carries(spec.board.family(), subtracted / 2)
 }

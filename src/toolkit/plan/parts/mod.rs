@@ -5,6 +5,7 @@ pub mod framer;
 pub mod lanes;
 mod memory;
 mod packer;
+pub mod payloads;
 pub mod words;
 
 use serde::Serialize;
@@ -17,15 +18,20 @@ use super::{Delay, Part, Stage};
 use crate::toolkit::board::Family;
 
 pub const BUFFERS: Part = hdl!("common/buffers.v");
+pub const CLEARER: Part = hdl!("common/clearer.v");
 pub const CUTTER: Part = hdl!("common/cutter.v");
 pub const DECODER: Part = hdl!("output/decoder.v");
 pub const TREE: Part = hdl!("common/tree.v");
 pub const WALKER: Part = hdl!("common/walker.v");
 
-/// The modules that every core has, if its largest RAMs are `memory`.
+/// The module that every memory is.
+pub fn ram(family: Family) -> Part {
+    hdl!("common/ram.v").with(Attributes::of(family))
+}
+
+/// The modules that every core with RAMs has, if its largest are `memory`.
 pub fn common(memory: &Memory) -> Stage {
-    let ram = hdl!("common/ram.v").with(Attributes::of(memory.family));
-    let mut modules = vec![ram, hdl!("common/delay.v"), hdl!("common/fifo.v")];
+    let mut modules = vec![ram(memory.family), hdl!("common/delay.v"), hdl!("common/fifo.v")];
     modules.extend((memory.lag() > 0).then_some(hdl!("common/deep_ram.v")));
     Stage { modules, ..Stage::default() }
 }

@@ -11,13 +11,25 @@ pub fn runs_header(beats: u64) -> Vec<String> {
     ]
 }
 
+const RESET: &str = "`aresetn` is synchronous and active low. One cycle is enough, at any moment.";
+
+/// The header and the rules of a core that cuts no frame.
+pub fn one_run() -> (Vec<String>, Vec<String>) {
+    let header =
+        "Runs: A frame of any length is one run. On a TLAST beat, m_axis_tuser is {0, dropped}.";
+    let flags = "`m_axis_tuser` is read on the TLAST beat. Bit 0, `dropped`: the frame had a key out of \
+                 range or a slot only partly kept, which was left out. Bit 1, `more`, is always low: a \
+                 frame of any length is one run.";
+    (vec![header.into()], vec![flags.into(), RESET.into()])
+}
+
 pub fn runs_rules() -> Vec<String> {
     vec![
         "`m_axis_tuser` is read on the TLAST beat. Bit 0, `dropped`: the run had a key out of \
          range or a slot only partly kept, which was left out. Bit 1, `more`: the frame was too \
          long for one run, and its next sorted run follows."
             .into(),
-        "`aresetn` is synchronous and active low. One cycle is enough, at any moment.".into(),
+        RESET.into(),
     ]
 }
 

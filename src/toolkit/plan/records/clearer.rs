@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::Sizes;
 use crate::toolkit::board::Resources;
-use crate::toolkit::plan::parts::{QUEUE_CYCLES, words};
+use crate::toolkit::plan::parts::{CLEARER, QUEUE_CYCLES, words};
 use crate::toolkit::plan::stage::hdl;
 use crate::toolkit::plan::{Latency, Pipeline, Stage};
 
@@ -19,7 +19,7 @@ pub fn add(pipeline: &mut Pipeline, sizes: &Sizes, run_beats: u64, latency: Late
     let cycles = pipeline.most_in_flight() + 2 * QUEUE_CYCLES;
     let values = Values { cycles, outlet_cycles: cycles + sizes.stores - 1 };
     pipeline.add(Stage {
-        modules: vec![hdl!("records/clearer.v")],
+        modules: vec![CLEARER],
         sections: vec![hdl!("records/clearer.top.v").with(values)],
         header: words::runs_header(run_beats),
         rules: words::runs_rules(),

@@ -5,9 +5,9 @@ use serde::Serialize;
 use super::Sizes;
 use super::sizes::START_CYCLES;
 use crate::toolkit::board::Resources;
-use crate::toolkit::plan::parts::CUTTER;
 use crate::toolkit::plan::parts::framer::Beats;
-use crate::toolkit::plan::parts::lanes::Bins;
+use crate::toolkit::plan::parts::lanes::{Bins, Style};
+use crate::toolkit::plan::parts::{CUTTER, payloads};
 use crate::toolkit::plan::stage::hdl;
 use crate::toolkit::plan::{Delay, Pipeline, Stage};
 use crate::toolkit::spec::Spec;
@@ -18,6 +18,7 @@ pub struct Held;
 #[derive(Serialize)]
 struct Values<'a> {
     source: Beats,
+    argsort: bool,
     run_beats: u64,
     in_flight: &'a Delay,
 }
@@ -32,26 +33,12 @@ pub fn add(
 ) -> Held {
     let fill = Delay::of(sizes.router_stages() + 2, "intake");
     let in_flight = Delay::of(1, "ready").and(&bins.delay).and(&fill);
-    let values = Values { source, run_beats, in_flight: &in_flight };
-    let (carrier, items, payload) = match (spec.argsort, spec.payload_bits) {
-        (_, 0) => (None, hdl!("ingest/no_payloads.top.v"), None),
-        (true, bits) => (
-            Some(hdl!("ingest/positions.v")),
-            hdl!("ingest/positions.top.v"),
-            Some(format!(
-                "Above each output key are {bits} bits of position: beat x {} + lane, from its run's start.",
-                spec.lanes
-            )),
-        ),
-        (false, bits) => (
-            Some(hdl!("ingest/payloads.v")),
-            hdl!("ingest/payloads.top.v").with(&values),
-            Some(format!("Above each key are {bits} bits of payload, in and out.")),
-        ),
+    let values = Values { source, argsort: spec.argsort, run_beats, in_flight: &in_flight };
+    let (carrier, items) = match spec.argsort {
+        true => (Some(hdl!("ingest/positions.v")), hdl!("ingest/positions.top.v")),
+        false => payloads::items(spec, source, Style::FOR_SORTING),
     };
-    let payload = payload.map(|slot| {
-        [slot, "Equal keys leave in the order in which they came, lane 0 first.".into()]
-    });
+    let (header, rules) = payloads::in_words(spec);
     let own = [
         CUTTER,
         hdl!("records/tally.v"),
@@ -68,11 +55,8 @@ pub fn add(
         name: "intake",
         modules: carrier.into_iter().chain(own).collect(),
         sections: vec![items, hdl!("records/intake.top.v").with(&values)],
-        header: payload
-            .iter()
-            .flat_map(|[slot, order]| [format!("With: {slot}"), format!("      {order}")])
-            .collect(),
-        rules: payload.iter().map(|lines| lines.join(" ")).collect(),
+        header,
+        rules,
         fill,
         drain: Delay::of(START_CYCLES + sizes.read_cycles(), "store"),
         in_flight: in_flight.cycles(),

@@ -17,7 +17,8 @@ use super::parts::{self, clog2, framer, lanes};
 use super::stage::hdl;
 use super::{Core, Engine, Growth, Latency, Pipeline, Run, Setting, Work};
 use crate::toolkit::board::RamStyle;
-use crate::toolkit::spec::{Feature, Fixed, Refusal, Spec};
+use crate::toolkit::options::Options;
+use crate::toolkit::spec::{Feature, Fixed, Refusal, Spec, position_bits};
 use crate::toolkit::text::plural;
 
 const DEFAULT_FRAME: u32 = 4096;
@@ -72,7 +73,7 @@ pub(super) fn build(spec: Spec, setting: &Setting, selected_by: &'static str) ->
         let sizes = Sizes { bank, ..sizes };
         let mut pipeline = Pipeline(vec![parts::common(&bank)]);
         let beats = framer::add(&mut pipeline, &spec, run_beats);
-        let bins = lanes::add(&mut pipeline, &spec, beats);
+        let bins = lanes::add(&mut pipeline, &spec, beats, lanes::Style::FOR_SORTING);
         let held = intake::add(&mut pipeline, &spec, &sizes, run_beats, beats, bins);
         let sorted = passes::add(&mut pipeline, &sizes, held);
         let outlet_rows = outlet::add(&mut pipeline, &spec, &sizes, frame, sorted);
@@ -114,6 +115,16 @@ pub(super) fn build(spec: Spec, setting: &Setting, selected_by: &'static str) ->
         };
         (core, resources)
     })
+}
+
+/// Sets the options for a run of `slots`, and gives their flags.
+pub(super) fn lengthen(spec: &Spec, options: &mut Options, slots: u32) -> String {
+    options.max_frame = Some(slots.into());
+    if !spec.argsort || spec.payload_bits >= clog2(slots.min(1 << 31)) {
+        return format!("--max-frame {slots}");
+    }
+    let bits = options.payload_bits.insert(position_bits(Some(slots)).into());
+    format!("--max-frame {slots} --payload-bits {bits}")
 }
 
 impl Records {

@@ -12,7 +12,7 @@ const LARGE_BEATS: usize = 260;
 pub fn longest_run(rig: &mut Rig) -> Result<(), Error> {
     let (limit, k) = (rig.design.core().run_beats as usize, rig.lanes());
     // One key throughout takes its counter as high as it can go.
-    let full = |beats| vec![vec![Slot::Key(rig.design.spec.key_max()); k]; beats];
+    let full = |beats| vec![vec![Slot::Key(rig.hot_key()); k]; beats];
     let frames = [
         frame_of(full(limit)),
         frame_of(full(limit + 1)),
@@ -21,7 +21,7 @@ pub fn longest_run(rig: &mut Rig) -> Result<(), Error> {
     ];
     let runs = rig.send(&frames)?;
     let shape: Vec<_> = runs.iter().map(|run| (run.keys.len(), run.more)).collect();
-    let given = |keys| rig.given(vec![rig.design.spec.key_max(); keys]).len();
+    let given = |keys| rig.given(vec![rig.hot_key(); keys]).len();
     let (cut, whole) = ((given(limit * k), true), (given(limit * k), false));
     assert_eq!(shape, [whole, cut, (given(k), false), cut, (0, false), cut, cut, whole]);
 
@@ -58,7 +58,7 @@ pub fn large_counts(rig: &mut Rig) -> Result<(), Error> {
     let bins = 0..rig.design.spec.universe.min(32) as usize;
     let mut beats: Vec<_> = bins.map(|bin| vec![Slot::Key(rig.key(bin)); lanes]).collect();
     // The CRN moves a key to its lowest lane, so the lanes below the one in question stay empty.
-    let hot = Slot::Key(rig.design.spec.key_max());
+    let hot = Slot::Key(rig.hot_key());
     beats.extend((1..lanes).map(|n| [vec![Slot::Empty; n], vec![hot; lanes - n]].concat()));
     let frames = beats.into_iter().flat_map(|beat| vec![frame_of(vec![beat; limit]); 2]);
     rig.send(&frames.collect::<Vec<_>>()).map(drop)

@@ -14,6 +14,7 @@ mod lengths;
 mod queries;
 mod records;
 mod rows;
+mod selection;
 mod timing;
 
 use std::collections::{BTreeSet, VecDeque};
@@ -23,8 +24,8 @@ use clap::ValueEnum;
 use dialsort::toolkit::cosim::{Asking, Bench, Dut, Error, OutputBeat, Traffic};
 use dialsort::toolkit::options::Output;
 use dialsort::toolkit::oracle::{Beat, Slot, SlotFormat};
-use dialsort::toolkit::plan::Plan;
 use dialsort::toolkit::plan::histogram::Histogram;
+use dialsort::toolkit::plan::{Engine, Plan};
 use dialsort::toolkit::workload::Distribution;
 use fastrand::Rng;
 
@@ -82,19 +83,23 @@ pub fn check_briefly(core: &Dut) {
 
 /// Those that apply to `design`. None returns early for a design that it does not suit.
 fn cases(design: &Plan, long: bool) -> impl Iterator<Item = &'static (&'static str, Case)> {
-    let (records, fills) =
-        (cores::records(design).is_some(), design.core().run_beats <= LONGEST_RUN);
+    let (own, own_long) = match design.core().engine {
+        Engine::Histogram(_) => (HISTOGRAM_CASES, LONG_HISTOGRAM_CASES),
+        Engine::Records(_) => (records::CASES, &[][..]),
+        Engine::Selection(_) => (selection::CASES, selection::LONG_CASES),
+    };
+    let fills = design.core().run_beats <= LONGEST_RUN;
     let sets: [(bool, Cases); 11] = [
         (true, CASES),
         (fills, &[("the longest run", lengths::longest_run)]),
         (!fills, &[("a long run", lengths::long_run)]),
-        (!records, HISTOGRAM_CASES),
+        (true, own),
         (design.spec.output == Output::Counts, &[("a pair a clock", timing::a_pair_a_clock)]),
-        (records, records::CASES),
+        (design.spec.drop_nan, &[("NaNs", nans)]),
         (design.spec.limit.is_some(), &[("the limit", lengths::limit)]),
         (design.spec.queries, queries::CASES),
         (long, LONG_CASES),
-        (long && !records, LONG_HISTOGRAM_CASES),
+        (long, own_long),
         (long && design.spec.queries, &[("reset with a run held", queries::reset_while_held)]),
     ];
     sets.into_iter().filter(|set| set.0).flat_map(|set| set.1)
@@ -139,20 +144,26 @@ impl<'a> Rig<'a> {
         self.design.spec.lanes as usize
     }
 
-    /// The key of `bin`, which wraps in a small universe.
+    /// The key of `bin`, counted without any NaNs that are dropped. It wraps in a small universe.
     fn key(&self, bin: usize) -> i64 {
-        self.design.spec.key_of(bin as u64 % self.design.spec.universe)
+        let spec = &self.design.spec;
+        spec.key_of(spec.ranks().start + bin as u64 % spec.kept_keys())
+    }
+
+    /// The key with the most bits set, as far as the universe allows.
+    fn hot_key(&self) -> i64 {
+        let spec = &self.design.spec;
+        if spec.drop_nan { spec.kept_key(0) } else { spec.key_max() }
     }
 
     fn random_keys(&mut self, len: usize) -> Vec<i64> {
-        (0..len)
-            .map(|_| self.rng.i64(self.design.spec.key_min..=self.design.spec.key_max()))
-            .collect()
+        let spec = &self.design.spec;
+        (0..len).map(|_| spec.kept_key(self.rng.u64(..spec.kept_keys()))).collect()
     }
 
     fn generated_keys(&mut self, distribution: Distribution, len: usize) -> Vec<i64> {
         let (universe, bank_bits) =
-            (self.design.spec.universe, self.design.core().engine.bank_bits());
+            (self.design.spec.kept_keys(), self.design.core().engine.bank_bits());
         let bins = distribution.keys(universe, bank_bits, len as u64, self.rng.u64(..));
         bins.map(|bin| self.key(bin as usize)).collect()
     }
@@ -161,6 +172,7 @@ impl<'a> Rig<'a> {
     fn reset_delays(&self) -> Vec<u64> {
         match self.design.spec.universe {
             _ if cores::records(self.design).is_some() => (0..200).step_by(7).collect(),
+            _ if self.design.spec.selects => (0..48).collect(),
             ..=64 => (0..80).collect(),
             65..=1024 => vec![0, 3, 17, 45],
             _ => vec![3],
@@ -245,7 +257,7 @@ fn duplicates_in_a_beat(rig: &mut Rig) -> Result<(), Error> {
 /// A counter is read again while its last sum is at each stage of the way back to memory.
 fn a_key_at_every_distance(rig: &mut Rig) -> Result<(), Error> {
     let lanes = rig.lanes();
-    let hot = Slot::Key(rig.design.spec.key_max());
+    let hot = Slot::Key(rig.hot_key());
     let mut frames = Vec::new();
     for distance in 1..=24 {
         // Between its visits come other keys, or nothing; it returns to its lane, or to another.
@@ -335,7 +347,7 @@ fn partly_kept_slots(rig: &mut Rig) -> Result<(), Error> {
 
 fn edges_of_the_universe(rig: &mut Rig) -> Result<(), Error> {
     let (min, max) = (rig.design.spec.key_min, rig.design.spec.key_max());
-    let [first, last] = [0, rig.design.spec.universe - 1].map(|bin| rig.design.spec.key_of(bin));
+    let [first, last] = [0, rig.design.spec.kept_keys() - 1].map(|bin| rig.key(bin as usize));
     let runs = rig.send(&[frame(rig.design, &[last, first])])?;
     let both = &[first, last][..if rig.design.spec.limit == Some(1) { 1 } else { 2 }];
     require!(runs[0].more || (runs[0].keys == both && !runs[0].dropped), "{runs:?}");
@@ -353,6 +365,29 @@ fn edges_of_the_universe(rig: &mut Rig) -> Result<(), Error> {
         let frames: Vec<_> = (0..rig.lanes()).map(in_lane).collect();
         assert!(rig.send(&frames)?.iter().all(|run| run.dropped && run.keys.is_empty()));
     }
+    Ok(())
+}
+
+/// With `--drop-nan`: each NaN that one bit parts from an infinity is dropped, and each number that
+/// one bit parts from a NaN is kept.
+fn nans(rig: &mut Rig) -> Result<(), Error> {
+    let float = rig.design.spec.float_format().unwrap();
+    let mut numbers = Vec::new();
+    for infinity in ["inf", "-inf"].map(|text| float.parse(text).unwrap()) {
+        for bit in 0..float.bits() - 1 {
+            let key = (infinity ^ 1 << bit) | u32::from(infinity >> bit & 1 == 1);
+            match float.value(key).is_nan() {
+                true => (0..rig.lanes().min(4)).try_for_each(|n| {
+                    expect_dropped(rig, Slot::Key(key.into()), (4 * bit as usize + n) % rig.lanes())
+                })?,
+                false => numbers.push(key),
+            }
+        }
+        numbers.push(infinity);
+    }
+    let frames: Vec<_> =
+        numbers.iter().map(|&key| frame(rig.design, &vec![key.into(); rig.lanes()])).collect();
+    assert!(rig.send(&frames)?.iter().all(|run| !run.dropped && !run.keys.is_empty()));
     Ok(())
 }
 

@@ -18,13 +18,13 @@ pub const CASES: &[(&str, Case)] = &[
 ];
 
 /// A few keys, odd and even, among empty lanes. The answer is worked out apart from the oracle.
-fn stability(rig: &mut Rig) -> Result<(), Error> {
+pub fn stability(rig: &mut Rig) -> Result<(), Error> {
     let (design, lanes) = (rig.design, rig.lanes());
     let slots = (rig.beats_in_a_run(20) * lanes).min(256);
     let bins: Vec<_> = (0..slots).map(|_| rig.rng.u8(..5) as u64).collect();
     let slot = |&bin: &u64| {
         if bin < design.spec.universe.min(4) {
-            Slot::Key(design.spec.key_of(bin))
+            Slot::Key(rig.key(bin as usize))
         } else {
             Slot::Empty
         }

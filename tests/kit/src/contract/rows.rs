@@ -2,14 +2,17 @@
 
 use dialsort::toolkit::cosim::Error;
 use dialsort::toolkit::oracle::{Beat, Slot};
+use dialsort::toolkit::plan::Engine;
 use dialsort::toolkit::plan::histogram::Histogram;
 
-use super::{Rig, frame, frame_of, histogram};
-use crate::records;
+use super::{Rig, frame, frame_of};
 
-/// A size of the histogram, or `otherwise` for the record engine, which must sort these frames too.
+/// A size of the histogram, or `otherwise` for another engine, which must take these frames too.
 fn size(rig: &Rig, of: fn(&Histogram) -> u32, otherwise: u32) -> u32 {
-    if records(rig.design).is_some() { otherwise } else { of(histogram(rig.design)) }
+    match &rig.design.core().engine {
+        Engine::Histogram(histogram) => of(histogram),
+        _ => otherwise,
+    }
 }
 
 /// Each count from just below a power of two to just above it, as far as any sum in a row carries.

@@ -14,7 +14,7 @@ use super::{Rig, frame, frame_of, histogram};
 const DRAIN_COMMAND_CYCLES: u64 = 5;
 
 /// Sends `frames` to an idle core, between neighbours that never wait.
-fn measure(rig: &mut Rig, frames: &[Vec<Beat>]) -> Result<Measurement, Error> {
+pub fn measure(rig: &mut Rig, frames: &[Vec<Beat>]) -> Result<Measurement, Error> {
     rig.bench.asking = Asking::default();
     rig.bench.restart_measurement();
     rig.send(frames)?;
@@ -118,10 +118,10 @@ fn time(rig: &mut Rig, beats: Vec<Beat>, keys: &[i64]) -> Result<(u64, u64, u64)
 pub fn a_pair_a_clock(rig: &mut Rig) -> Result<(), Error> {
     // The last keys, since the last pair waits for the scan to end. Even so, the smallest map
     // has an empty word after them.
-    let len = (rig.design.spec.universe as usize).min(rig.beats_in_a_run(2048) * rig.lanes());
+    let kept = rig.design.spec.kept_keys() as usize;
+    let len = kept.min(rig.beats_in_a_run(2048) * rig.lanes());
     let len = rig.design.spec.limit.map_or(len, |limit| len.min(limit as usize));
-    let keys: Vec<i64> =
-        (1..=len as u64).map(|n| rig.design.spec.key_of(rig.design.spec.universe - n)).collect();
+    let keys: Vec<i64> = (1..=len).map(|n| rig.key(kept - n)).collect();
     let measured = measure(rig, &[frame(rig.design, &keys)])?;
     let (pairs, cycles) = (measured.pairs.unwrap().pairs, measured.drain.cycles);
     require!(pairs == len as u64 && cycles <= pairs + 1, "{pairs} pairs in {cycles} cycles");

@@ -1,5 +1,5 @@
 // Holds the core in reset for long enough that its pipelines drain, so that they need no reset of
-// their own. The stores are never cleared: a row is read only after it has been written.
+// their own.
 //
 // Latency: `clearing` rises 1 cycle after reset does, and `mute` at once.
 module <{name}>_clearer #(
