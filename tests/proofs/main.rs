@@ -9,4 +9,5 @@ mod modules;
 mod prover;
 mod records;
 mod rows;
+mod selection;
 mod whole_core;

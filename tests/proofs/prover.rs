@@ -85,7 +85,9 @@ impl Model {
 
     /// As `new`, once the Yosys commands in `cut` have changed the top module.
     pub fn after(folder: Folder, cut: &str, properties: &str, parameters: &[(&str, u32)]) -> Self {
-        folder.edit("rtl/dialsort_ram.v", "endmodule", &(source("ram_probe.vh") + "endmodule"));
+        if folder.read("dialsort.f").contains("rtl/dialsort_ram.v") {
+            folder.edit("rtl/dialsort_ram.v", "endmodule", &(source("ram_probe.vh") + "endmodule"));
+        }
         // Yosys heeds these comments even in a proof, which must see the X of a collision.
         for path in folder.read("dialsort.f").lines() {
             folder.write(path, &folder.read(path).replace("// synthesis translate_", "// "));
