@@ -1,11 +1,10 @@
-# The five highest of up to 256 half-precision scores, each with its position.
+# The five highest half-precision scores of each frame, each with its position.
 format: 2
 name: ranker
 lanes: 2
-float: true
-key-bits: 16
+key-type: f16
+drop-nan: true
+top: 5
 argsort: true
-descending: true
-limit: 5
-max-frame: 256
+payload-bits: 16
 target: generic

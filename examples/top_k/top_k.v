@@ -3,12 +3,12 @@
 
 // top_k: the K best classes of each inference, from a stream of half-precision scores.
 //
-//     s_axis -> leave out NaNs -> ranker -> gather into one word -> result
+//     s_axis -> ranker -> gather into one word -> result
 //
 // The scores come in class order, two a beat, and TLAST ends the inference. Each inference gives
 // one result, best class first. Of two classes with the same score, the lower comes first.
 module top_k #(
-    // Classes in a result: `limit` in dialsort.yaml
+    // Classes in a result: `top` in dialsort.yaml
     parameter integer K = 5
 ) (
     input  wire            aclk,
@@ -23,40 +23,24 @@ module top_k #(
     output reg  [K*16-1:0] result_class,      // rank r is [r*16 +: 16], and rank 0 is the best
     output reg  [K*16-1:0] result_score,
     output reg  [K-1:0]    result_present,    // low for the ranks that no score filled
-    output reg             result_truncated,  // the classes past `max-frame` were not ranked
+    output reg             result_had_nan,    // a score was a NaN, and was not ranked
+    output reg             result_truncated,  // the classes past the 65,536th were not ranked
     output reg             result_valid,
     input  wire            result_ready
 );
 
-    // `lanes` in dialsort.yaml
-    localparam integer LANES = 2;
-    localparam integer BEATS = (K + LANES - 1) / LANES;
-    localparam [14:0] INFINITY = 15'h7c00;
-
-    // A positive NaN would rank above infinity, so its lane is emptied. An empty lane still
-    // counts as a position, which keeps the later classes' numbers right.
-    wire [LANES*2-1:0] scores_tkeep;
-
-    genvar lane;
-    generate
-        for (lane = 0; lane < LANES; lane = lane + 1) begin : screen
-            wire nan = s_axis_tdata[lane*16 +: 15] > INFINITY;
-            assign scores_tkeep[lane*2 +: 2] = nan ? 2'b00 : s_axis_tkeep[lane*2 +: 2];
-        end
-    endgenerate
-
-    wire [LANES*32-1:0] ranked_tdata;  // each lane is {class, score}
-    wire [LANES*4-1:0]  ranked_tkeep;
-    wire                ranked_tvalid;
-    wire                ranked_tready = !result_valid;
-    wire                ranked_tlast;
-    wire [1:0]          ranked_tuser;
+    wire [31:0] ranked_tdata;  // {class, score}
+    wire [3:0]  ranked_tkeep;
+    wire        ranked_tvalid;
+    wire        ranked_tready = !result_valid;
+    wire        ranked_tlast;
+    wire [1:0]  ranked_tuser;
 
     ranker core (
         .aclk          (aclk),
         .aresetn       (aresetn),
         .s_axis_tdata  (s_axis_tdata),
-        .s_axis_tkeep  (scores_tkeep),
+        .s_axis_tkeep  (s_axis_tkeep),
         .s_axis_tvalid (s_axis_tvalid),
         .s_axis_tready (s_axis_tready),
         .s_axis_tlast  (s_axis_tlast),
@@ -68,29 +52,29 @@ module top_k #(
         .m_axis_tuser  (ranked_tuser)
     );
 
-    wire take = ranked_tvalid && ranked_tready;
-    wire more = ranked_tuser[1];
-    // Every float is in range, so only half a score could set `dropped`.
-    wire unused = ranked_tuser[0];
+    wire take    = ranked_tvalid && ranked_tready;
+    wire dropped = ranked_tuser[0];
+    wire more    = ranked_tuser[1];
 
-    reg [BEATS-1:0] beat_reg;  // one-hot: which beat of the result is next
-    reg             skip_reg;  // this run is the tail of an inference that was too long
+    reg [K-1:0] rank_reg;  // one-hot: the rank of the next beat
+    reg         skip_reg;  // this run is the tail of an inference that was too long
 
     integer rank;
 
     always @(posedge aclk) begin
         for (rank = 0; rank < K; rank = rank + 1) begin
-            if (take && !skip_reg && beat_reg[rank / LANES]) begin
-                result_score[rank*16 +: 16] <= ranked_tdata[rank % LANES * 32 +: 16];
-                result_class[rank*16 +: 16] <= ranked_tdata[rank % LANES * 32 + 16 +: 16];
-                result_present[rank]        <= ranked_tkeep[rank % LANES * 4];
+            if (take && !skip_reg && rank_reg[rank]) begin
+                result_score[rank*16 +: 16] <= ranked_tdata[15:0];
+                result_class[rank*16 +: 16] <= ranked_tdata[31:16];
+                result_present[rank]        <= &ranked_tkeep;
             end
         end
 
-        if (take) beat_reg <= ranked_tlast ? 1 : beat_reg << 1;
+        if (take) rank_reg <= ranked_tlast ? 1 : rank_reg << 1;
 
         if (take && ranked_tlast) begin
             result_valid     <= !skip_reg;
+            result_had_nan   <= dropped;
             result_truncated <= more;
             skip_reg         <= more;
         end
@@ -101,7 +85,7 @@ module top_k #(
         end
 
         if (!aresetn) begin
-            beat_reg <= 1;
+            rank_reg <= 1;
             skip_reg <= 1'b0;
         end
     end

@@ -5,8 +5,8 @@
 // comparing the scores as real numbers, which shares nothing with the core's method.
 module top_k_tb;
 
-    localparam integer K          = 5;    // `limit` in dialsort.yaml
-    localparam integer MAX_FRAME  = 256;  // `max-frame`
+    localparam integer K          = 5;      // `top` in dialsort.yaml
+    localparam integer MAX_FRAME  = 65536;  // what `payload-bits` can number
     localparam integer INFERENCES = 7;
     localparam integer STRIDE     = MAX_FRAME + 16;
 
@@ -24,7 +24,7 @@ module top_k_tb;
     wire [K*16-1:0] classes;
     wire [K*16-1:0] best_scores;
     wire [K-1:0]    present;
-    wire            truncated;
+    wire            had_nan, truncated;
     wire            valid;
     reg             ready = 1'b0;
 
@@ -41,6 +41,7 @@ module top_k_tb;
         .result_class     (classes),
         .result_score     (best_scores),
         .result_present   (present),
+        .result_had_nan   (had_nan),
         .result_truncated (truncated),
         .result_valid     (valid),
         .result_ready     (ready)
@@ -74,13 +75,14 @@ module top_k_tb;
     initial begin : source
         integer n, i;
 
-        invent(0, 100,            16'h4000, 16'h87ff);  // logits of both signs
+        invent(0, 1000,           16'h4000, 16'h87ff);  // logits of both signs
         invent(1, 21,             16'h8000, 16'h3fff);  // all negative, and an odd number
         invent(2, 40,             16'h3c00, 16'h0003);  // many ties
         invent(3, 3,              16'h0000, 16'h83ff);  // fewer than K, and subnormal
         invent(4, 4,              16'h7e00, 16'h81ff);  // nothing but NaNs
         invent(5, MAX_FRAME + 10, 16'h0000, 16'hbfff);  // too many classes
         invent(6, 10,             16'h4000, 16'h87ff);
+        scores[5*STRIDE + MAX_FRAME] = 16'h7bff;        // the best, but too late
         scores[6*STRIDE + 2] = 16'h7c01;                // NaN
         scores[6*STRIDE + 5] = 16'h7c00;                // infinity
 
@@ -102,12 +104,17 @@ module top_k_tb;
     end
 
     integer errors = 0;
+    reg     ranked [0:MAX_FRAME-1];
 
     task check(input integer n);
         integer rank, i, best;
-        reg [MAX_FRAME-1:0] ranked;
+        reg     nans;
         begin
-            ranked = 0;
+            nans = 1'b0;
+            for (i = 0; i < length[n] && i < MAX_FRAME; i = i + 1) begin
+                ranked[i] = 1'b0;
+                nans      = nans || is_nan(scores[n*STRIDE + i]);
+            end
             $write("inference %0d:", n);
             for (rank = 0; rank < K; rank = rank + 1) begin
                 best = -1;
@@ -126,6 +133,7 @@ module top_k_tb;
                     if (best_scores[rank*16 +: 16] !== scores[n*STRIDE + best]) errors = errors + 1;
                 end
             end
+            if (had_nan !== nans) errors = errors + 1;
             if (truncated !== (length[n] > MAX_FRAME)) errors = errors + 1;
             if (truncated) $write(" truncated");
             $write("\n");
@@ -152,7 +160,7 @@ module top_k_tb;
     end
 
     initial begin
-        repeat (5000 + 20 * MAX_FRAME) @(posedge aclk);
+        repeat (10000 + MAX_FRAME) @(posedge aclk);
         $display("FAIL: a result is missing");
         $finish;
     end

@@ -136,8 +136,9 @@ fn top_k_passes() {
 #[ignore = "`make test-all` runs it"]
 fn top_k_fails_on_planted_faults() {
     let faults = [
-        ("top_k.v", "nan ? 2'b00", "1'b0 ? 2'b00"),
-        ("top_k.v", "> INFINITY", ">= INFINITY"),
+        ("dialsort.yaml", "drop-nan: true", ""),
+        ("dialsort.yaml", "key-type: f16", "key-type: bf16"),
+        ("top_k.v", "result_had_nan   <= dropped", "result_had_nan <= 1'b0"),
         ("top_k.v", "ranked_tready = !result_valid", "ranked_tready = 1'b1"),
         ("top_k.v", "<= !skip_reg", "<= 1'b1"),
         ("top_k.v", "result_truncated <= more", "result_truncated <= 1'b0"),
