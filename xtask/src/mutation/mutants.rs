@@ -86,12 +86,12 @@ impl Mutants {
         yosys(
             &dir,
             &format!(
-                "read_verilog -lib {}; read_verilog {}; hierarchy -top dialsort; proc -norom; \
+                "{}read_verilog {}; hierarchy -top dialsort; proc -norom; \
                  memory_collect; memory_map; setattr -mod -unset keep_hierarchy; flatten; \
                  opt -purge -mux_undef; wreduce; opt -purge -mux_undef; setundef -zero; \
                  {draw}{apply}pmuxtree; rename dialsort mutants; \
                  select mutants; write_rtlil -selected mutants.il; write_verilog -noattr mutants.v",
-                rams.join(" "),
+                rams.iter().map(|ram| format!("read_verilog -lib {ram}; ")).collect::<String>(),
                 logic.join(" ")
             ),
         );

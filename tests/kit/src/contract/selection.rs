@@ -19,7 +19,11 @@ pub const CASES: Cases = &[
     ("short runs and their flags", short_runs),
 ];
 
-pub const LONG_CASES: Cases = &[("keys that differ in one bit", one_bit), ("late keys", late_keys)];
+pub const LONG_CASES: Cases = &[
+    ("a bad slot that waits", waiting_slot),
+    ("keys that differ in one bit", one_bit),
+    ("late keys", late_keys),
+];
 
 fn places(rig: &Rig) -> usize {
     rig.design.spec.limit.unwrap() as usize
@@ -168,10 +172,8 @@ fn pauses(rig: &mut Rig) -> Result<(), Error> {
 /// Runs that end while others wait for the sink keep their own keys and flags. However long they
 /// wait, one lane is never stopped inside a run.
 fn short_runs(rig: &mut Rig) -> Result<(), Error> {
-    let (places, lanes, format) = (places(rig), rig.lanes(), SlotFormat::of(&rig.design.spec));
-    let outside = Some(rig.design.spec.key_max() + 1).filter(|key| format.range().contains(key));
-    let partial = (format.bytes() > 1).then(|| Slot::Partial { key: rig.key(0), keep: 1 });
-    let bad = outside.map(Slot::Key).or(partial).unwrap_or(Slot::Empty);
+    let (places, lanes) = (places(rig), rig.lanes());
+    let bad = bad_slots(rig).pop().unwrap_or(Slot::Empty);
     for (idle, backpressure) in [(0.0, 0.0), (0.0, 0.5), (0.0, 0.9), (0.6, 0.3)] {
         rig.bench.traffic = Traffic { idle, backpressure, sink_waits: false };
         let mut frames = Vec::new();
@@ -188,5 +190,32 @@ fn short_runs(rig: &mut Rig) -> Result<(), Error> {
         let stalls = measure(rig, &frames)?.stalls_in_frame;
         require!(lanes > 1 || stalls == 0, "one lane stalled for {stalls} cycles inside runs");
     }
+    Ok(())
+}
+
+/// One of each kind of slot that the design drops.
+fn bad_slots(rig: &Rig) -> Vec<Slot> {
+    let (spec, format) = (&rig.design.spec, SlotFormat::of(&rig.design.spec));
+    // The highest pattern of a float is a NaN.
+    let keys = [spec.key_max(), spec.key_max() + 1].into_iter();
+    let outside = keys.filter(|&key| format.range().contains(&key) && spec.rank(key).is_none());
+    let partial = (format.bytes() > 1).then(|| Slot::Partial { key: rig.key(0), keep: 1 });
+    outside.map(Slot::Key).chain(partial).collect()
+}
+
+/// Keys that get better stall every beat, so a bad slot waits in each stage of its lane.
+fn waiting_slot(rig: &mut Rig) -> Result<(), Error> {
+    let (lanes, beats) = (rig.lanes(), rig.beats_in_a_run(7));
+    let keys: Vec<_> = (0..beats * lanes).rev().map(|bin| rig.key(bin)).collect();
+    let (clean, mut frames) = (frame(rig.design, &keys), Vec::new());
+    for bad in bad_slots(rig) {
+        for slot in 0..keys.len() {
+            let mut spoiled = clean.clone();
+            spoiled[slot / lanes].slots[slot % lanes] = bad;
+            frames.extend([spoiled, clean.clone()]);
+        }
+    }
+    let runs = rig.send(&frames)?;
+    assert!(runs.iter().enumerate().all(|(n, run)| run.dropped == (n % 2 == 0)));
     Ok(())
 }
