@@ -44,7 +44,7 @@ module <{name}>_filter #(
 
     wire ends = advance && in_last;
 
-    wire [LANES-1:0] beats;  // the bar
+    wire [LANES-1:0] beats;  // the lanes whose items beat the bar
 
     genvar i;
     generate

@@ -81,23 +81,28 @@ module <{name}>_gate #(
 
     // ---- Buffers ----
 
-    // A 1 for each buffer that is held, from bit 0 up
-    reg  [BUFFERS-1:0] held_reg;
-    wire [BUFFERS-1:0] held_next = ends == freed ? held_reg : ends ? ~(~held_reg << 1) : held_reg >> 1;
+    // At least one buffer is held; both are
+    reg  one_reg, two_reg;
+    wire one_next = ends || two_reg || (one_reg && !freed);
+    wire two_next = BUFFERS == 2 && !freed && (two_reg || (one_reg && ends));
 
     always @(posedge clk) begin
-        held_reg <= held_next;
-        s_tready <= advance_next && !held_next[BUFFERS-1];
+        one_reg  <= one_next;
+        two_reg  <= two_next;
+        s_tready <= advance_next && !(BUFFERS == 2 ? two_next : one_next);
 
-        if (rst)  held_reg <= {BUFFERS{1'b0}};
+        if (rst) begin
+            one_reg <= 1'b0;
+            two_reg <= 1'b0;
+        end
         if (mute) s_tready <= 1'b0;
     end
 
     // ---- Flags ----
 
     reg       beat_s1, last_s1, last_s3, more_s1, more_s2, more_s3;
-    reg       dropped_reg;                    // by this run so far
-    reg [1:0] even_reg, odd_reg;              // the flags of runs in turn; one buffer needs only the first
+    reg       dropped_reg;        // by this run so far
+    reg [1:0] even_reg, odd_reg;  // the flags of runs in turn; one buffer needs only the first
     reg       write_odd_reg, read_odd_reg;
 
     wire dropped = dropped_reg || in_dropped;

@@ -69,15 +69,18 @@ module <{name}>_list #(
         .BIN_BITS   (BIN_BITS),
         .FLOAT      (FLOAT),
         .DESCENDING (DESCENDING)
-    ) comparator (
+    ) comparator_s1 (
         .a      (bin),
         .b      (item_s1[BIN_BITS-1:0]),
         .better (better_s1)
     );
 
-    // That item goes in before this one does. A place then has the better of what it has now, and
-    // the worse of that item and what the place before it has now.
-    wire [PLACES-1:0] beaten = beats & (beats << 1 | {PLACES{beats_s1}});
+    // For each place, `beats` and held_reg of the place before it
+    wire [PLACES-1:0] beats_before, held_before;
+
+    // item_s1 goes in before in_item does. A place then has the better of what it has now, and
+    // the worse of item_s1 and what the place before it has now.
+    wire [PLACES-1:0] beaten = beats & (beats_before | {PLACES{beats_s1}});
 
     always @(posedge clk) begin
         item_s1   <= in_item;
@@ -86,7 +89,7 @@ module <{name}>_list #(
         // The first item of a run beats all that is left of the run before.
         beaten_s1 <= {PLACES{in_valid}} & (beaten | {PLACES{last_s1}});
 
-        if (valid_s1) held_reg <= ~(~held_reg << 1);
+        if (valid_s1) held_reg <= held_before;
         if (valid_s1 && !out_full) out_end <= held_reg[0] ? out_end + 1'b1 : {PLACE_BITS{1'b0}};
         if (last_s1) out_empty <= !valid_s1 && !held_reg[0];
 
@@ -110,8 +113,14 @@ module <{name}>_list #(
             );
 
             if (i == 0) begin : first
+                assign beats_before[0] = 1'b0;
+                assign held_before[0]  = 1'b1;
+
                 always @(posedge clk) if (beaten_s1[0]) item_reg <= item_s1;
             end else begin : later
+                assign beats_before[i] = beats[i-1];
+                assign held_before[i]  = held_reg[i-1];
+
                 always @(posedge clk) begin
                     if (beaten_s1[i]) item_reg <= beaten_s1[i-1] ? place[i-1].item_reg : item_s1;
                 end

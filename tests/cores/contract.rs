@@ -88,9 +88,12 @@ designs! {
     #[ignore = "`make test-all` runs it"]
     top_50_without_nans: "--key-type bf16 --top 50 --argsort --drop-nan",
     #[ignore = "`make test-all` runs it"]
-    bottom_of_singles_with_payloads: "--lanes 7 --key-type f32 --bottom 9 --payload-bits 40 --drop-nan",
-    top_of_cut_runs_in_two_buffers: "--lanes 3 --key-type f16 --drop-nan --top 6 --argsort --payload-bits 8 --buffers 2",
-    bottom_with_payloads: "--lanes 4 --universe 50 --key-min -20 --bottom 17 --payload-bits 24 --buffers 2",
+    bottom_of_singles_with_payloads: "--lanes 7 --key-type f32 --bottom 9 \
+        --payload-bits 40 --drop-nan",
+    top_of_cut_runs_in_two_buffers: "--lanes 3 --key-type f16 --drop-nan --top 6 \
+        --argsort --payload-bits 8 --buffers 2",
+    bottom_with_payloads: "--lanes 4 --universe 50 --key-min -20 --bottom 17 \
+        --payload-bits 24 --buffers 2",
     the_lowest_of_one_lane: "--lanes 1 --universe 3 --bottom 1 --buffers 2",
     #[ignore = "`make test-all` runs it"]
     one_lane_of_cut_runs: "--lanes 1 --key-type u32 --top 3 --argsort --payload-bits 8 --buffers 2",

@@ -99,7 +99,8 @@ impl SortArgs {
         {
             "--key-type says what a key is, and --float or --key-bits says otherwise; drop them"
         } else if self.drop_nan && !self.float && bits.is_none() {
-            "--drop-nan is for float keys, and integers have no NaN; add --key-type f16, bf16 or f32, or drop it"
+            "--drop-nan is for float keys, and integers have no NaN; \
+             add --key-type f16, bf16 or f32, or drop it"
         } else if typed {
             return Ok(read.clone());
         } else if self.key_bits.is_some() && !self.float {

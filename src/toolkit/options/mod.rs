@@ -82,7 +82,8 @@ pub struct Options {
     #[arg(long, help_heading = RECORDS, value_name = "N", allow_negative_numbers = true)]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub max_frame: Option<i64>,
-    /// Give only the N highest keys of each frame, 1 to 256, highest first; selects the selection engine
+    /// Give only the N highest keys of each frame, 1 to 256, highest first; selects the
+    /// selection engine
     #[arg(long, help_heading = OUTPUT, value_name = "N", allow_negative_numbers = true)]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub top: Option<i64>,

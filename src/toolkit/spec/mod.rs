@@ -114,7 +114,8 @@ impl Spec {
             fixed,
         };
         if spec.drop_nan && !spec.float {
-            let problem = "is for float keys, and integers have no NaN; add --key-type f16, bf16 or f32, or drop it";
+            let problem = "is for float keys, and integers have no NaN; \
+                           add --key-type f16, bf16 or f32, or drop it";
             return Refusal::of("--drop-nan", problem);
         }
         spec.field = spec.field_of(options)?;

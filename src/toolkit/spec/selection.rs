@@ -29,7 +29,8 @@ pub(super) fn order(options: &Options) -> Result<(bool, Option<u32>), Refusal> {
         return Refusal::of(
             "--descending",
             format!(
-                "has no meaning with {option}: --top gives the highest key first, and --bottom the lowest; drop it"
+                "has no meaning with {option}: --top gives the highest key first, and \
+                 --bottom the lowest; drop it"
             ),
         );
     }
@@ -38,7 +39,8 @@ pub(super) fn order(options: &Options) -> Result<(bool, Option<u32>), Refusal> {
         return Refusal::of(
             option,
             format!(
-                "is {places}; choose a value from 1 to {MOST_SELECTED}, or sort each frame, with {sort} {places}"
+                "is {places}; choose a value from 1 to {MOST_SELECTED}, or sort each frame, \
+                 with {sort} {places}"
             ),
         );
     }

@@ -1,5 +1,5 @@
-//! Measures every figure of docs/{performance,records,selection,kernel,estimate}.md, rewrites their tables and
-//! plots, and then checks the targets. `make performance` runs it.
+//! Measures every figure of docs/{performance,records,selection,kernel,estimate}.md, rewrites their
+//! tables and plots, and then checks the targets. `make performance` runs it.
 
 mod estimates;
 mod frames;

@@ -267,7 +267,8 @@ impl SimArgs {
         } else if self.read.bfloat && !(design.spec.float && design.spec.key_bits == 16) {
             "--bfloat needs a design with --float --key-bits 16"
         } else if self.read.bfloat && design.spec.without_nans() == Some(Float::Half) {
-            "--bfloat reads bfloat16, and this design drops the NaNs of half precision; give it --key-type bf16"
+            "--bfloat reads bfloat16, and this design drops the NaNs of half precision; \
+             give it --key-type bf16"
         } else if self.kernel != KernelArgs::default() && design.kernel().is_none() {
             "--memory-latency, --memory-gb-s and --kernel-vcd are for a kernel; add --kernel"
         } else if design.spec.channels() > 1 && self.out.is_some() && self.frames() > 1 {

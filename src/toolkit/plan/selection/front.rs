@@ -63,7 +63,9 @@ pub fn add(pipeline: &mut Pipeline, spec: &Spec, sizes: &Sizes, source: Beats) -
         1 => pipeline.add(Stage {
             sections: vec![hdl!("selection/one_lane.top.v")],
             rules: vec![match spec.framing {
-                Framing::Video => "`s_axis_tready` falls only between runs. The framer holds one beat, so it may have the next run's first by then.".into(),
+                Framing::Video => "`s_axis_tready` falls only between runs. The framer holds one \
+                                   beat, so it may have the next run's first by then."
+                    .into(),
                 _ => "`s_axis_tready` never falls inside a run.".into(),
             }],
             ..Stage::default()

@@ -74,7 +74,8 @@ fn mux_levels(select_bits: u32) -> u32 {
 pub(super) fn check(spec: &Spec, selected_by: &str) -> Result<(), Refusal> {
     use Feature::*;
     let why = format!(
-        "is for the record engine, and with {selected_by} a frame is not held, so it may have any length"
+        "is for the record engine, and with {selected_by} a frame is not held, so it \
+         may have any length"
     );
     spec.refuse(&[MaxFrame], &why)?;
     let why = format!(
@@ -120,7 +121,8 @@ pub(super) fn build(spec: Spec, option: &'static str) -> Core {
     let reset_cycles = add_clearer(&mut pipeline, &selection, run_beats, latency);
     Core {
         spacing: (spec.lanes == 1).then(|| Spacing {
-            cycles: selection.turnaround().into(),
+            // The framer takes a frame's first beat before the gate does.
+            cycles: (framing + selection.turnaround()).into(),
             and_beats: false,
             idle: buffers == 1,
             longest: run_beats,
@@ -194,11 +196,10 @@ impl Selection {
         self.framing + self.fill + list::START_CYCLES + self.drain
     }
 
-    /// With one buffer, the idle cycles after a run that fills the list. With two, the cycles from
-    /// its end to that of the next.
+    /// Cycles from the end of a run that fills the list until its buffer is free. With one buffer they
+    /// are a pause. With two, the next run may come in them.
     pub fn turnaround(&self) -> u32 {
-        let framing = if self.sizes.buffers == 1 { self.framing } else { 0 };
-        framing + self.fill + list::START_CYCLES + self.sizes.places + list::FREE_CYCLES
+        self.fill + list::START_CYCLES + self.sizes.places + list::FREE_CYCLES
     }
 
     pub(super) fn summary(&self, core: &Core) -> Vec<Line> {
