@@ -51,7 +51,7 @@ module <{name}>_feeder #(
         for (b = 0; b < LANE_BITS; b = b + 1) begin : lane_bit
             wire [LANES-1:0] lowest;  // the lowest lane that waits, if its number has this bit
 
-            for (i = 0; i < LANES; i = i + 1) begin : lane
+            for (i = 0; i < LANES; i = i + 1) begin : term
                 assign lowest[i] = (i >> b) % 2 == 1 && waiting[i] && !left[i];
             end
 

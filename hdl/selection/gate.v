@@ -42,7 +42,7 @@ module <{name}>_gate #(
     generate
         if (BUFFERS < 1 || BUFFERS > 2) begin : bad_buffers
             BUFFERS_must_be_1_or_2 stop ();
-        end else if (BEAT_BITS > 0 && (LAST_BEAT == 0 || LAST_BEAT >> BEAT_BITS != 0)) begin : bad_last_beat
+        end else if (BEAT_BITS > 0 && (LAST_BEAT == 0 || {1'b0, LAST_BEAT} >> BEAT_BITS != 0)) begin : bad_last_beat
             LAST_BEAT_must_be_above_0_and_fit_BEAT_BITS stop ();
         end
     endgenerate

@@ -155,6 +155,17 @@ fn it_says_what_is_true_of_the_design_and_no_more() {
             &["Every frame is cut", "needs a FIFO"],
             &["loses nothing", "pixels wide"],
         ),
+        (
+            "--key-type bf16 --drop-nan --top 9",
+            &["the 9 highest, one a beat", "NaN in bfloat16", "any length", "needs a FIFO"],
+            &["Sorts", "sorted keys"],
+        ),
+        ("--lanes 1 --bottom 1", &["the lowest, one a beat", "loses nothing"], &["No frame may"]),
+        (
+            "--lanes 1 --top 2 --argsort --payload-bits 8",
+            &["longer than 256 beats"],
+            &["any length"],
+        ),
         ("--target generic", &["make synth FAMILY=", ".sdc"], &["ivado", "HBM", "xsim"]),
         ("--target u280", &["2022.1 to 2023.2"], &["or later"]),
         // 1 GB less two pages, for 2-byte keys and their result

@@ -18,6 +18,8 @@ const DESIGNS: &[&str] = &[
     "--lanes 4 --universe 100 --payload-bits 16 --max-frame 20",
     "--lanes 3 --universe 9 --max-frame 20 --slot-bits 5 --framing fixed --frame-beats 4",
     "--lanes 3 --float --key-bits 16 --argsort --descending --limit 10",
+    "--lanes 3 --key-type bf16 --drop-nan --argsort --top 20 --name list",
+    "--lanes 1 --key-type i8 --bottom 2 --payload-bits 8 --framing video --frame-lines 50",
     "--lanes 1 --universe 2 --storage banked --buffers 1 --output counts",
     "--lanes 6 --universe 9000 --storage banked --count-bits 8 --queries",
 ];
@@ -27,6 +29,7 @@ const LARGE_DESIGNS: &[&str] = &[
     "--lanes 64 --universe 256",
     "--lanes 16 --universe 1048576",
     "--lanes 32 --universe 4 --payload-bits 256 --max-frame 64",
+    "--lanes 33 --key-type u32 --top 256 --argsort --payload-bits 256",
 ];
 
 #[test]

@@ -39,6 +39,12 @@ fn the_smallest_histogram_keeps_its_area() {
 }
 
 #[test]
+fn the_smallest_selection_keeps_its_area() {
+    let used = synthesize(&design("--lanes 1 --key-type i8 --top 5 --argsort --payload-bits 16"));
+    assert!(used.luts <= 300.0, "{used:?}");
+}
+
+#[test]
 #[ignore = "`make test-all` runs it"]
 fn large_banks_go_in_uram() {
     let used = synthesize(&design("--lanes 2 --universe 8192 --storage banked"));
@@ -76,6 +82,12 @@ mod long {
     #[ignore = "`make sweep` runs it"]
     fn the_netlist_of_the_record_engine_keeps_the_contract() {
         gate_level_of("--lanes 3 --universe 4 --argsort --max-frame 48");
+    }
+
+    #[test]
+    #[ignore = "`make sweep` runs it"]
+    fn the_netlist_of_the_selection_engine_keeps_the_contract() {
+        gate_level_of("--lanes 3 --key-type f16 --drop-nan --top 5 --argsort --payload-bits 8");
     }
 
     #[test]
