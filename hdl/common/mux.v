@@ -1,5 +1,8 @@
 // Pipelined multiplexer: gives the input that in_select names, beside a tag that came with it.
 //
+// Its registers are kept apart, since Yosys up to 0.67 joins three in a row into one of AMD's
+// shift registers, and loses their enable.
+//
 // Latency: a cycle a level, and at least 1. A level chooses among four values.
 module <{name}>_mux #(
     // Values to choose from
@@ -55,14 +58,14 @@ module <{name}>_mux #(
             end else begin : later
                 reg [BITS-1:0] select_reg;
 
-                always @(posedge clk) if (advance) select_reg <= level[l-1].select[2 +: BITS];
+                (* keep *) always @(posedge clk) if (advance) select_reg <= level[l-1].select[2 +: BITS];
 
                 assign data   = level[l-1].chosen;
                 assign select = select_reg;
                 assign tag    = level[l-1].tag_reg;
             end
 
-            always @(posedge clk) if (advance) tag_reg <= tag;
+            (* keep *) always @(posedge clk) if (advance) tag_reg <= tag;
 
             wire odd   = select[0];
             wire upper = select[BITS > 1 ? 1 : 0];
@@ -80,7 +83,7 @@ module <{name}>_mux #(
                 wire [WIDTH-1:0] high = odd ? data[D*WIDTH +: WIDTH] : data[C*WIDTH +: WIDTH];
                 reg  [WIDTH-1:0] value_reg;
 
-                always @(posedge clk) if (advance) value_reg <= upper ? high : low;
+                (* keep *) always @(posedge clk) if (advance) value_reg <= upper ? high : low;
 
                 assign chosen[n*WIDTH +: WIDTH] = value_reg;
             end

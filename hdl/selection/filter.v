@@ -74,7 +74,8 @@ module <{name}>_filter #(
     end
 
     // Kept as flip-flops: with the registers on each side, a payload's would be a shift register,
-    // which takes a LUT a bit. Yosys spares them only if their block is kept too.
+    // which takes a LUT a bit, and in Yosys up to 0.67 loses its enable. Yosys spares them only if
+    // their block is kept too.
     (* keep = "true", preserve *) reg [LANES*WIDTH-1:0] items_s1;
     (* keep *) always @(posedge clk) if (advance) items_s1 <= in_items;
 

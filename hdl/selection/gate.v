@@ -110,12 +110,10 @@ module <{name}>_gate #(
     always @(posedge clk) begin
         if (advance) begin
             beat_s1     <= accept;
-            out_beat    <= beat_s1;
             last_s1     <= ends;
-            out_last    <= last_s1;
-            last_s3     <= out_last;
             more_s1     <= full && !s_tlast;
-            more_s2     <= more_s1;
+
+            last_s3     <= out_last;
             more_s3     <= more_s2;
             dropped_reg <= dropped && !last_s3;
         end
@@ -130,6 +128,16 @@ module <{name}>_gate #(
             dropped_reg   <= 1'b0;
             write_odd_reg <= 1'b0;
             read_odd_reg  <= 1'b0;
+        end
+    end
+
+    // Kept apart from the stages on each side. Yosys up to 0.67 joins three registers in a row into
+    // one of AMD's shift registers, and loses their enable.
+    (* keep *) always @(posedge clk) begin
+        if (advance) begin
+            out_beat <= beat_s1;
+            out_last <= last_s1;
+            more_s2  <= more_s1;
         end
     end
 

@@ -69,6 +69,13 @@ fn the_netlist_of_replicated_keeps_the_contract() {
     gate_level("--storage replicated --lanes 3 --key-min -7");
 }
 
+/// Yosys up to 0.67 loses the enable of registers that it joins into a shift register.
+#[test]
+#[ignore = "`make test-all` runs it"]
+fn the_netlist_of_a_selection_keeps_the_contract() {
+    gate_level_of("--lanes 3 --key-type f16 --drop-nan --top 5 --argsort --payload-bits 8");
+}
+
 mod long {
     use super::*;
 
@@ -84,10 +91,11 @@ mod long {
         gate_level_of("--lanes 3 --universe 4 --argsort --max-frame 48");
     }
 
+    /// Each of the reader's four levels has a node with one child, and so a plain delay.
     #[test]
     #[ignore = "`make sweep` runs it"]
-    fn the_netlist_of_the_selection_engine_keeps_the_contract() {
-        gate_level_of("--lanes 3 --key-type f16 --drop-nan --top 5 --argsort --payload-bits 8");
+    fn the_netlist_of_a_long_list_keeps_the_contract() {
+        gate_level_of("--lanes 2 --universe 6 --bottom 65 --payload-bits 8 --buffers 2");
     }
 
     #[test]
