@@ -28,6 +28,8 @@ const EVERY_KIND: &[&str] = &[
     "--lanes 4 --universe 50 --key-min -20 --bottom 17 --payload-bits 24 --buffers 2",
     "--lanes 1 --key-type u6 --slot-bits 10 --key-field 8:3 --framing video --frame-lines 3 \
      --top 4 --argsort --payload-bits 8",
+    "--lanes 3 --key-type f32 --drop-nan --top 1 --argsort --payload-bits 8 --framing video \
+     --frame-lines 2",
 ];
 
 #[test]

@@ -188,7 +188,7 @@ impl<'a> Trial<'a> {
         match keys <= values {
             true => self.compare("worst period", keys, period, simulated),
             false => self.require(
-                simulated <= 1.02 * period,
+                simulated <= (1.0 + TOLERANCE) * period,
                 format!("{simulated} cycles at worst for {keys} keys, not {period}"),
             ),
         }

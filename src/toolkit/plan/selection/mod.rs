@@ -116,7 +116,7 @@ pub(super) fn build(spec: Spec, option: &'static str) -> Core {
     let selection = Selection { sizes, framing, fill, drain };
     let latency = Latency {
         fixed: selection.depth(),
-        growth: Growth::Bounded { waits: front::HELD_BEATS * (spec.lanes - 1) },
+        growth: Growth::Bounded { waits: (framing + front::HELD_BEATS) * (spec.lanes - 1) },
     };
     let reset_cycles = add_clearer(&mut pipeline, &selection, run_beats, latency);
     Core {

@@ -4,6 +4,7 @@
 //! N-th best of m keys in random order, a key passes with the chance N / (m + 1). The bar is always
 //! a little old, so m is what the feeder had given some cycles before.
 
+use super::front::HELD_BEATS;
 use super::list::{FREE_CYCLES, START_CYCLES};
 use super::{Selection, Sizes, mux_levels};
 use crate::toolkit::plan::{Run, Work};
@@ -82,7 +83,14 @@ impl<'a> Lists<'a> {
         let [start, free] = [START_CYCLES, FREE_CYCLES].map(f64::from);
         let (fed, before) = (self.open + work.ingest, self.read);
         self.read = (fed + f64::from(fill)).max(before + 1.0) + start + work.output;
-        self.open = fed.max(free + if sizes.buffers == 1 { self.read } else { before });
+        let freed = free + if sizes.buffers == 1 { self.read } else { before };
+
+        // The last beat came in while some were still waiting for the feeder. Each step that they
+        // take with the gate shut leaves a gap behind them, which costs a cycle of its own.
+        let held = f64::from(HELD_BEATS);
+        let waits = held.min(work.run.beats) * (work.ingest / work.run.beats - 1.0);
+        let gaps = (freed - fed + waits).max(0.0) * held / (held + waits);
+        self.open = freed.max(fed + gaps);
         self.read + f64::from(framing + drain)
     }
 }
