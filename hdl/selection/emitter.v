@@ -84,11 +84,13 @@ module <{name}>_emitter #(
         end
         if (free) begin
             m_tvalid <= in_valid || !in_ready;
-            m_tdata  <= !keep ? {SLOT_BITS{1'b0}} : in_ready ? slot : spare_slot_reg;
+            m_tdata  <= in_ready ? slot : spare_slot_reg;
             keep_reg <= keep;
             m_tlast  <= in_ready ? in_last : spare_last_reg;
             m_tuser  <= in_ready ? in_user : spare_user_reg;
         end
+        // Apart from the choice above, so that it becomes the flip-flops' own reset
+        if (free && !keep) m_tdata <= {SLOT_BITS{1'b0}};
 
         if (mute) begin
             in_ready <= 1'b1;

@@ -80,9 +80,12 @@ fn the_selection_engine_beside_the_one_off_core() {
         with_comma(luts)
     ));
     says("back-pressure | 13.0 | 779 | 0 |");
-    assert!(
-        page("docs/selection.md").contains("| 16 + 16 | 10 | 779 | 668 | 13.0 on frames of 4,096")
-    );
+    let [ecp5, ice40] = ["ECP5", "iCE40"].map(|name| table("selection", name).remove(0).remove(1));
+    let text = page("docs/selection.md");
+    let small = number(text.split_once("There it takes ").unwrap().1);
+    says(&format!("routes at {ecp5} MHz on that ECP5"));
+    says(&format!("takes {small} LUTs of an iCE40 UP5K, at {ice40} MHz"));
+    assert!(text.contains("| 16 + 16 | 10 | 779 | 668 | 13.0 on frames of 4,096"));
 }
 
 #[test]

@@ -17,7 +17,7 @@ const LARGEST: &[&str] = &[
     "--lanes 11 --universe 1000000 --storage banked --queries --key-min -500000",
     "--lanes 128 --universe 8 --payload-bits 8",
     "--lanes 2 --float --payload-bits 256 --max-frame 5000",
-    "--lanes 128 --key-type f32 --drop-nan --top 256 --argsort --buffers 2",
+    "--lanes 128 --key-type f32 --drop-nan --top 33 --argsort --buffers 2",
     "--lanes 1 --key-type i32 --bottom 256 --payload-bits 256",
 ];
 

@@ -137,7 +137,7 @@ fn random_selection(rng: &mut Rng) -> Options {
 /// Every fourth is for the selection engine. Half of those with float keys drop their NaNs.
 pub fn designs(seed: u64) -> impl Iterator<Item = Plan> {
     let mut sorters = drawn(seed, random_stream);
-    let mut selections = drawn(!seed, random_selection);
+    let mut selections = drawn(seed.wrapping_add(1 << 32), random_selection);
     (1..).map_while(move |n| if n % 4 == 0 { selections.next() } else { sorters.next() })
 }
 

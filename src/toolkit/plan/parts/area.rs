@@ -52,11 +52,12 @@ pub fn carries(family: Family, bits: u32) -> Resources {
     Resources { luts: luts / family.luts_for_one(), ..Resources::default() }
 }
 
-/// Whether one number of `bits` is below another.
+/// Whether one number of `bits` is below another. Floats are subtracted, at a LUT a bit.
 pub fn comparator(family: Family, bits: u32, float: bool) -> Resources {
     match family.has_bram36() {
         true if float => Resources::logic(bits, 0),
         true => Resources::logic(2 * bits.div_ceil(3), 0),
+        false if float => carries(family, bits),
         false => carries(family, bits * 3 / 2),
     }
 }

@@ -83,7 +83,7 @@ fn add_filter_and_feeder(pipeline: &mut Pipeline, spec: &Spec, sizes: &Sizes) {
         sections: vec![hdl!("selection/filter.top.v")],
         fill: Delay::of(1, "filter"),
         resources: (area::comparator(spec.board.family(), bin_bits, spec.float)
-            + Resources::logic(1, bin_bits + 1))
+            + Resources::logic(0, bin_bits + 1))
             * lanes
             + Resources::logic(3, bin_bits + 4),
         ..Stage::default()
@@ -105,7 +105,7 @@ fn add_filter_and_feeder(pipeline: &mut Pipeline, spec: &Spec, sizes: &Sizes) {
         rules: vec![rate],
         timing: vec![("For each beat, within a run", format!("1 to {lanes}"))],
         fill: Delay::of(1 + mux_levels(lane_bits), "feeder"),
-        resources: Resources::logic(5 * lanes, lanes * (bin_bits + 1) + 3 * lane_bits + 8)
+        resources: Resources::logic(3 * lanes, lanes * (bin_bits + 1) + 3 * lane_bits + 8)
             + area::mux(lanes, sizes.width()),
         ..Stage::default()
     });
