@@ -11,13 +11,19 @@ pub struct Placement {
     pub(super) main: RamStyle,
     /// The previews, or the first store.
     pub(super) side: RamStyle,
+    /// The bits of a record that wait in LUT RAM. With none, they are chosen for the board.
+    pub(super) waiting_bits: Option<u32>,
 }
 
 impl Placement {
+    pub(super) fn new(main: RamStyle, side: RamStyle) -> Self {
+        Self { main, side, waiting_bits: None }
+    }
+
     /// The same for a part that has none.
     pub(super) fn without_uram(self) -> Self {
         let plain = |style| if style == RamStyle::Ultra { RamStyle::Block } else { style };
-        Self { main: plain(self.main), side: plain(self.side) }
+        Self { main: plain(self.main), side: plain(self.side), ..self }
     }
 }
 

@@ -2,7 +2,6 @@
 
 use std::collections::HashMap;
 use std::num::NonZero;
-use std::thread;
 
 use serde::{Deserialize, Serialize};
 
@@ -123,12 +122,8 @@ fn median(
     run: impl Fn(u32) -> Result<(f64, CriticalPath), Error> + Sync,
 ) -> Result<Routed, Error> {
     let seeds: Vec<u32> = (1..=seeds.get()).collect();
-    let mut runs = Vec::new();
-    for batch in seeds.chunks(thread::available_parallelism().map_or(1, NonZero::get)) {
-        for result in threads::map(batch, |&seed| run(seed)) {
-            runs.push(result?);
-        }
-    }
+    let runs = threads::queue(&seeds, |&seed| run(seed));
+    let mut runs = runs.into_iter().collect::<Result<Vec<_>, _>>()?;
     let seeds_mhz = runs.iter().map(|run| run.0).collect();
     runs.sort_by(|a, b| a.0.total_cmp(&b.0));
     let (median_mhz, critical_path) = runs.swap_remove((runs.len() - 1) / 2);

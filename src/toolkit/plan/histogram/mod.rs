@@ -89,7 +89,7 @@ pub(super) fn build(spec: Spec, setting: &Setting, placement: Option<Placement>)
 impl Histogram {
     pub(super) fn placements(&self, board: &Board) -> Vec<Placement> {
         let sides = previews::styles(&self.geometry, self.choices.buffers);
-        let with_each = |main| sides.iter().map(move |&side| Placement { main, side });
+        let with_each = |main| sides.iter().map(move |&side| Placement::new(main, side));
         self.geometry.counters.styles(board).into_iter().flat_map(with_each).collect()
     }
 }

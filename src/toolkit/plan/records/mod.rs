@@ -136,7 +136,8 @@ pub(super) fn build(
         let beats = framer::add(&mut pipeline, &spec, run_beats);
         let bins = lanes::add(&mut pipeline, &spec, beats, lanes::Style::FOR_SORTING);
         let held = intake::add(&mut pipeline, &spec, &sizes, run_beats, beats, bins);
-        let sorted = passes::add(&mut pipeline, &sizes, placement.and(Some(&spec.board)), held);
+        let sorted = passes::add(&mut pipeline, &sizes, &spec.board, placement, held);
+        let waiting_bits = Some(sorted.ram_bits);
         let outlet_rows = outlet::add(&mut pipeline, &spec, &sizes, frame, sorted);
 
         let (framing, fill, drain) =
@@ -176,7 +177,7 @@ pub(super) fn build(
             chosen,
             unusual,
             buffers,
-            placement,
+            placement: placement.map(|own| Placement { waiting_bits, ..own }),
             run_beats,
             latency,
             spacing: None,

@@ -78,7 +78,7 @@ impl Sizes {
         let with_each = |main| sides.iter().map(move |&side| (main, side));
         let pairs = self.bank.styles(board).into_iter().flat_map(with_each);
         let alike = pairs.filter(|&(main, side)| lag(main) == lag(side));
-        alike.map(|(main, side)| Placement { main, side }).collect()
+        alike.map(|(main, side)| Placement::new(main, side)).collect()
     }
 
     /// Bits of what the outlet must know of a run: where its records end, and its flags.
