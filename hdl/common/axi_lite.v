@@ -1,7 +1,7 @@
 // AXI4-Lite slave: turns each transfer into one cycle of `write` or `read`, for registers of 32 bits.
 //
-// AW and W may come in either order. Every transfer is answered with OKAY after a fixed time, so
-// no address can hang the bus.
+// AW and W may come in either order. Every transfer is answered with OKAY, whatever its address.
+// Only read_waits can delay an answer.
 //
 // Latency: 2 cycles to B, and 2 + READ_CYCLES to R.
 module <{name}>_axi_lite #(
@@ -37,7 +37,10 @@ module <{name}>_axi_lite #(
     output reg  [ADDR_BITS-1:0] write_addr,
     output reg  [31:0]          write_data,
 
-    // read_data is taken in the cycle of `read`, and read_addr is steady until then
+    // read_addr is new in the cycle after read_starts. It is steady until `read`, when read_data is taken.
+    // read_waits puts that off for a cycle.
+    output wire                 read_starts,
+    input  wire                 read_waits,
     output wire                 read,
     output reg  [ADDR_BITS-1:0] read_addr,
     input  wire [31:0]          read_data
@@ -83,15 +86,17 @@ module <{name}>_axi_lite #(
     // ---- Reads ----
 
     reg  [READ_CYCLES:0]   asked_reg;
-    wire [READ_CYCLES+1:0] asked = {asked_reg, s_arready && s_arvalid};  // bit n: an address was taken n cycles ago
+    wire [READ_CYCLES+1:0] asked = {asked_reg, read_starts};  // bit n: an address was taken n cycles ago
 
-    assign read = asked[READ_CYCLES+1];
+    assign read_starts = s_arready && s_arvalid;
+    assign read        = asked[READ_CYCLES+1] && !read_waits;
 
     always @(posedge clk) begin
         if (s_arready) read_addr <= s_araddr & WORD;
         if (read)      s_rdata   <= read_data;
 
-        asked_reg <= asked[READ_CYCLES:0];
+        if (!(asked[READ_CYCLES+1] && read_waits)) asked_reg <= asked[READ_CYCLES:0];
+
         s_arready <= s_arready ? !s_arvalid : ~|asked_reg && !s_rvalid;
         s_rvalid  <= read || (s_rvalid && !s_rready);
 

@@ -63,7 +63,7 @@ module <{name}>_kernel (
 <% endfor %>
     // ---- Control ----
 
-    wire                    rst, mute, bus_read;
+    wire                    rst, mute, bus_read, unused_start;
     wire [3:0]              bus_write;
     wire [CONTROL_BITS-1:0] bus_write_addr, bus_read_addr;
     wire [31:0]             bus_write_data, bus_read_data, other_word;
@@ -72,31 +72,33 @@ module <{name}>_kernel (
         .ADDR_BITS   (CONTROL_BITS),
         .READ_CYCLES (<{read_cycles}>)  // for other_word, if there are other channels
     ) slave (
-        .clk        (ap_clk),
-        .mute       (mute),
-        .s_awaddr   (s_axi_control_awaddr),
-        .s_awvalid  (s_axi_control_awvalid),
-        .s_awready  (s_axi_control_awready),
-        .s_wdata    (s_axi_control_wdata),
-        .s_wstrb    (s_axi_control_wstrb),
-        .s_wvalid   (s_axi_control_wvalid),
-        .s_wready   (s_axi_control_wready),
-        .s_bresp    (s_axi_control_bresp),
-        .s_bvalid   (s_axi_control_bvalid),
-        .s_bready   (s_axi_control_bready),
-        .s_araddr   (s_axi_control_araddr),
-        .s_arvalid  (s_axi_control_arvalid),
-        .s_arready  (s_axi_control_arready),
-        .s_rdata    (s_axi_control_rdata),
-        .s_rresp    (s_axi_control_rresp),
-        .s_rvalid   (s_axi_control_rvalid),
-        .s_rready   (s_axi_control_rready),
-        .write      (bus_write),
-        .write_addr (bus_write_addr),
-        .write_data (bus_write_data),
-        .read       (bus_read),
-        .read_addr  (bus_read_addr),
-        .read_data  (bus_read_data)
+        .clk         (ap_clk),
+        .mute        (mute),
+        .s_awaddr    (s_axi_control_awaddr),
+        .s_awvalid   (s_axi_control_awvalid),
+        .s_awready   (s_axi_control_awready),
+        .s_wdata     (s_axi_control_wdata),
+        .s_wstrb     (s_axi_control_wstrb),
+        .s_wvalid    (s_axi_control_wvalid),
+        .s_wready    (s_axi_control_wready),
+        .s_bresp     (s_axi_control_bresp),
+        .s_bvalid    (s_axi_control_bvalid),
+        .s_bready    (s_axi_control_bready),
+        .s_araddr    (s_axi_control_araddr),
+        .s_arvalid   (s_axi_control_arvalid),
+        .s_arready   (s_axi_control_arready),
+        .s_rdata     (s_axi_control_rdata),
+        .s_rresp     (s_axi_control_rresp),
+        .s_rvalid    (s_axi_control_rvalid),
+        .s_rready    (s_axi_control_rready),
+        .write       (bus_write),
+        .write_addr  (bus_write_addr),
+        .write_data  (bus_write_data),
+        .read_starts (unused_start),
+        .read_waits  (1'b0),
+        .read        (bus_read),
+        .read_addr   (bus_read_addr),
+        .read_data   (bus_read_data)
     );
 
     wire        start, launch, finish, discard;

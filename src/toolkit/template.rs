@@ -78,7 +78,7 @@ fn tested(text: &str) -> impl Iterator<Item = &str> {
     names.filter(|&name| {
         let is_own = ["for", "set"].iter().any(|tag| text.contains(&format!("<% {tag} {name} ")));
         name.starts_with(char::is_lowercase)
-            && !["and", "or", "not", "else", "loop"].contains(&name)
+            && !["and", "or", "not", "else", "loop", "length"].contains(&name)
             && !is_own
     })
 }

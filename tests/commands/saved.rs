@@ -63,7 +63,11 @@ fn every_released_file_gives_the_ports_and_guarantees_that_it_did() {
 
 #[test]
 fn any_design_comes_back_from_its_file_byte_for_byte() {
-    for design in random::designs(4).take(20).chain(random::jobs(4).take(20)) {
+    for design in random::designs(4)
+        .take(20)
+        .chain(random::jobs(4).take(20))
+        .chain(random::readouts(4).take(20))
+    {
         let folder = Folder::of(&design);
         let again = Plan::new(&file::read(&folder.path().join(file::NAME)).unwrap()).unwrap();
         assert!(files::all(&again) == files::all(&design), "{}", design.flags());

@@ -5,7 +5,7 @@ use std::{panic, thread};
 
 use dialsort::toolkit::options::{Framing, Output};
 use dialsort::toolkit::plan::Plan;
-use testkit::{Folder, contract, random, report, streams};
+use testkit::{Folder, contract, random, readout, report, streams};
 
 /// Each storage at the most lanes and at the most bins that it allows, and the other engines likewise.
 const LARGEST: &[&str] = &[
@@ -21,11 +21,18 @@ const LARGEST: &[&str] = &[
     "--lanes 1 --key-type i32 --bottom 256 --payload-bits 256",
 ];
 
+const LARGEST_READOUTS: &[&str] = &[
+    "--lanes 128 --axi-lite --slot-bits 10 --key-field 9:5,4:0 --framing video --frame-lines 2 --count-bits 8",
+    "--lanes 1 --axi-lite --universe 1048576 --framing none --count-bits 12",
+    "--lanes 2 --axi-lite --key-type bf16 --drop-nan --framing none",
+];
+
 fn check(design: &Plan) {
     Folder::of(design).lint(&["-f", "dialsort.f"]);
     let core = testkit::core(design);
     let totals = matches!(design.spec.output, Output::Cumulative | Output::Percentiles);
     match design.spec.lanes > 32 || design.core().reset_cycles > 3000 {
+        _ if design.spec.axi_lite => readout::check(&core),
         _ if totals || design.spec.framing != Framing::Tlast || design.spec.field.is_some() => {
             streams::check(&core);
         }
@@ -37,7 +44,8 @@ fn check(design: &Plan) {
 #[test]
 #[ignore = "`make test-all` runs it"]
 fn a_few_random_designs() {
-    random::designs(1).take(4).chain(random::jobs(1).take(2)).for_each(|design| check(&design));
+    let designs = random::designs(1).take(4).chain(random::jobs(1).take(2));
+    designs.chain(random::readouts(1).take(2)).for_each(|design| check(&design));
 }
 
 mod long {
@@ -49,7 +57,17 @@ mod long {
         let mut designs: Vec<_> = random::designs(2).take(100).collect();
         designs.extend(random::jobs(2).take(30));
         designs.extend(LARGEST.iter().map(|flags| testkit::design(flags)));
+        all_pass(&designs);
+    }
 
+    #[test]
+    #[ignore = "`make sweep` runs it"]
+    fn sixty_random_designs_that_software_reads_and_the_largest() {
+        let largest = LARGEST_READOUTS.iter().map(|flags| testkit::design(flags));
+        all_pass(&random::readouts(2).take(60).chain(largest).collect::<Vec<_>>());
+    }
+
+    fn all_pass(designs: &[Plan]) {
         let (queue, failed) = (Mutex::new(designs.iter()), Mutex::new(Vec::new()));
         let next = || queue.lock().unwrap().next();
         thread::scope(|scope| {
@@ -69,10 +87,12 @@ mod long {
         });
 
         let failed = failed.into_inner().unwrap();
-        let shares = ["registers", "replicated", "banked", "records", "selection"].map(|storage| {
-            let own = designs.iter().filter(|design| design.core().engine.storage() == storage);
-            format!("{} {storage}", own.count())
-        });
+        let shares = ["registers", "replicated", "banked", "records", "selection", "readout"].map(
+            |storage| {
+                let own = designs.iter().filter(|design| design.core().engine.storage() == storage);
+                format!("{} {storage}", own.count())
+            },
+        );
         let (total, shares) = (designs.len(), shares.join(", "));
         report(format!("{} of {total} designs pass ({shares})", total - failed.len()));
         assert!(failed.is_empty(), "{failed:#?}");

@@ -80,6 +80,9 @@ fn next_steps(dir: &Path, design: &Plan) -> String {
         ("read", path("DATASHEET.md")),
         ("simulate", format!("dialsort sim --config {}", path(file::NAME))),
     ];
+    if design.spec.axi_lite {
+        steps.push(("drive", path("driver")));
+    }
     match design.board.family() {
         Family::Generic => steps.push(("synthesize", make("synth FAMILY=ice40"))),
         family if !family.is_amd() => {

@@ -55,6 +55,7 @@ pub fn run(args: &ViewArgs) -> Result<(), Failure> {
         }
         Engine::Records(records) => Some(records.selected_by),
         Engine::Selection(selection) => Some(selection.sizes.option),
+        Engine::Readout(_) => Some("--axi-lite"),
     };
     if let Some(option) = unshown {
         return Err(Failure::usage(format!(

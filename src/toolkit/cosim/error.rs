@@ -94,9 +94,13 @@ pub enum Fault {
     HighInReset(String),
     #[error(
         "s_axis_tready is low, so a source that never waits loses a beat; \
-         the datasheet says how far apart its frames must be"
+         the datasheet says which idle cycles it needs"
     )]
     Lost,
+    #[error("{what}: expected {expected}, got {actual}")]
+    Word { what: String, expected: String, actual: u64 },
+    #[error("the bus: {0}")]
+    Bus(String),
     #[error("the kernel: {0}")]
     Kernel(String),
     #[error("the core hangs: {port} has been low for {cycles} cycles")]

@@ -2,6 +2,7 @@
 //!
 //! [`Core`] compiles Verilog and [`Model`] is one running copy of it. [`Bench`] drives a model from
 //! a [`Source`] and checks every cycle. [`Job`] is a whole run of `dialsort sim` on one stimulus.
+//! [`Rig`] is the bench of a core that software reads.
 
 mod asker;
 mod bench;
@@ -17,6 +18,7 @@ mod pins;
 mod protocol;
 mod query;
 mod questions;
+mod readout;
 mod shape;
 mod source;
 mod verilate;
@@ -31,6 +33,7 @@ pub use kernel::{KernelRun, Timing, run_kernel};
 pub use meter::{Latency, Measurement, Pairs, Queries, Rate};
 pub use model::{Dut, Model, Pin};
 pub use query::{Answer, Command};
+pub use readout::{Held, Picture, Rig, SoftwareRun};
 pub use shape::{Shape, Shaped};
 pub use source::{Packed, Source};
 pub use verilate::Rtl;

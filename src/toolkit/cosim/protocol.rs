@@ -2,7 +2,7 @@
 
 use super::pins::Pins;
 use super::{Error, Fault, Model, Pin};
-use crate::toolkit::spec::{Signal, Spec};
+use crate::toolkit::spec::{CONTROL, Carries, INTERRUPT, Port, Signal, Spec};
 
 /// An output port, and its value after the latest clock edge.
 struct Output {
@@ -13,7 +13,7 @@ struct Output {
     stream: Option<(Pin, Pin)>,
     /// Its stream has a beat on offer that the coming edge does not take.
     refused: bool,
-    /// A TVALID or TREADY, so low in reset.
+    /// A VALID, a READY or an interrupt, so low in reset.
     handshake: bool,
 }
 
@@ -37,6 +37,26 @@ impl Protocol {
                     handshake: matches!(signal, Signal::Valid | Signal::Ready),
                 });
             }
+        }
+        let own = spec.top().ports.into_iter().filter(|port| spec.axi_lite && !port.input);
+        for Port { name, .. } in own.filter(|port| !port.name.starts_with(Carries::Keys.prefix())) {
+            let pin = model.pin(&name)?;
+            let channel = ["b", "r"].map(|own| format!("{CONTROL}{own}"));
+            let channel = channel.iter().find(|&own| name.starts_with(own));
+            let handshake = |own| {
+                Ok::<_, Error>((
+                    model.pin(&format!("{own}valid"))?,
+                    model.pin(&format!("{own}ready"))?,
+                ))
+            };
+            outputs.push(Output {
+                pin,
+                value: model.peek(pin).to_vec(),
+                stream: channel.map(handshake).transpose()?,
+                refused: false,
+                handshake: ["valid", "ready", INTERRUPT].iter().any(|end| name.ends_with(end)),
+                name,
+            });
         }
         Ok(Self { outputs })
     }

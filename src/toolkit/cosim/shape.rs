@@ -52,9 +52,12 @@ impl Source for Shaped {
                 break;
             }
             self.ragged += beat.slots.len() as u64;
+            if self.framing == Framing::None {
+                self.gap = self.shape.blanking;
+            }
         }
         let (mut ends_line, mut ends_frame) = (false, beat.last);
-        if self.framing != Framing::Tlast {
+        if matches!(self.framing, Framing::Video | Framing::Fixed) {
             beat.start = self.sent == 0;
             self.sent = (self.sent + 1) % self.frame_beats;
             ends_line =

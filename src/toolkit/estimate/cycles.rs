@@ -45,8 +45,11 @@ pub fn of(design: &Plan, keys: u64, values: u64) -> Cycles {
     }
 }
 
-/// The keys, pairs, totals or percentiles that a frame gives.
+/// The keys, pairs, totals, percentiles or words that a frame gives.
 pub fn items_out(design: &Plan, keys: u64, values: u64) -> f64 {
+    if design.spec.axi_lite {
+        return f64::from(design.spec.blocks().words) * design.spec.fields().len() as f64;
+    }
     let limit = design.spec.limit.map_or(f64::MAX, f64::from);
     Frame::new(design.core(), keys, values).sum(|Work { run, .. }| match design.spec.output {
         Output::Keys => run.keys.min(limit),

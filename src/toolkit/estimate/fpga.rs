@@ -33,10 +33,10 @@ pub struct Fpga {
     pub core_seconds: f64,
     pub bytes_in: f64,
     pub bytes_out: f64,
-    /// Absent for a board that Vitis has no platform for.
+    /// Absent for a board that Vitis has no platform for, and with `--axi-lite`.
     #[serde(flatten)]
     pub memory: Option<InMemory>,
-    /// Absent for a board that is no card.
+    /// Absent for a board that is no card, and with `--axi-lite`.
     #[serde(flatten)]
     pub card: Option<Card>,
     pub dominant_in_core: &'static str,
@@ -110,6 +110,7 @@ pub fn project(design: &Plan, keys: u64, values: u64, hbm_gb_s: f64, pcie_gb_s: 
     let bytes_in = keys as f64 * f64::from(design.spec.slot_bits()) / 8.0;
     let item_bytes = match design.spec.output {
         Output::Keys => (design.spec.key_bits + design.spec.payload_bits) / 8,
+        _ if design.spec.axi_lite => 4,
         _ => 8,
     };
     let bytes_out = cycles::items_out(design, keys, values).round() * f64::from(item_bytes);
@@ -146,8 +147,8 @@ pub fn project(design: &Plan, keys: u64, values: u64, hbm_gb_s: f64, pcie_gb_s: 
         core_seconds,
         bytes_in,
         bytes_out,
-        memory: design.board.vitis.is_some().then_some(memory),
-        card: design.board.is_card().then_some(card),
+        memory: (design.board.vitis.is_some() && !design.spec.axi_lite).then_some(memory),
+        card: (design.board.is_card() && !design.spec.axi_lite).then_some(card),
         dominant_in_core: longest([
             ("latency", latency),
             ("scan", scan),

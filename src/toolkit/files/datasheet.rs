@@ -23,10 +23,12 @@ pub struct Datasheet<'a> {
     timing: Vec<&'a (&'static str, String)>,
     spacing: Option<String>,
     vhdl_name: String,
+    /// With `--axi-lite`, the sections on the registers and the drivers.
+    software: Option<String>,
 }
 
 impl<'a> Datasheet<'a> {
-    pub fn of(plan: &'a Plan) -> Self {
+    pub fn of(plan: &'a Plan, software: Option<String>) -> Self {
         let (core, stages) = (plan.core(), &plan.core().pipeline.0);
         Self {
             interface: Interface::of(core),
@@ -43,6 +45,7 @@ impl<'a> Datasheet<'a> {
             timing: stages.iter().flat_map(|stage| &stage.timing).collect(),
             spacing: core.spacing.map(Spacing::in_words),
             vhdl_name: vhdl_name(&core.spec),
+            software,
         }
     }
 }

@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 
-use crate::toolkit::options::{Framing, KeyField, Output};
+use crate::toolkit::options::{Framing, KeyFields, Output};
 use crate::toolkit::plan::Core;
-use crate::toolkit::spec::{Port, Spec};
+use crate::toolkit::spec::{Field, Port, Spec};
 
 #[derive(Serialize)]
 pub struct Interface {
@@ -16,7 +16,8 @@ pub struct Interface {
     key_bits: u32,
     key_kind: &'static str,
     slot_bits: u32,
-    key_field: Option<KeyField>,
+    key_field: Option<KeyFields>,
+    fields: Vec<Field>,
     /// Whether the input has bits above its last slot.
     padded: bool,
     framing: Framing,
@@ -24,6 +25,7 @@ pub struct Interface {
     output: Output,
     payload_bits: u32,
     queries: bool,
+    axi_lite: bool,
     ports: Vec<PortLine>,
     reset_cycles: u32,
 }
@@ -44,6 +46,7 @@ impl Interface {
         Self {
             does: match spec.selection_in_words() {
                 Some(best) => format!("Gives the {best} of each frame of"),
+                None if spec.axi_lite => "Counts".into(),
                 None => "Sorts frames of".into(),
             },
             selects: spec.selection_in_words(),
@@ -56,13 +59,15 @@ impl Interface {
                 false => integer,
             },
             slot_bits: spec.slot_bits(),
-            key_field: spec.field.map(|field| field.key_field()),
+            key_field: spec.key_fields(),
+            fields: spec.fields(),
             padded: !(lanes * spec.slot_bits()).is_multiple_of(8),
             framing,
             frame_length,
             output,
             payload_bits,
             queries,
+            axi_lite: spec.axi_lite,
             ports: port_lines(spec.top().ports),
             reset_cycles: core.reset_cycles,
         }

@@ -3,7 +3,9 @@
 mod datasheet;
 pub mod harness;
 mod interface;
+mod play;
 mod scripts;
+mod software;
 mod summary;
 mod vectors;
 mod verilog;
@@ -15,13 +17,13 @@ use serde::Serialize;
 pub use summary::summary;
 
 use crate::toolkit::options::file;
-use crate::toolkit::plan::{self, Plan, Wrapper};
+use crate::toolkit::plan::{self, Core, Plan, Wrapper};
 use crate::toolkit::template::{Renderer, template};
 use datasheet::Datasheet;
 use harness::Harness;
 use interface::Interface;
+use play::Play;
 use scripts::Scripts;
-use vectors::Vectors;
 use verilog::Writer;
 
 /// A generated file. `path` is relative to the design's folder, with `/` between its parts.
@@ -32,10 +34,10 @@ pub struct File {
 }
 
 #[derive(Serialize)]
-struct Testbench {
+struct Testbench<V> {
     #[serde(flatten)]
     interface: Interface,
-    vectors: Vectors,
+    vectors: V,
 }
 
 /// The Verilog of `plan`, in compile order.
@@ -72,14 +74,13 @@ pub fn all(plan: &Plan) -> Vec<File> {
     let paths: Vec<_> = files.iter().map(|file| file.path.clone()).collect();
     files.push(File { path: format!("{name}.f"), text: paths.join("\n") + "\n" });
 
-    let bench = template!("sim/testbench.v");
-    let values =
-        Testbench { interface: Interface::of(plan.core()), vectors: vectors::of(plan.core()) };
-    let File { text, .. } =
-        Writer { renderer, name }.file([bench], &renderer.render(bench, name, &values));
-    files.push(File { path: format!("sim/{name}_tb.v"), text });
+    files.push(testbench(plan.core(), renderer));
 
-    let text = renderer.render(template!("templates/datasheet.md"), name, &Datasheet::of(plan));
+    let values = Scripts::of(plan, &paths);
+    let software = template!("templates/datasheet_software.md");
+    let software = plan.spec.axi_lite.then(|| renderer.render(software, name, &values));
+    let sheet = Datasheet::of(plan, software);
+    let text = renderer.render(template!("templates/datasheet.md"), name, &sheet);
     files.push(File { path: "DATASHEET.md".into(), text });
 
     let mut scripts = vec![
@@ -103,14 +104,32 @@ pub fn all(plan: &Plan) -> Vec<File> {
             ("host/main.cpp".into(), template!("templates/host/main.cpp")),
         ]);
     }
+    if plan.spec.axi_lite {
+        scripts.extend([
+            (format!("driver/{name}_driver.h"), template!("templates/driver/driver.h")),
+            (format!("driver/{name}_driver.py"), template!("templates/driver/driver.py.in")),
+        ]);
+    }
     files.extend(plan.board.open_flow().map(|_| Harness::around(plan.top()).file(name)));
-    let values = Scripts::of(plan, &paths);
     let render = |(path, template)| File { path, text: renderer.render(template, name, &values) };
     files.extend(scripts.into_iter().map(render));
 
     // It leaves nothing to a default, since those may change.
     files.push(File { path: file::NAME.into(), text: file::text(&plan.asked, &plan.options()) });
     files
+}
+
+fn testbench(core: &Core, renderer: &Renderer) -> File {
+    let (name, interface) = (&core.spec.name, Interface::of(core));
+    let (streams, bus) = (template!("sim/testbench.v"), template!("sim/bus_testbench.v"));
+    let (bench, text) = match Play::of(core) {
+        Some(vectors) => (bus, renderer.render(bus, name, &Testbench { interface, vectors })),
+        None => {
+            let values = Testbench { interface, vectors: vectors::of(core) };
+            (streams, renderer.render(streams, name, &values))
+        }
+    };
+    File { path: format!("sim/{name}_tb.v"), ..Writer { renderer, name }.file([bench], &text) }
 }
 
 /// Whether the options file at `path`, with no flag beside it, gives `plan`.

@@ -4,6 +4,7 @@
 use serde::Serialize;
 
 use super::harness::Harness;
+use super::software::Software;
 use crate::toolkit::board::{Board, Family, OpenFlow};
 use crate::toolkit::plan::kernel::{Register, Spelled, registers};
 use crate::toolkit::plan::{Kernel, Plan};
@@ -90,6 +91,8 @@ pub struct Scripts<'a> {
     key_bits: u32,
     signed: bool,
     queries: bool,
+    /// With `--axi-lite`.
+    software: Option<Software>,
     /// Whether more `--count-bits` would make a run longer.
     narrow_counters: bool,
 }
@@ -108,6 +111,7 @@ impl<'a> Scripts<'a> {
             rtl_files,
             does_briefly: match spec.selection_in_words() {
                 Some(best) => format!("Gives the {best} of"),
+                None if spec.axi_lite => "Counts".into(),
                 None => "Sorts".into(),
             },
             what: spec.keys_in_words(),
@@ -118,6 +122,7 @@ impl<'a> Scripts<'a> {
             key_bits,
             signed: spec.signed(),
             queries,
+            software: Software::of(plan.core()),
             narrow_counters: plan.core().unusual.count_bits.is_some(),
         }
     }

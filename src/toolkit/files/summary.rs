@@ -20,9 +20,7 @@ pub fn summary(plan: &Plan) -> String {
         result(spec)
     );
     let mut lines = Vec::from_iter(input(core).map(|frames| ("input", frames)));
-    lines.extend(
-        spec.field.map(|field| ("key", format!("bits {} of each slot", field.key_field()))),
-    );
+    lines.extend(spec.key_fields().map(|fields| ("key", format!("bits {fields} of each slot"))));
     lines.extend(core.summary());
     let memories = core.memories_in_words();
     lines.extend((!memories.is_empty()).then_some(("RAM", memories)));
@@ -48,6 +46,7 @@ fn input(&Core { ref spec, run_beats, .. }: &Core) -> Option<String> {
     let frames = match spec.framing {
         Framing::Tlast => return None,
         Framing::Video => format!("video, in pictures of {}", plural(length, "line")),
+        Framing::None => "no frames; counts add up until software clears them".into(),
         Framing::Fixed => format!("frames of {}, with no TLAST", plural(length, "beat")),
     };
     let runs = match spec.widest_picture(run_beats) {
@@ -63,6 +62,7 @@ fn result(spec: &Spec) -> String {
         Output::Keys => spec
             .selection_in_words()
             .map_or("sorted keys".into(), |best| format!("the {best} of each frame")),
+        Output::Counts if spec.axi_lite => "counts".into(),
         Output::Counts => "(key, count) pairs".into(),
         Output::Cumulative => "running totals".into(),
         Output::Percentiles => format!("the percentiles {}", spec.percentiles),
@@ -76,6 +76,8 @@ fn result(spec: &Spec) -> String {
             spec.uses(Feature::Limit).is_some(),
             format!(", at most {} a run", spec.limit.unwrap_or(0)),
         ),
+        (spec.fields().len() > 1, format!(" of {} fields", spec.fields().len())),
+        (spec.axi_lite, ", read by address".into()),
         (spec.queries, ", with queries".into()),
         (spec.kernel.is_some(), ", in a Vitis kernel".into()),
         (spec.channels() > 1, format!(" of {} channels", spec.channels())),

@@ -8,7 +8,7 @@ use crate::toolkit::plan::Core;
 use crate::toolkit::spec::Spec;
 
 /// The most lines or beats in a frame of the testbench, which shortens a design's longer ones.
-const LONGEST: u32 = 12;
+pub(super) const LONGEST: u32 = 12;
 
 /// Beats as Verilog concatenations.
 #[derive(Serialize)]
@@ -100,7 +100,7 @@ fn beats(spec: &Spec) -> Vec<Beat> {
     for (index, frame) in frames(spec).into_iter().enumerate() {
         let (count, line) = match spec.framing {
             Framing::Tlast => (frame.len().div_ceil(lanes), usize::MAX),
-            Framing::Fixed => (length, usize::MAX),
+            Framing::Fixed | Framing::None => (length, usize::MAX),
             // One picture is cut short. Another runs on past its lines, which are ignored.
             Framing::Video => {
                 ([2 * length - 1, 2 * length + 3].get(index).map_or(2 * length, |&n| n), 2)
@@ -122,7 +122,7 @@ fn beats(spec: &Spec) -> Vec<Beat> {
 }
 
 /// A fixed hash, since the files must not change with a random-number library.
-fn scatter(n: u64) -> u64 {
+pub(super) fn scatter(n: u64) -> u64 {
     (n + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32
 }
 
@@ -163,7 +163,7 @@ fn frames(spec: &Spec) -> Vec<Vec<Option<i64>>> {
 }
 
 /// `tkeep, tdata` of a beat whose first lanes are `slots`.
-fn literal(format: SlotFormat, slots: &[Option<i64>], payloads: &[Payload]) -> String {
+pub(super) fn literal(format: SlotFormat, slots: &[Option<i64>], payloads: &[Payload]) -> String {
     let bytes = (format.lanes * format.bits).div_ceil(8);
     let (mut tdata, mut tkeep) = (vec![0; bytes], vec![0; bytes.div_ceil(8)]);
     for (lane, slot) in slots.iter().enumerate() {

@@ -33,6 +33,15 @@ pub fn push(
     words.try_for_each(|word| push_float(word, key_type, float, chunk))
 }
 
+/// Appends a value for each pixel of `samples` big-endian samples. Its first three are red, green and
+/// blue, which become `bits` each, from the top.
+pub fn colours(bytes: &[u8], sample: KeyType, samples: usize, bits: u32, chunk: &mut Chunk) {
+    let mut all = Vec::new();
+    words(bytes, sample, true, &mut all);
+    let value = |pixel: &[i64]| pixel[..3].iter().fold(0, |high, colour| high << bits | colour);
+    chunk.keys.extend(all.chunks_exact(samples).map(value));
+}
+
 /// Appends each integer, or the bit pattern of each float.
 fn words(bytes: &[u8], key_type: KeyType, big_endian: bool, out: &mut Vec<i64>) {
     macro_rules! decode_as {

@@ -31,7 +31,7 @@ fn stated_or_seen(extension: &str, head: &[u8], options: &ReadOptions) -> Result
     let mut decoded = Vec::new();
     text::decode(head)?.read_to_end(&mut decoded)?;
     let named_table = matches!(extension, "csv" | "tsv" | "tab");
-    foreign::check(head, &decoded, named_table)?;
+    foreign::check(head, &decoded, named_table, options.colour)?;
     let mif = if memory::is_intel_mif(&decoded) { Format::Mif } else { Format::Mem };
     match (options.format, signed(head, &decoded, named_table)) {
         (Some(stated), Some(seen)) if stated != seen => {
@@ -50,6 +50,7 @@ fn stated_or_seen(extension: &str, head: &[u8], options: &ReadOptions) -> Result
         "png" => Ok(Format::Png),
         "npy" => Ok(Format::Npy),
         "pgm" => Ok(Format::Pgm),
+        "ppm" if options.colour => Ok(Format::Pgm),
         "wav" => Ok(Format::Wav),
         "bin" | "raw" => Ok(Format::Raw),
         _ if text::is_binary(judged) => {

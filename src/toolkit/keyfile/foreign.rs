@@ -16,9 +16,9 @@ const TO_WAV: Fix = ("export it as WAV, with the same bits a sample and no chang
 const FROM_FLAC: Fix =
     ("make it a WAV file, which adds 128 to samples of 8 bits,", Some(Conversion::FLAC));
 
-/// `text` is `head` decoded. The first line of a `table` may be any word.
-pub fn check(head: &[u8], text: &[u8], table: bool) -> Result<(), Cause> {
-    let netpbm = || pgm::netpbm(head).filter(|_| !table).and_then(other_netpbm);
+/// `text` is `head` decoded. The first line of a `table` may be any word. With `colour`, a PPM is read.
+pub fn check(head: &[u8], text: &[u8], table: bool, colour: bool) -> Result<(), Cause> {
+    let netpbm = || other_netpbm(pgm::netpbm(head).filter(|_| !table)?, colour);
     match binary(head).or_else(netpbm).or_else(|| textual(text)) {
         Some((name, (fix, conversion))) => Err(Cause::Foreign { name, fix, conversion }),
         None => Ok(()),
@@ -80,9 +80,9 @@ fn binary(head: &[u8]) -> Known {
     })
 }
 
-fn other_netpbm(kind: u8) -> Known {
+fn other_netpbm(kind: u8, colour: bool) -> Known {
     match kind {
-        b'3' | b'6' => Some(("a colour PPM image", TO_GRAY)),
+        b'3' | b'6' if !colour => Some(("a colour PPM image", TO_GRAY)),
         b'1' | b'4' => Some(("a 1-bit PBM image", TO_GRAY)),
         _ => None,
     }

@@ -1,8 +1,8 @@
-//! The pixels of a grayscale PNG, a row or a piece of one at a time.
+//! The pixels of a PNG, a row or a piece of one at a time.
 
 use std::io::{self, BufReader, Read, Seek, SeekFrom};
 
-use png::{BitDepth, ColorType, DecodingError};
+use png::{BitDepth, ColorType, DecodingError, Transformations};
 
 use super::{CHUNK_KEYS, Cause, Chunk, Input, KeyType, Order, Source, Stored, binary};
 
@@ -11,34 +11,44 @@ const ROWS_HELD: usize = 8;
 
 pub struct Png {
     reader: png::Reader<BufReader<Forward>>,
-    pixel: KeyType,
+    sample: KeyType,
+    /// Of a pixel: 1 if it is grey.
+    samples: usize,
     row: Vec<u8>,
     /// The bytes of `row` that have been given as keys.
     done: usize,
 }
 
 impl Png {
-    pub fn new(input: Input) -> Result<Self, Cause> {
+    /// With `colour`, the picture may have three colours, and any alpha is passed over.
+    pub fn new(input: Input, colour: bool) -> Result<Self, Cause> {
         let mut decoder = png::Decoder::new(BufReader::new(Forward(input)));
         decoder.set_ignore_text_chunk(true);
         decoder.set_ignore_iccp_chunk(true);
+        if colour && decoder.read_header_info()?.color_type == ColorType::Indexed {
+            decoder.set_transformations(Transformations::EXPAND);
+        }
         let reader = decoder.read_info()?;
         let refuse = |kind: &str| Err(Cause::NotGrayscale(kind.into()));
-        let pixel = match reader.output_color_type() {
+        let sample = match reader.output_color_type() {
             _ if reader.info().is_animated() => return refuse("animated"),
             (ColorType::Grayscale, BitDepth::Eight) => KeyType::U8,
             (ColorType::Grayscale, BitDepth::Sixteen) => KeyType::U16,
             (ColorType::Grayscale, bits) => return refuse(&format!("{}-bit", bits as u8)),
             (ColorType::GrayscaleAlpha, _) => return refuse("grayscale with alpha"),
             (ColorType::Indexed, _) => return refuse("a palette image"),
-            (ColorType::Rgb | ColorType::Rgba, _) => return refuse("in colour"),
+            _ if !colour => return refuse("in colour"),
+            (ColorType::Rgb | ColorType::Rgba, BitDepth::Sixteen) => KeyType::U16,
+            (ColorType::Rgb | ColorType::Rgba, _) => KeyType::U8,
         };
         // The decoder aborts if it runs out of memory, so ask first.
-        let room = ROWS_HELD.saturating_mul(reader.info().raw_row_length());
+        let row = reader.output_line_size(reader.info().width).unwrap_or(usize::MAX);
+        let room = ROWS_HELD.saturating_mul(row);
         if !crate::toolkit::tally::has_room(room) {
             return Err(Cause::NoRoom("a row of this image"));
         }
-        Ok(Self { reader, pixel, row: Vec::new(), done: 0 })
+        let samples = reader.output_color_type().0.samples();
+        Ok(Self { reader, sample, samples, row: Vec::new(), done: 0 })
     }
 }
 
@@ -53,19 +63,28 @@ impl Source for Png {
             row.data().clone_into(&mut self.row);
             self.done = 0;
         }
-        let end = self.row.len().min(self.done + CHUNK_KEYS);
-        binary::decode(&self.row[self.done..end], self.pixel, true, chunk)?;
-        self.done = end;
-        chunk.settle()?;
+        let end = self.row.len().min(self.done + CHUNK_KEYS * self.samples);
+        let bytes = &self.row[std::mem::replace(&mut self.done, end)..end];
+        match self.channel_bits() {
+            Some(bits) => binary::colours(bytes, self.sample, self.samples, bits, chunk),
+            None => {
+                binary::decode(bytes, self.sample, true, chunk)?;
+                chunk.settle()?;
+            }
+        }
         Ok(true)
     }
 
     fn stored(&self) -> Option<Stored> {
-        Some(Stored { key_type: self.pixel, big_endian: true })
+        Some(Stored { key_type: self.sample, big_endian: true })
     }
 
     fn picture(&self) -> Option<(u32, u32)> {
         Some(self.reader.info().size())
+    }
+
+    fn channel_bits(&self) -> Option<u32> {
+        (self.samples > 1).then(|| 8 * self.sample.bytes() as u32)
     }
 
     fn order(&self) -> Order {

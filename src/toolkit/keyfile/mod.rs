@@ -68,6 +68,11 @@ trait Source {
         None
     }
 
+    /// The bits of each colour, if it is an image in colour.
+    fn channel_bits(&self) -> Option<u32> {
+        None
+    }
+
     /// The order in which the keys come.
     fn order(&self) -> Order {
         Order::Stored
@@ -86,6 +91,7 @@ pub struct KeyReader {
     remark: Option<String>,
     stored: Option<Stored>,
     picture: Option<(u32, u32)>,
+    channel_bits: Option<u32>,
     integers_only: bool,
 }
 
@@ -109,6 +115,7 @@ impl KeyReader {
             // The file's own type may not hold what its bits stand for.
             stored: source.stored().filter(|_| options.signed.is_none()),
             picture: source.picture(),
+            channel_bits: source.channel_bits(),
             source: Some(source),
             integers_only,
         })
@@ -151,6 +158,11 @@ impl KeyReader {
     /// The width and height of a PNG or PGM image.
     pub fn picture(&self) -> Option<(u32, u32)> {
         self.picture
+    }
+
+    /// The bits of each colour, if it is such an image in colour.
+    pub fn channel_bits(&self) -> Option<u32> {
+        self.channel_bits
     }
 
     /// The running count of missing values skipped.
@@ -261,8 +273,8 @@ impl Opened {
                 let raw = raw::Raw::new(input, length, key_type, options.big_endian)?;
                 Box::new(raw.remarking(detect::raw_remark(&head, options)))
             }
-            Format::Png => Box::new(image::Png::new(input)?),
-            Format::Pgm => Box::new(pgm::Pgm::new(input)?),
+            Format::Png => Box::new(image::Png::new(input, options.colour)?),
+            Format::Pgm => Box::new(pgm::Pgm::new(input, options.colour)?),
             Format::Wav => Box::new(wav::Wav::new(input, length, options)?),
         };
         match source.stored() {

@@ -204,6 +204,9 @@ pub struct ReadOptions {
     /// The slot that each key goes into, for a design with `--slot-bits` or `--key-field`.
     #[arg(skip)]
     pub slot: Option<Slot>,
+    /// A picture may be in colour. Each pixel is then one value, with red at its top and blue at its low end.
+    #[arg(skip)]
+    pub colour: bool,
     /// The command shows positions, so a doubt about them deserves a remark.
     #[arg(skip)]
     pub shows_positions: bool,

@@ -1,4 +1,5 @@
-//! The pixels of a PGM image: binary (`P5`) or plain (`P2`), of 8 or 16 bits.
+//! The pixels of a PGM image: binary (`P5`) or plain (`P2`), of 8 or 16 bits. A PPM (`P6` or `P3`)
+//! is the same with three samples to a pixel.
 
 use std::io::{BufRead, BufReader, Read};
 
@@ -7,6 +8,7 @@ use super::{CHUNK_KEYS, Cause, Chunk, Input, KeyType, Source, Stored, binary};
 pub struct Pgm {
     input: BufReader<Input>,
     plain: bool,
+    samples: usize,
     size: (u32, u32),
     white: u32,
     /// The pixels not yet read.
@@ -25,10 +27,13 @@ pub fn netpbm(head: &[u8]) -> Option<u8> {
 }
 
 impl Pgm {
-    pub fn new(input: Input) -> Result<Self, Cause> {
+    /// With `colour`, it may be a PPM.
+    pub fn new(input: Input, colour: bool) -> Result<Self, Cause> {
         let mut input = BufReader::new(input);
-        let plain = match [byte(&mut input)?, byte(&mut input)?] {
-            [Some(b'P'), Some(kind @ (b'2' | b'5'))] => kind == b'2',
+        let (plain, samples) = match [byte(&mut input)?, byte(&mut input)?] {
+            [Some(b'P'), Some(kind @ (b'2' | b'5'))] => (kind == b'2', 1),
+            [Some(b'P'), Some(kind @ (b'3' | b'6'))] if colour => (kind == b'3', 3),
+            _ if colour => return Err(bad("it does not start with P2, P3, P5 or P6")),
             _ => return Err(bad("it does not start with P2 or P5")),
         };
         let mut field = || number(&mut input)?.ok_or_else(truncated);
@@ -37,14 +42,14 @@ impl Pgm {
             return Err(bad("its largest value is not from 1 to 65535"));
         }
         let left = u64::from(width) * u64::from(height);
-        Ok(Self { input, plain, size: (width, height), white, left })
+        Ok(Self { input, plain, samples, size: (width, height), white, left })
     }
 
     fn pixel(&self) -> KeyType {
         if self.white > u8::MAX.into() { KeyType::U16 } else { KeyType::U8 }
     }
 
-    /// The next `count` pixels, as a binary image holds them.
+    /// The next `count` samples, as a binary image holds them.
     fn read(&mut self, count: usize) -> Result<Vec<u8>, Cause> {
         let (width, mut bytes) = (self.pixel().bytes(), Vec::new());
         if !self.plain {
@@ -81,8 +86,14 @@ impl Source for Pgm {
         }
         let count = self.left.min(CHUNK_KEYS as u64);
         self.left -= count;
-        binary::decode(&self.read(count as usize)?, self.pixel(), true, chunk)?;
-        chunk.settle()?;
+        let bytes = self.read(count as usize * self.samples)?;
+        match self.channel_bits() {
+            Some(bits) => binary::colours(&bytes, self.pixel(), self.samples, bits, chunk),
+            None => {
+                binary::decode(&bytes, self.pixel(), true, chunk)?;
+                chunk.settle()?;
+            }
+        }
         Ok(true)
     }
 
@@ -92,6 +103,10 @@ impl Source for Pgm {
 
     fn picture(&self) -> Option<(u32, u32)> {
         Some(self.size)
+    }
+
+    fn channel_bits(&self) -> Option<u32> {
+        (self.samples > 1).then(|| (self.white.ilog2() + 1).max(8))
     }
 }
 

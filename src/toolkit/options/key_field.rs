@@ -3,15 +3,21 @@
 use std::fmt;
 use std::str::FromStr;
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+use serde_json::Value;
 
-/// The bits of a slot that are its key, as `MSB:LSB`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
-#[serde(try_from = "String", into = "String")]
+const MOST: usize = 4;
+
+/// The bits of a slot that are a key, as `MSB:LSB`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct KeyField {
     pub msb: u32,
     pub lsb: u32,
 }
+
+/// From one to four of them, in the order given.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct KeyFields(pub Vec<KeyField>);
 
 impl KeyField {
     pub fn bits(self) -> u32 {
@@ -24,18 +30,22 @@ impl FromStr for KeyField {
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         let bit = |text: &str| text.trim().parse().ok().filter(|&bit| bit < 64);
-        let bits = text.trim_matches(['[', ']']).split_once(':');
+        let bits = text.trim().trim_matches(['[', ']']).split_once(':');
         let field = bits.and_then(|(msb, lsb)| Some(Self { msb: bit(msb)?, lsb: bit(lsb)? }));
         let field = field.filter(|field| field.msb >= field.lsb);
         field.ok_or("a key field is its highest and its lowest bit, from 63 to 0, such as 15:4")
     }
 }
 
-impl TryFrom<String> for KeyField {
-    type Error = &'static str;
+impl FromStr for KeyFields {
+    type Err = String;
 
-    fn try_from(text: String) -> Result<Self, Self::Error> {
-        text.parse()
+    fn from_str(text: &str) -> Result<Self, String> {
+        let list: Vec<KeyField> = text.split(',').map(str::parse).collect::<Result<_, _>>()?;
+        match list.len() {
+            ..=MOST => Ok(Self(list)),
+            count => Err(format!("there are {count} key fields; give at most {MOST}")),
+        }
     }
 }
 
@@ -45,8 +55,22 @@ impl fmt::Display for KeyField {
     }
 }
 
-impl From<KeyField> for String {
-    fn from(field: KeyField) -> Self {
-        field.to_string()
+impl fmt::Display for KeyFields {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0.iter().map(KeyField::to_string).collect::<Vec<_>>().join(","))
+    }
+}
+
+impl Serialize for KeyFields {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+impl<'de> Deserialize<'de> for KeyFields {
+    /// `23:16,15:8` as for the flag, or a YAML list.
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let text = Value::deserialize(deserializer)?.to_string();
+        text.replace(['[', ']', '"'], "").parse().map_err(de::Error::custom)
     }
 }

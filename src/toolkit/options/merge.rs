@@ -2,14 +2,21 @@
 
 use serde_json::{Map, Value, json};
 
-use super::{EngineKind, Options, Output, Saved};
+use super::{EngineKind, Framing, Options, Output, Saved};
 
 impl Options {
     /// These options, with the missing ones taken from `fallback` where they still have a meaning.
     pub fn or(self, mut fallback: Self) -> Self {
         let stated = fallback.clone();
         if self.engine().is_some() && fallback.engine().is_none() {
-            (fallback.storage, fallback.count_bits, fallback.scan_bins) = (None, None, None);
+            (fallback.storage, fallback.scan_bins) = (None, None);
+            match self.axi_lite {
+                Some(true) => _ = fallback.output.take_if(|output| *output == Output::Keys),
+                _ => fallback.count_bits = None,
+            }
+        }
+        if self.framing == Some(Framing::None) && fallback.framing != self.framing {
+            (fallback.frame_keys, fallback.buffers) = (None, None);
         }
         let selects = |options: &Self| matches!(options.engine(), Some((EngineKind::Selection, _)));
         if selects(&self) {
@@ -85,6 +92,7 @@ impl Options {
             key_field: self.key_field.or(rest.key_field),
             no_crn: self.no_crn.or(rest.no_crn),
             queries: self.queries.or(rest.queries),
+            axi_lite: self.axi_lite.or(rest.axi_lite),
             kernel: self.kernel.or(rest.kernel),
             channels: self.channels.or(rest.channels),
             name: self.name.or(rest.name),

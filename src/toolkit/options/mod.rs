@@ -12,7 +12,7 @@ mod words;
 use clap::Args;
 use serde::{Deserialize, Serialize};
 
-pub use key_field::KeyField;
+pub use key_field::{KeyField, KeyFields};
 pub use key_type::KeyType;
 pub use percentiles::Percentiles;
 pub use target::Target;
@@ -28,6 +28,7 @@ pub enum EngineKind {
     Histogram,
     Records,
     Selection,
+    Readout,
 }
 
 // The headings of `--help`. Fields keep their order, which is that of a saved `dialsort.yaml`.
@@ -122,8 +123,8 @@ pub struct Options {
     #[arg(long, help_heading = SIZE, value_name = "W", allow_negative_numbers = true)]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub scan_bins: Option<i64>,
-    /// 1, or 2 to take one frame in while the last goes out [default: 2; 1 for a kernel, and for
-    /// --top and --bottom with TLAST]
+    /// 1, or 2 to take one frame in while the last goes out [default: 2; 1 for a kernel, for
+    /// --framing none, and for --top and --bottom with TLAST]
     #[arg(long, help_heading = SIZE, value_name = "N", allow_negative_numbers = true)]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub buffers: Option<i64>,
@@ -132,7 +133,7 @@ pub struct Options {
     #[arg(long, help_heading = SIZE, value_name = "M", allow_negative_numbers = true)]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub store_passes: Option<i64>,
-    /// What the output stream carries [default: keys]
+    /// What the result is [default: keys; counts with --axi-lite]
     #[arg(long, help_heading = OUTPUT)]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub output: Option<Output>,
@@ -144,7 +145,7 @@ pub struct Options {
     #[arg(long, help_heading = INPUT)]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub framing: Option<Framing>,
-    /// For --framing video: the lines of a picture
+    /// For --framing video: the lines of a picture; with --axi-lite, their number after reset
     #[arg(long, help_heading = INPUT, value_name = "H", allow_negative_numbers = true)]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub frame_lines: Option<i64>,
@@ -156,10 +157,11 @@ pub struct Options {
     #[arg(long, help_heading = INPUT, value_name = "BITS", allow_negative_numbers = true)]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub slot_bits: Option<i64>,
-    /// The bits of each input slot that are its key [default: all]
+    /// The bits of each input slot that are its key; with --axi-lite up to four fields, each with
+    /// a histogram, such as 23:16,15:8,7:0 [default: all]
     #[arg(long, help_heading = INPUT, value_name = "MSB:LSB")]
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub key_field: Option<KeyField>,
+    pub key_field: Option<KeyFields>,
     /// Leave out the CRN; for replicated storage alone
     #[arg(long, help_heading = SIZE, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
     #[arg(default_missing_value = "true", hide_possible_values = true)]
@@ -170,6 +172,12 @@ pub struct Options {
     #[arg(default_missing_value = "true", hide_possible_values = true)]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub queries: Option<bool>,
+    /// Have a processor read the result by address, over AXI4-Lite, and write its drivers; selects
+    /// the readout engine
+    #[arg(long, help_heading = OUTPUT, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "true", hide_possible_values = true)]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub axi_lite: Option<bool>,
     /// Add a Vitis kernel that sorts a buffer in the card's memory, and a host program
     #[arg(long, help_heading = TARGET, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
     #[arg(default_missing_value = "true", hide_possible_values = true)]
@@ -227,6 +235,7 @@ impl Options {
             None => float && self.key_bits != Some(16),
         };
         let selectors = [
+            (self.axi_lite == Some(true), EngineKind::Readout, "--axi-lite"),
             (self.top.is_some(), EngineKind::Selection, "--top"),
             (self.bottom.is_some(), EngineKind::Selection, "--bottom"),
             (self.argsort == Some(true), EngineKind::Records, "--argsort"),

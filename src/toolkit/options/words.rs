@@ -54,6 +54,8 @@ pub enum Framing {
     Video,
     /// Every --frame-beats beats are a frame; no TLAST or TKEEP
     Fixed,
+    /// With --axi-lite: no frames, TLAST or TKEEP; counts add up until software clears them
+    None,
 }
 
 fn word(value: &impl ValueEnum, f: &mut fmt::Formatter<'_>) -> fmt::Result {

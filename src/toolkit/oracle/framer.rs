@@ -16,7 +16,8 @@ pub struct Place {
 
 pub struct Framer {
     framing: Framing,
-    length: u32,
+    /// The lines or the beats of a frame. It may change where one starts.
+    pub length: u32,
     /// The lines or beats of the open frame, if there is one.
     done: Option<u32>,
 }
@@ -29,6 +30,7 @@ impl Framer {
     pub fn place(&mut self, beat: &Beat) -> Place {
         let (cuts, done) = match (self.framing, self.done) {
             (Framing::Tlast, _) => return Place { cuts: false, inside: true, ends: beat.last },
+            (Framing::None, _) => return Place { cuts: false, inside: true, ends: false },
             (Framing::Fixed, done) => (false, done.unwrap_or(0) + 1),
             (Framing::Video, done) if beat.start => (done.is_some(), beat.last.into()),
             (Framing::Video, Some(lines)) => (false, lines + u32::from(beat.last)),

@@ -4,6 +4,7 @@
 
 mod counts;
 mod framer;
+mod histograms;
 mod keys;
 mod payload;
 mod records;
@@ -12,6 +13,7 @@ mod slot;
 use std::collections::VecDeque;
 use std::mem;
 
+pub use histograms::{FieldResult, Histograms, Snapshot, Window};
 pub use payload::Payload;
 pub use slot::{Beat, KeyDoesNotFit, Slot, SlotFormat};
 

@@ -93,6 +93,23 @@ impl SlotFormat {
         }
     }
 
+    /// The input's, where a "key" is all of a slot's bits.
+    pub fn of_whole_slots(spec: &Spec) -> Self {
+        Self { key_lsb: 0, key_bits: spec.slot_bits() as usize, signed: false, ..Self::of(spec) }
+    }
+
+    /// The key in the bits `slot`.
+    pub fn key_in(self, slot: i64) -> i64 {
+        self.key(&slot.to_le_bytes(), 0)
+    }
+
+    /// The bits `slot`, with `key` in place of its own.
+    pub fn with_key(self, slot: i64, key: i64) -> i64 {
+        let mut bytes = slot.to_le_bytes();
+        self.set_key(&mut bytes, 0, key);
+        i64::from_le_bytes(bytes)
+    }
+
     /// The slots of `m_axis`.
     pub fn of_output(spec: &Spec) -> Self {
         let plain = Self { key_lsb: 0, ..Self::of(spec) };

@@ -39,6 +39,10 @@ pub struct Description<'a> {
     framing: Framing,
     frame_length: u32,
     field: Option<Field>,
+    /// Each of several.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    fields: Vec<Field>,
+    axi_lite: bool,
     no_crn: bool,
     queries: bool,
     kernel: bool,
@@ -79,6 +83,8 @@ impl Plan {
             framing: spec.framing,
             frame_length: spec.frame_length,
             field: spec.field,
+            fields: if spec.more_fields.is_empty() { Vec::new() } else { spec.fields() },
+            axi_lite: spec.axi_lite,
             no_crn: core.chosen.no_crn == Some(true),
             queries: spec.queries,
             kernel: spec.kernel.is_some(),

@@ -2,6 +2,7 @@
 //! a new one must say.
 
 use super::histogram::{self, Buffers, Histogram};
+use super::readout::{self, Readout};
 use super::records::{self, Records, Stores};
 use super::selection::{self, Lists, Selection};
 use super::{Core, Placement, Run, Setting, Work};
@@ -13,6 +14,7 @@ pub enum Engine {
     Histogram(Histogram),
     Records(Records),
     Selection(Selection),
+    Readout(Readout),
 }
 
 /// A label, and what stands beside it.
@@ -29,6 +31,7 @@ pub(super) fn check(spec: &Spec) -> Result<(), Refusal> {
         (EngineKind::Histogram, _) => histogram::check(spec),
         (EngineKind::Records, option) => records::check(spec, option),
         (EngineKind::Selection, option) => selection::check(spec, option),
+        (EngineKind::Readout, _) => readout::check(spec),
     }
 }
 
@@ -37,6 +40,7 @@ pub(super) fn build(spec: Spec, setting: &Setting, placement: Option<Placement>)
         (EngineKind::Histogram, _) => histogram::build(spec, setting, placement),
         (EngineKind::Records, option) => records::build(spec, setting, placement, option),
         (EngineKind::Selection, option) => selection::build(spec, option),
+        (EngineKind::Readout, _) => readout::build(spec, setting, placement),
     }
 }
 
@@ -53,6 +57,7 @@ pub(super) fn candidates(spec: &Spec) -> Vec<Fixed> {
         }
         (EngineKind::Records, option) => records(option),
         (EngineKind::Selection, _) => vec![spec.fixed],
+        (EngineKind::Readout, _) => vec![readout::candidate(spec)],
     };
     let buffers = spec.fixed.buffers.map_or(1..=2, |buffers| buffers..=buffers);
     let buffered = |fixed| buffers.clone().map(move |n| Fixed { buffers: Some(n), ..fixed });
@@ -66,6 +71,7 @@ impl Engine {
             Self::Histogram(histogram) => histogram.choices.storage.to_string(),
             Self::Records(_) => "records".into(),
             Self::Selection(_) => "selection".into(),
+            Self::Readout(_) => "readout".into(),
         }
     }
 
@@ -74,6 +80,7 @@ impl Engine {
             Self::Histogram(histogram) => format!("{} storage", histogram.choices.storage),
             Self::Records(_) => "the record engine".into(),
             Self::Selection(_) => "the selection engine".into(),
+            Self::Readout(_) => "the readout engine".into(),
         }
     }
 
@@ -81,7 +88,7 @@ impl Engine {
     pub fn bank_bits(&self) -> u32 {
         match self {
             Self::Histogram(histogram) => histogram.geometry.bank_bits,
-            Self::Records(_) | Self::Selection(_) => 0,
+            Self::Records(_) | Self::Selection(_) | Self::Readout(_) => 0,
         }
     }
 
@@ -89,7 +96,7 @@ impl Engine {
     pub fn crn_levels(&self) -> u32 {
         match self {
             Self::Histogram(histogram) => histogram.geometry.crn_levels,
-            Self::Records(_) | Self::Selection(_) => 0,
+            Self::Records(_) | Self::Selection(_) | Self::Readout(_) => 0,
         }
     }
 
@@ -99,13 +106,14 @@ impl Engine {
         match self {
             Self::Histogram(_) | Self::Selection(_) => 1.02 * cycles + 1.0,
             Self::Records(_) => 1.02 * cycles,
+            Self::Readout(_) => cycles,
         }
     }
 
     /// The option that sets the length of a run.
     pub fn run_option(&self) -> &'static str {
         match self {
-            Self::Histogram(_) => "--count-bits",
+            Self::Histogram(_) | Self::Readout(_) => "--count-bits",
             Self::Records(_) => "--max-frame",
             Self::Selection(_) => "--payload-bits",
         }
@@ -117,7 +125,7 @@ impl Core {
     pub(super) fn lengthen(&self, options: &mut Options, slots: u64) -> Option<String> {
         let bits = |number: u64| i64::from(u64::BITS - number.leading_zeros());
         let value = match &self.engine {
-            Engine::Histogram(_) => *options.count_bits.insert(bits(slots)),
+            Engine::Histogram(_) | Engine::Readout(_) => *options.count_bits.insert(bits(slots)),
             Engine::Records(_) => {
                 return Some(records::lengthen(&self.spec, options, slots.try_into().ok()?));
             }
@@ -132,6 +140,7 @@ impl Core {
             Engine::Histogram(histogram) => histogram.placements(&self.spec.board),
             Engine::Records(records) => records.sizes.placements(&self.spec.board),
             Engine::Selection(_) => Vec::new(),
+            Engine::Readout(readout) => readout.placements(&self.spec.board),
         }
     }
 
@@ -141,6 +150,7 @@ impl Core {
             Engine::Histogram(histogram) => histogram.summary(self),
             Engine::Records(records) => records.summary(self),
             Engine::Selection(selection) => selection.summary(self),
+            Engine::Readout(readout) => readout.summary(self),
         }
     }
 
@@ -150,6 +160,7 @@ impl Core {
             Engine::Histogram(histogram) => histogram.facts(&self.spec),
             Engine::Records(records) => records.facts(),
             Engine::Selection(selection) => selection.facts(),
+            Engine::Readout(readout) => readout.facts(&self.spec),
         }
     }
 
@@ -160,13 +171,14 @@ impl Core {
             Engine::Histogram(histogram) => histogram.work(&self.spec, run),
             Engine::Records(records) => records.work(run),
             Engine::Selection(selection) => selection.work(run),
+            Engine::Readout(readout) => readout.work(run),
         }
     }
 
     /// What a run of `keys` keys takes in their worst order, if their order is all that matters.
     pub fn worst_work(&self, keys: u64) -> Option<Work> {
         match &self.engine {
-            Engine::Histogram(_) | Engine::Records(_) => None,
+            Engine::Histogram(_) | Engine::Records(_) | Engine::Readout(_) => None,
             Engine::Selection(selection) => {
                 Some(selection.worst_work(Run::new(&self.spec, keys, self.spec.universe)))
             }
@@ -189,6 +201,7 @@ impl Core {
                 let mut lists = Lists::new(selection);
                 Box::new(move |work| lists.send(work))
             }
+            Engine::Readout(readout) => Box::new(readout.timeline()),
         }
     }
 }

@@ -5,7 +5,9 @@ use std::fmt::Display;
 use super::Plan;
 use crate::toolkit::float::Float;
 use crate::toolkit::options::{Framing, KeyType, Options, Output, Saved, Target};
-use crate::toolkit::spec::{DEFAULT_BOARD, DEFAULT_NAME, Feature, Storage, smallest_key_bits};
+use crate::toolkit::spec::{
+    DEFAULT_BOARD, DEFAULT_NAME, Feature, Field, Storage, smallest_key_bits,
+};
 
 impl Plan {
     /// Options that give this design again, with nothing left to a default but what is off.
@@ -40,10 +42,11 @@ impl Plan {
             frame_lines: (spec.framing == Framing::Video).then_some(spec.frame_length.into()),
             frame_beats: (spec.framing == Framing::Fixed).then_some(spec.frame_length.into()),
             slot_bits: spec.field.map(|field| field.slot_bits.into()),
-            key_field: spec.field.map(|field| field.key_field()),
+            key_field: spec.key_fields(),
             channels: spec.kernel.filter(|&channels| channels > 1).map(i64::from),
             no_crn: Some(chosen.no_crn == Some(true)),
             queries: Some(spec.queries),
+            axi_lite: spec.axi_lite.then_some(true),
             kernel: Some(spec.kernel.is_some()),
             name: Some(spec.name.clone()),
             target: Some(spec.target.clone()),
@@ -89,14 +92,19 @@ impl Plan {
         choice(&mut add, &limit[2..], spec.limit);
         choice(&mut add, "count-bits", unusual.count_bits);
         choice(&mut add, "buffers", unusual.buffers);
-        add(spec.output != Output::Keys, format!("output {}", spec.output));
+        add(spec.axi_lite, "axi-lite".into());
+        let usual_output = if spec.axi_lite { Output::Counts } else { Output::Keys };
+        add(spec.output != usual_output, format!("output {}", spec.output));
         add(spec.output == Output::Percentiles, format!("percentiles {}", spec.percentiles));
         let length = spec.frame_length;
         add(spec.framing == Framing::Video, format!("framing video --frame-lines {length}"));
         add(spec.framing == Framing::Fixed, format!("framing fixed --frame-beats {length}"));
-        if let Some(field) = spec.field {
-            add(field.slot_bits != spec.key_bits, format!("slot-bits {}", field.slot_bits));
-            add(field.bits != field.slot_bits, format!("key-field {}", field.key_field()));
+        add(spec.framing == Framing::None, "framing none".into());
+        if let Some((field, fields)) = spec.field.zip(spec.key_fields()) {
+            let several = fields.0.len() > 1;
+            let Field { slot_bits, bits, .. } = field;
+            add(several || slot_bits != spec.key_bits, format!("slot-bits {slot_bits}"));
+            add(several || bits != slot_bits, format!("key-field {fields}"));
         }
         add(unusual.no_crn == Some(true), "no-crn".into());
         let keeps_crn = unusual.no_crn == Some(false) && self.core().chosen.storage.is_some();

@@ -16,6 +16,12 @@ pub enum Growth {
     EachDistinctKey { banks: bool, queries: bool },
     /// None, but for at most `waits` cycles, which depend on the keys of the last few beats.
     Bounded { waits: u32 },
+    /// No beats come out: it is to a result that software can hold. At most `waits` more cycles
+    /// depend on where the percentiles fall.
+    ToResult { waits: u32 },
+    /// No frame ends: it is from an address on the bus to a bin's count. At most `waits` more cycles
+    /// depend on when the input is next idle.
+    OfRead { waits: u32 },
 }
 
 impl Latency {
@@ -26,7 +32,9 @@ impl Latency {
                 u64::from(cycles) * (beats_in * u64::from(lanes)).div_ceil(row_lanes.into())
             }
             Growth::EachDistinctKey { .. } => distinct,
-            Growth::Bounded { waits } => waits.into(),
+            Growth::Bounded { waits } | Growth::ToResult { waits } | Growth::OfRead { waits } => {
+                waits.into()
+            }
         };
         u64::from(self.fixed) + work + beats_out
     }
@@ -49,13 +57,21 @@ impl Latency {
                  ready sink",
                 self.formula("A", "D", "B"),
             ),
+            Growth::ToResult { .. } => {
+                ("A frame's last beat in to `ready`, in an idle core", self.formula("", "", ""))
+            }
+            Growth::OfRead { .. } => ("A bin's address taken to RVALID", self.formula("", "", "")),
         }
     }
 
     /// As `gen` prints it.
     pub fn in_words(self) -> String {
         let formula = self.formula("beats in", "distinct keys", "beats out");
-        format!("a run's last beat in to its last out, {formula}")
+        match self.growth {
+            Growth::ToResult { .. } => format!("a frame's last beat in to its result, {formula}"),
+            Growth::OfRead { .. } => format!("a bin's address to its count, {formula}"),
+            _ => format!("a run's last beat in to its last out, {formula}"),
+        }
     }
 
     fn formula(self, beats_in: &str, distinct: &str, beats_out: &str) -> String {
@@ -73,6 +89,11 @@ impl Latency {
                 let banks = if banks { ", and what is still queued for a bank" } else { "" };
                 let queries = if queries { ", and any wait for the drain command" } else { "" };
                 format!("at most {fixed} + {distinct} + {beats_out}{banks}{queries}")
+            }
+            Growth::ToResult { waits: 0 } => fixed.to_string(),
+            Growth::ToResult { waits } => format!("at most {}", fixed + waits),
+            Growth::OfRead { waits } => {
+                format!("{fixed}, and at most {waits} more until the input is idle")
             }
             Growth::Bounded { waits: 0 } => format!("{fixed} + {beats_out}"),
             Growth::Bounded { waits } => {

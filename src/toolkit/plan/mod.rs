@@ -16,6 +16,7 @@ pub mod kernel;
 mod latency;
 mod parts;
 mod placement;
+pub mod readout;
 pub mod records;
 pub mod selection;
 mod setting;

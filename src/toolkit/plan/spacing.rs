@@ -1,6 +1,7 @@
 //! How far apart frames must be for a source that cannot wait.
 
 use super::Core;
+use crate::toolkit::options::Framing;
 use crate::toolkit::spec::UNCUT;
 use crate::toolkit::text::plural;
 
@@ -60,6 +61,9 @@ impl Core {
         let beats = keys.div_ceil(self.spec.lanes.into());
         match self.spacing.and_then(|rule| rule.blanking(beats)) {
             Some(idle) => format!("safe with {} between such frames", plural(idle, "idle cycle")),
+            None if self.spec.framing == Framing::None => {
+                "safe if one cycle in each 16 is idle".into()
+            }
             None if self.runs(keys) > 1 => "may lose beats: the frame is cut into runs".into(),
             None => "may lose beats: this core can lower TREADY".into(),
         }

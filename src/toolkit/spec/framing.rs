@@ -39,6 +39,11 @@ fn frame_beats(options: &Options, lanes: u32) -> Result<Option<i64>, Refusal> {
 /// The framing, and the lines or the beats of a frame; 0 where TLAST says.
 pub(super) fn of(options: &Options, lanes: u32) -> Result<(Framing, u32), Refusal> {
     let framing = options.framing.unwrap_or(Framing::Tlast);
+    if framing == Framing::None && options.axi_lite != Some(true) {
+        let problem = "none has no frames, so nothing would ever come out of a stream; \
+                       add --axi-lite, or use --framing fixed";
+        return Refusal::of("--framing", problem);
+    }
     let beats = frame_beats(options, lanes)?;
     let lengths = [
         (Framing::Video, "--frame-lines", options.frame_lines, "lines of a picture", 1 << 16),

@@ -1,6 +1,7 @@
 //! What the user asked for, checked: the input, the order, the result, the board, and any choice
 //! that they fixed. It says what a core must do at its ports, and nothing of how.
 
+mod blocks;
 mod field;
 mod fixed;
 mod framing;
@@ -11,12 +12,15 @@ mod refusal;
 mod selection;
 mod size;
 
+pub use blocks::Blocks;
 pub use field::Field;
 pub use fixed::{FEWEST_COUNT_BITS, Fixed, STORE_PASSES, Storage, WIDEST_SCAN};
 pub use framing::UNCUT;
 pub use keys::smallest_key_bits;
 pub use name::vhdl_problem;
-pub use ports::{CLOCK, Carries, Port, RESET, Signal, Stream, Top};
+pub use ports::{
+    CLOCK, CONTROL, Carries, INTERRUPT, Port, RESET, Signal, Stream, Top, channel, control,
+};
 pub use refusal::{Feature, Refusal};
 pub use size::Size;
 
@@ -41,9 +45,12 @@ pub struct Spec {
     /// Its floats of 16 bits are known to be bfloat16.
     pub bfloat: bool,
     pub drop_nan: bool,
+    /// The first of several.
     pub field: Option<Field>,
+    /// Those after it, each with a histogram of its own.
+    pub more_fields: Vec<Field>,
     pub framing: Framing,
-    /// The lines of a picture, or the beats of a fixed frame; 0 if a frame ends at TLAST.
+    /// The lines of a picture, or the beats of a fixed frame; 0 for the other framings.
     pub frame_length: u32,
     /// The slots of the frames for which open choices are made. Such a frame is one run.
     pub frame_keys: Option<u64>,
@@ -59,6 +66,8 @@ pub struct Spec {
     /// Empty unless they are the output.
     pub percentiles: Percentiles,
     pub queries: bool,
+    /// Software reads the result by address, and there is no output stream.
+    pub axi_lite: bool,
     /// If it is to be a Vitis kernel, its memory channels.
     pub kernel: Option<u32>,
 
@@ -83,7 +92,8 @@ impl Spec {
         let size @ Size { lanes, universe, clock_mhz } = Size::new(options, default, 1 << 32)?;
         let (key_min, key_bits) = keys::range(options, size)?;
         let name = options.name.clone().unwrap_or_else(|| DEFAULT_NAME.into());
-        name::check(&name)?;
+        let axi_lite = options.axi_lite.unwrap_or(false);
+        name::check(&name, axi_lite)?;
         let (framing, frame_length) = framing::of(options, lanes)?;
         let fixed = Fixed::new(options, lanes)?;
         let (descending, limit) = selection::order(options)?;
@@ -98,10 +108,11 @@ impl Spec {
             bfloat: options.key_type == Some(KeyType::Float(Float::Brain)),
             drop_nan: options.drop_nan.unwrap_or(false),
             field: None,
+            more_fields: Vec::new(),
             framing,
             frame_length,
             frame_keys: framing::frame_keys(options)?,
-            output: options.output.unwrap_or(Output::Keys),
+            output: options.output.unwrap_or(if axi_lite { Output::Counts } else { Output::Keys }),
             payload_bits: payload_bits(options)?,
             argsort: options.argsort.unwrap_or(false),
             descending,
@@ -109,6 +120,7 @@ impl Spec {
             selects,
             percentiles: options.percentiles.clone().unwrap_or_default(),
             queries: options.queries.unwrap_or(false),
+            axi_lite,
             kernel: kernel(options)?,
             board,
             target,
@@ -123,7 +135,8 @@ impl Spec {
         if spec.argsort && options.payload_bits.is_none() {
             spec.payload_bits = spec.position_bits(spec.fixed.max_frame);
         }
-        spec.field = spec.field_of(options)?;
+        let mut fields = spec.fields_of(options)?.into_iter();
+        (spec.field, spec.more_fields) = (fields.next(), fields.collect());
         spec.check_output()?;
         Ok(spec)
     }

@@ -1,6 +1,6 @@
 //! The rules for `--name`, which becomes a module name, a prefix and a file name.
 
-use super::{CLOCK, Carries, RESET, Refusal};
+use super::{CLOCK, CONTROL, Carries, INTERRUPT, RESET, Refusal};
 
 const MAX_LENGTH: usize = 64;
 
@@ -50,8 +50,8 @@ const VHDL: &str = "\
 /// File headers start with the name, and tools take a comment that starts so for a directive.
 const DIRECTIVES: [&str; 3] = ["verilator", "Verilator", "synopsys"];
 
-pub fn check(name: &str) -> Result<(), Refusal> {
-    match problem(name) {
+pub fn check(name: &str, axi_lite: bool) -> Result<(), Refusal> {
+    match problem(name, axi_lite) {
         None => Ok(()),
         Some(problem) => Refusal::of("--name", format!("{name:?} {problem}")),
     }
@@ -68,7 +68,7 @@ pub fn vhdl_problem(name: &str) -> Option<&'static str> {
     }
 }
 
-fn problem(name: &str) -> Option<String> {
+fn problem(name: &str, axi_lite: bool) -> Option<String> {
     let is_plain = name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
         && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
     if !is_plain {
@@ -88,6 +88,7 @@ fn problem(name: &str) -> Option<String> {
         "starts like a tool directive"
     } else if [CLOCK, RESET].contains(&name)
         || Carries::ALL.iter().any(|stream| name.starts_with(&format!("{}_t", stream.prefix())))
+        || axi_lite && (name == INTERRUPT || name.starts_with(CONTROL))
     {
         "is named like a port of the core"
     } else {
@@ -106,8 +107,11 @@ mod tests {
 
     #[test]
     fn every_port_name_is_refused() {
-        for port in Spec::new(&Options::default()).unwrap().top().ports {
-            assert!(check(&port.name).is_err(), "{}", port.name);
+        for axi_lite in [false, true] {
+            let options = Options { axi_lite: Some(axi_lite), ..Options::default() };
+            for port in Spec::new(&options).unwrap().top().ports {
+                assert!(check(&port.name, axi_lite).is_err(), "{}", port.name);
+            }
         }
     }
 

@@ -1,4 +1,4 @@
-//! The ports of a core: a clock, a reset and some AXI4-Streams.
+//! The ports of a core: a clock, a reset, some AXI4-Streams, and perhaps an AXI4-Lite slave.
 
 use serde::Serialize;
 
@@ -8,6 +8,10 @@ use crate::toolkit::options::{Framing, Output};
 pub const CLOCK: &str = "aclk";
 /// Synchronous, and active low.
 pub const RESET: &str = "aresetn";
+/// What the names of the AXI4-Lite slave's ports start with.
+pub const CONTROL: &str = "s_axi_control_";
+/// A level, active high.
+pub const INTERRUPT: &str = "interrupt";
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Port {
@@ -29,6 +33,28 @@ impl Port {
     pub fn new(name: impl Into<String>, input: bool, bits: u32) -> Self {
         Self { name: name.into(), input, bits }
     }
+}
+
+/// One channel of an AXI bus, whose `payload` and VALID go in if `input`.
+pub fn channel(prefix: &str, input: bool, payload: &[(&str, u32)]) -> Vec<Port> {
+    let sent = payload.iter().chain(&[("valid", 1)]).map(|&(name, bits)| (name, input, bits));
+    let all = sent.chain([("ready", !input, 1)]);
+    all.map(|(name, input, bits)| Port::new(format!("{prefix}{name}"), input, bits)).collect()
+}
+
+/// The ports of the AXI4-Lite slave.
+pub fn control(address_bits: u32) -> Vec<Port> {
+    let own =
+        |name: &str, input, payload: &[_]| channel(&format!("{CONTROL}{name}"), input, payload);
+    let address = [("addr", address_bits)];
+    [
+        own("aw", true, &address),
+        own("w", true, &[("data", 32), ("strb", 4)]),
+        own("b", false, &[("resp", 2)]),
+        own("ar", true, &address),
+        own("r", false, &[("data", 32), ("resp", 2)]),
+    ]
+    .concat()
 }
 
 /// What a stream is for. The top module lists its streams in this order.
@@ -126,8 +152,11 @@ impl Spec {
         let keys = match self.framing {
             Framing::Tlast => keys,
             Framing::Video => Stream { keep: false, ..keys }.with_user(1),
-            Framing::Fixed => Stream::unframed(keys.carries, keys.data_bits),
+            Framing::Fixed | Framing::None => Stream::unframed(keys.carries, keys.data_bits),
         };
+        if self.axi_lite {
+            return vec![keys];
+        }
         let mut streams =
             vec![keys, Stream::framed(Carries::Results, self.out_bits()).with_user(2)];
         if self.queries {
@@ -149,7 +178,11 @@ impl Spec {
     pub fn top(&self) -> Top {
         let streams = self.streams().into_iter().flat_map(Stream::ports);
         let timing = [CLOCK, RESET].map(|name| Port::new(name, true, 1));
-        let ports = timing.into_iter().chain(streams.map(|(_, port)| port)).collect();
+        let mut ports: Vec<_> = timing.into_iter().chain(streams.map(|(_, port)| port)).collect();
+        if self.axi_lite {
+            ports.extend(control(self.blocks().address_bits));
+            ports.push(Port::new(INTERRUPT, false, 1));
+        }
         Top { module: self.name.clone(), clock: CLOCK, reset: RESET, ports }
     }
 }

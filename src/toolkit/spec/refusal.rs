@@ -61,6 +61,10 @@ pub enum Feature {
     Totals,
     Queries,
     Kernel,
+    /// `--top` or `--bottom`.
+    Selection,
+    /// Carried, or made by `--argsort`.
+    Payloads,
     /// More than one.
     Channels,
     MaxFrame,
@@ -86,6 +90,9 @@ impl Spec {
             Feature::Totals => (totals, self.output.flag()),
             Feature::Queries => (self.queries, "--queries"),
             Feature::Kernel => (self.kernel.is_some(), "--kernel"),
+            Feature::Selection => (self.selects, self.selection().map_or("", |given| given.0)),
+            Feature::Payloads if self.argsort => (true, "--argsort"),
+            Feature::Payloads => (self.payload_bits > 0, "--payload-bits"),
             Feature::Channels => (self.channels() > 1, "--channels"),
             Feature::MaxFrame => (self.fixed.max_frame.is_some(), "--max-frame"),
             Feature::StorePasses => (self.fixed.store_passes.is_some(), "--store-passes"),

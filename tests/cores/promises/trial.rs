@@ -162,7 +162,7 @@ impl<'a> Trial<'a> {
             Growth::EachRowIn { .. } | Growth::Bounded { waits: 0 } => latency == stated,
             // At worst, every key is still queued, and for the same bank.
             Growth::EachDistinctKey { banks: true, .. } => latency <= stated + keys.len() as u64,
-            Growth::EachDistinctKey { .. } | Growth::Bounded { .. } => latency <= stated,
+            _ => latency <= stated,
         };
         self.require(kept, format!("a latency of {latency} for {} keys, not {stated}", keys.len()));
         measured.ingest.cycles + latency

@@ -6,6 +6,7 @@ mod cores;
 pub mod desk;
 mod folder;
 pub mod random;
+pub mod readout;
 pub mod streams;
 pub mod venv;
 
@@ -37,6 +38,10 @@ pub const EVERY_MODULE: &[&str] = &[
     "--lanes 1 --universe 256 --output counts --target tests/fixtures/ice40.yaml",
     "--lanes 3 --universe 300 --frame-keys 900 --storage replicated --scan-bins 4 --buffers 1 \
      --target tests/fixtures/no-blocks.yaml",
+    "--lanes 1 --universe 2 --axi-lite --count-bits 8 --buffers 1",
+    "--lanes 3 --axi-lite --key-field 15:11,10:5,4:0 --framing video --frame-lines 3 --output cumulative",
+    "--lanes 2 --key-type i5 --axi-lite --framing fixed --frame-beats 9 --output percentiles --percentiles 50",
+    "--lanes 5 --universe 5000 --axi-lite --slot-bits 13 --framing none",
     "--lanes 1 --universe 10 --key-bits 32 --kernel",
     "--lanes 2 --universe 60 --key-min 70000 --output counts --kernel --channels 2",
     "--lanes 4 --universe 12 --kernel --channels 3",

@@ -142,6 +142,53 @@ pub fn designs(seed: u64) -> impl Iterator<Item = Plan> {
     (1..).map_while(move |n| if n % 4 == 0 { selections.next() } else { sorters.next() })
 }
 
+/// The same for the readout engine. Every result is read whole, so the universes are small.
+fn random_readout(rng: &mut Rng) -> Options {
+    let keys = random_options(rng);
+    let drawn = Options {
+        lanes: if rng.bool() { Some(1) } else { keys.lanes },
+        universe: keys.universe.map(|universe| universe.min(4100)),
+        key_min: keys.key_min,
+        key_bits: keys.key_bits,
+        count_bits: keys.count_bits,
+        buffers: keys.buffers,
+        output: Some(Output::Counts),
+        axi_lite: Some(true),
+        ..Options::default()
+    };
+    let mut options = streamed(rng, drawn);
+    match rng.u8(..8) {
+        0 | 1 if options.framing.is_none() => {
+            (options.framing, options.buffers) = (Some(Framing::None), None);
+        }
+        2 | 3 if options.framing.is_none() => {
+            (options.framing, options.frame_lines) = (Some(Framing::Video), Some(size(rng, 1, 10)));
+        }
+        4 => {
+            (options.frame_keys, options.count_bits, options.buffers) =
+                (Some(size(rng, 1, 20)), None, None)
+        }
+        _ => {}
+    }
+    if rng.u8(..3) == 0 {
+        let field = |_| {
+            let lsb = rng.u32(..30);
+            format!("{}:{lsb}", lsb + rng.u32(1..10))
+        };
+        options.key_field =
+            (0..4).map(field).collect::<Vec<_>>()[rng.usize(..3)..].join(",").parse().ok();
+        (options.slot_bits, options.universe, options.key_min) = (None, None, None);
+    }
+    let targets = ["arty-a7-35", "ulx3s-85", "icebreaker"];
+    let other = targets.get(rng.usize(..8)).map(|name| std::ffi::OsString::from(name).into());
+    Options { target: other.or(options.target), ..options }
+}
+
+/// Designs with `--axi-lite`, which have no output stream and so a suite of their own.
+pub fn readouts(seed: u64) -> impl Iterator<Item = Plan> {
+    drawn(seed, random_readout)
+}
+
 /// A job for `--frame-keys`, of any engine, on any board. Few choices are fixed.
 fn random_job(rng: &mut Rng) -> Options {
     let drawn = if rng.u8(..6) == 0 { random_selection(rng) } else { random_stream(rng) };

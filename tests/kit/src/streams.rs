@@ -62,7 +62,7 @@ impl Rig<'_> {
         let (width, lines) = match design.spec.framing {
             Framing::Tlast => (width, 1),
             Framing::Video => (width, length),
-            Framing::Fixed => (length, 1),
+            Framing::Fixed | Framing::None => (length, 1),
         };
         let mut key = || Slot::Key(design.spec.key_at(bin(&mut self.rng) % design.spec.universe));
         let beat = |n| Beat {

@@ -37,16 +37,17 @@ pub fn of(args: &EstimateArgs, keys: u64, design: &Plan, fpga: &Fpga) -> Vec<Str
         let name = if cycles.overlap > 0.0 { "overlap" } else { "waiting" };
         stage(name, -cycles.overlap, "not counted".into())
     }));
+    let output = match design.spec.axi_lite {
+        true => "Software reads the result in its own time.",
+        false => "The scan overlaps the output.",
+    };
     lines.extend([
         stage(
             "core",
             cycles.total,
             time(paper.ingest_seconds + paper.crn_seconds + paper.scan_seconds),
         ),
-        format!(
-            "  The scan overlaps the output. The longest part of the core is {}.\n",
-            fpga.dominant_in_core
-        ),
+        format!("  {output} The longest part of the core is {}.\n", fpga.dominant_in_core),
         back_to_back(design, fpga),
     ]);
     let no_tready = || format!("  no TREADY     {}", design.core().without_tready(keys));
@@ -145,6 +146,12 @@ fn back_to_back(design: &Plan, fpga: &Fpga) -> String {
             keys_a_clock(worst),
             design.spec.worst_order()
         ),
+        (None, None) if design.spec.framing == Framing::None => {
+            format!("{rate}, whatever they are, less a cycle for each read that finds none idle")
+        }
+        (None, None) if design.spec.axi_lite => {
+            format!("{rate}, whatever they are, and whatever software does")
+        }
         (None, None) => {
             format!("{rate}, whatever they are. The passes are in the latency; there is no scan")
         }

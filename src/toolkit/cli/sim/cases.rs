@@ -2,7 +2,7 @@
 
 use super::SimArgs;
 use crate::toolkit::cli::{Failure, quote};
-use crate::toolkit::cosim::{Shape, Stimulus};
+use crate::toolkit::cosim::{Picture, Shape, Stimulus};
 use crate::toolkit::keyfile::ReadOptions;
 use crate::toolkit::options::Framing;
 use crate::toolkit::plan::Plan;
@@ -18,6 +18,8 @@ pub struct Case {
     pub flags: String,
     pub stimulus: Stimulus,
     pub shape: Shape,
+    /// With `--axi-lite`.
+    pub picture: Option<Picture>,
 }
 
 impl SimArgs {
@@ -37,12 +39,15 @@ impl SimArgs {
                 false => read,
             };
             let stimulus = Stimulus::file(path, read).map_err(Failure::run)?;
-            return Ok(vec![Case {
-                name: path.display().to_string(),
-                flags: [vec!["--input".into(), quote(path)], options].concat().join(" "),
-                shape: self.shape(design, self.file_width(design, stimulus.picture())?)?,
+            let flags = [vec!["--input".into(), quote(path)], options].concat().join(" ");
+            let width = self.file_width(design, stimulus.picture())?;
+            return Ok(vec![self.case(
+                design,
+                path.display().to_string(),
+                flags,
                 stimulus,
-            }]);
+                width,
+            )?]);
         }
         let distributions = match self.distribution.as_slice() {
             [] if self.saves() => &[Distribution::Uniform],
@@ -50,14 +55,32 @@ impl SimArgs {
             given => given,
         };
         let keys = self.generated_keys(design)?;
-        let shape = self.shape(design, keys / u64::from(design.spec.frame_length.max(1)))?;
-        let case = |&distribution: &Distribution| Case {
-            name: distribution.to_string(),
-            flags: format!("--distribution {distribution} --keys {keys}"),
-            stimulus: Stimulus::Generated { distribution, keys },
-            shape,
+        let width = keys / u64::from(design.spec.frame_length.max(1));
+        let case = |&distribution: &Distribution| {
+            let flags = format!("--distribution {distribution} --keys {keys}");
+            let stimulus = Stimulus::Generated { distribution, keys };
+            self.case(design, distribution.to_string(), flags, stimulus, width)
         };
-        Ok(distributions.iter().map(case).collect())
+        distributions.iter().map(case).collect()
+    }
+
+    /// A line of video has `width` keys.
+    fn case(
+        &self,
+        design: &Plan,
+        name: String,
+        flags: String,
+        stimulus: Stimulus,
+        width: u64,
+    ) -> Result<Case, Failure> {
+        let picture = design.spec.axi_lite.then(|| self.picture(design, &stimulus, width));
+        Ok(Case {
+            name,
+            flags,
+            picture: picture.transpose()?,
+            shape: self.shape(design, width)?,
+            stimulus,
+        })
     }
 
     /// The keys of a frame, which its framing may settle.
@@ -67,14 +90,17 @@ impl SimArgs {
         let usual = if self.traces() { WAVEFORM_BEATS * lanes } else { usual };
         let several = design.kernel().filter(|kernel| kernel.channels > 1);
         let stated = match (design.spec.framing, self.width) {
-            (Framing::Tlast, _) => {
+            (Framing::Tlast | Framing::None, _) => {
                 let usual = several.map_or(usual, |kernel| usual.min(kernel.host_keys));
                 return Ok(self.keys.unwrap_or(usual));
             }
             (Framing::Fixed, _) => length * lanes,
             (Framing::Video, Some(width)) => width.saturating_mul(length),
             (Framing::Video, None) => {
-                let (keys, unit) = (self.keys.unwrap_or(usual).max(1), length * lanes);
+                // Software can leave the padding of a line out.
+                let is_padded = design.spec.axi_lite && self.keys.is_some();
+                let unit = if is_padded { length } else { length * lanes };
+                let keys = self.keys.unwrap_or(usual).max(1);
                 keys.checked_next_multiple_of(unit).unwrap_or(keys / unit * unit)
             }
         };
@@ -93,7 +119,9 @@ impl SimArgs {
         match (self.width, picture) {
             _ if design.spec.framing != Framing::Video => Ok(0),
             (Some(width), _) => Ok(width),
-            (None, Some((width, height))) if height == lines => Ok(width.into()),
+            (None, Some((width, height))) if height == lines || design.spec.axi_lite => {
+                Ok(width.into())
+            }
             (None, Some((width, height))) => Err(Failure::usage(format!(
                 "the picture has {height} lines, and the design takes {lines}; use --frame-lines \
                  {height}, or add --width {width} to cut it into frames"
@@ -106,13 +134,14 @@ impl SimArgs {
 
     fn shape(&self, design: &Plan, width: u64) -> Result<Shape, Failure> {
         let lanes = u64::from(design.spec.lanes);
-        if design.spec.framing == Framing::Video && (width == 0 || !width.is_multiple_of(lanes)) {
+        let is_ragged = width == 0 || !width.is_multiple_of(lanes);
+        if design.spec.framing == Framing::Video && is_ragged && !design.spec.axi_lite {
             return Err(Failure::usage(format!(
                 "a line of {width} keys is not whole beats of {lanes}, and video has no TKEEP; \
                  crop it, or change --lanes"
             )));
         }
         let SimArgs { line_blanking, blanking, .. } = *self;
-        Ok(Shape { line_beats: width / lanes, line_blanking, blanking })
+        Ok(Shape { line_beats: width.div_ceil(lanes), line_blanking, blanking })
     }
 }

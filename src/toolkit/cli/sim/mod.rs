@@ -2,6 +2,7 @@
 
 mod cases;
 mod kernel;
+mod readout;
 mod remarks;
 pub mod report;
 
@@ -18,7 +19,8 @@ use crate::toolkit::files;
 use crate::toolkit::float::Float;
 use crate::toolkit::folder::OutputFile;
 use crate::toolkit::keyfile::{KeyType, KeyWriter, ReadOptions, Slot, Target, Unwritable};
-use crate::toolkit::options::{Options, Output, file};
+use crate::toolkit::options::{Framing, Options, Output, file};
+use crate::toolkit::oracle::Window;
 use crate::toolkit::plan::Plan;
 use crate::toolkit::spec::Spec;
 use crate::toolkit::workload::{DEFAULT_SEED, Distribution};
@@ -34,7 +36,8 @@ pub const NO_INPUT: &str = "the key file options describe a file; add --input FI
 
 #[derive(Args)]
 pub struct SimArgs {
-    /// Sort this file as one frame: text, a table, a memory file, .npy, raw, PNG, PGM or WAV; - is stdin
+    /// Sort this file as one frame: text, a table, a memory file, .npy, raw, PNG, PGM or WAV; - is stdin.
+    /// With --axi-lite, a colour PNG or PPM too
     #[arg(long, value_name = "FILE", conflicts_with_all = ["distribution", "keys"])]
     input: Option<PathBuf>,
     /// Generated keys, comma-separated [default: the first five; uniform with --out or --vcd]
@@ -52,7 +55,7 @@ pub struct SimArgs {
     /// Chance that the source idles in a cycle, from 0 to below 1
     #[arg(long, value_name = "P", default_value_t = 0.0, value_parser = chance)]
     idle: f64,
-    /// Chance that the sink is not ready in a cycle, from 0 to below 1
+    /// Chance that the sink is not ready in a cycle, or with --axi-lite that the bus waits, from 0 to below 1
     #[arg(long, value_name = "P", default_value_t = 0.0, value_parser = chance)]
     backpressure: f64,
     /// Have the sink raise TREADY only after it sees TVALID
@@ -70,6 +73,9 @@ pub struct SimArgs {
     /// For video, the keys in a line [default: the width of a PNG or PGM]
     #[arg(long, value_name = "KEYS", value_parser = value_parser!(u64).range(..1 << 32))]
     width: Option<u64>,
+    /// With --axi-lite and video, count only these pixels [default: the picture, without its padding]
+    #[arg(long, value_name = "X,Y,WIDTH,HEIGHT")]
+    window: Option<Window>,
     /// With --queries, the random queries to ask of each run before draining it [default: 32]
     #[arg(long, value_name = "N")]
     ask: Option<u32>,
@@ -178,7 +184,11 @@ pub fn run(args: &SimArgs) -> Result<(), Failure> {
 
 /// The file at `path`, if its format can hold what `design` puts out.
 fn target(path: &Path, design: &Plan, read: &ReadOptions) -> Result<Target, Unwritable> {
+    let several = design.spec.fields().len() > 1;
     let columns: &[_] = match design.spec {
+        Spec { output: Output::Counts, .. } if several => &["field", "key", "count"],
+        Spec { output: Output::Cumulative, .. } if several => &["field", "key", "total"],
+        Spec { output: Output::Percentiles, .. } if several => &["field", "key", "keys"],
         Spec { output: Output::Counts, .. } => &["key", "count"],
         Spec { output: Output::Cumulative, .. } => &["key", "total"],
         Spec { output: Output::Percentiles, .. } => &["key", "keys"],
@@ -262,6 +272,12 @@ impl SimArgs {
     fn check_against(&self, design: &Plan) -> Result<(), Failure> {
         let problem = if self.ask.is_some() && !design.spec.queries {
             "--ask needs a design with --queries; add that, or drop --ask"
+        } else if self.window.is_some()
+            && !(design.spec.axi_lite && design.spec.framing == Framing::Video)
+        {
+            "--window is set by software, for video; add --axi-lite and --framing video, or drop it"
+        } else if self.read.signed.is_some() && design.spec.fields().len() > 1 {
+            "--signed describes keys, and with several fields each value is a whole slot; drop it"
         } else if self.read.payload_column.is_some() && design.spec.input_payload_bits() == 0 {
             "--payload-column needs a design that takes payloads; add --payload-bits, without --argsort"
         } else if self.read.bfloat && !(design.spec.float && design.spec.key_bits == 16) {
@@ -293,9 +309,14 @@ impl SimArgs {
             key_bits: field.bits,
             signed: design.spec.signed(),
         });
+        if design.spec.fields().len() > 1 {
+            let bits = design.spec.slot_bits();
+            let slot = Some(Slot { bits, key_lsb: 0, key_bits: bits, signed: false });
+            return ReadOptions { slot, whole_slots: true, colour: true, ..read };
+        }
         let shows_positions =
             design.spec.payload_bits > 0 && read.payload_column.is_none() && self.out.is_some();
-        ReadOptions { slot, shows_positions, ..read }
+        ReadOptions { slot, shows_positions, colour: design.spec.axi_lite, ..read }
     }
 
     fn design(&self) -> Result<Plan, Failure> {
@@ -335,7 +356,7 @@ impl SimArgs {
     /// output that is saved is then the kernel's.
     fn run_case(
         &self,
-        Case { name, mut stimulus, shape, .. }: Case,
+        Case { name, mut stimulus, shape, picture, .. }: Case,
         job: Job,
         core: &Dut,
         kernel: Option<(&Dut, Option<&Path>)>,
@@ -365,15 +386,27 @@ impl SimArgs {
             }
         }
         let mut progress = Progress::new();
-        let measurement = Job { shape, ..job }.run(core, stimulus, out, |bench| {
-            let ((keys_in, keys_out), cycle) = (bench.keys(), bench.cycle());
-            progress.update(|| {
-                format!("{name}: {keys_in}{total} keys in, {keys_out} out, cycle {cycle}")
-            });
-        })?;
+        let job = Job { shape, ..job };
+        let (measurement, software) = match picture {
+            Some(picture) => {
+                let (measurement, run) = job.read_out(core, stimulus, picture, out, |rig| {
+                    progress.update(|| format!("{name}: cycle {}", rig.cycle()));
+                })?;
+                (measurement, Some(run))
+            }
+            None => {
+                let measurement = job.run(core, stimulus, out, |bench| {
+                    let ((keys_in, keys_out), cycle) = (bench.keys(), bench.cycle());
+                    progress.update(|| {
+                        format!("{name}: {keys_in}{total} keys in, {keys_out} out, cycle {cycle}")
+                    });
+                })?;
+                (measurement, None)
+            }
+        };
         drop(progress);
         remarks.map(Remarks::finish);
-        Ok(Outcome { stimulus: name, measurement, kernel: kernel_run })
+        Ok(Outcome { stimulus: name, measurement, kernel: kernel_run, software })
     }
 
     /// The command that runs one stimulus again, cycle for cycle.
@@ -391,6 +424,9 @@ impl SimArgs {
         }
         if let Some(queries) = self.ask {
             command += &format!(" --ask {queries}");
+        }
+        if let Some(window) = self.window {
+            command += &format!(" --window {window}");
         }
         let width = self.width.unwrap_or(0);
         for (flag, n) in

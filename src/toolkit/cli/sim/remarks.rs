@@ -5,7 +5,8 @@ use std::path::Path;
 use super::report::{Outcome, plural};
 use super::{SimArgs, is_stdout};
 use crate::toolkit::cli::note;
-use crate::toolkit::cosim::Measurement;
+use crate::toolkit::cosim::{Measurement, SoftwareRun};
+use crate::toolkit::options::Framing;
 use crate::toolkit::plan::Plan;
 
 pub fn after(args: &SimArgs, design: &Plan, outcome: &Outcome) {
@@ -13,7 +14,11 @@ pub fn after(args: &SimArgs, design: &Plan, outcome: &Outcome) {
     warn_of_dropped(design, measured);
     if measured.left_over > 0 {
         let keys = plural(measured.left_over, "key");
-        note(format_args!("warning: the last {keys} filled no frame, and gave no output"));
+        let what = if design.spec.framing == Framing::None { "beat" } else { "frame" };
+        note(format_args!("warning: the last {keys} filled no {what}, and gave no output"));
+    }
+    if let Some(software) = outcome.software {
+        return read_by_software(args, design, software);
     }
     match (args.out.as_deref().map(place), &outcome.kernel) {
         (None, _) => {}
@@ -22,6 +27,22 @@ pub fn after(args: &SimArgs, design: &Plan, outcome: &Outcome) {
             note(format_args!("Wrote the kernel's result for {keys} to {place}"));
         }
         (Some(place), _) => saved(design, measured, &place),
+    }
+}
+
+fn read_by_software(args: &SimArgs, design: &Plan, software: SoftwareRun) {
+    if software.full {
+        let bits = design.core().chosen.count_bits.filter(|&bits| bits < u32::BITS);
+        let fix = if bits.is_some() { "; raise --count-bits" } else { "" };
+        note(format_args!(
+            "warning: a counter is full, so keys may be missing from its count{fix}"
+        ));
+    }
+    let Some(place) = args.out.as_deref().map(place) else { return };
+    note(format_args!("Wrote what software read to {place}"));
+    if software.results > 1 {
+        let results = software.results;
+        note(format_args!("warning: {place} holds {results} results, one for each frame"));
     }
 }
 

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Serialize, Serializer};
 
-use crate::toolkit::cosim::{KernelRun, Measurement, Pairs, Queries, Rate};
+use crate::toolkit::cosim::{KernelRun, Measurement, Pairs, Queries, Rate, SoftwareRun};
 use crate::toolkit::plan::Plan;
 use crate::toolkit::spec::Spec;
 pub use crate::toolkit::text::plural;
@@ -39,6 +39,9 @@ pub struct Outcome {
     pub measurement: Measurement,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub kernel: Option<KernelRun>,
+    /// With `--axi-lite`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub software: Option<SoftwareRun>,
 }
 
 #[derive(Serialize)]
@@ -69,6 +72,7 @@ impl fmt::Display for Report<'_> {
             write!(f, "\n{outcome}")?;
         }
         let checked = match design.spec {
+            Spec { axi_lite: true, .. } => "word and flag that was read",
             Spec { queries: true, .. } => "beat, flag and answer",
             Spec { payload_bits: 1.., .. } => "key, payload and flag",
             _ => "beat and flag",
@@ -81,7 +85,10 @@ impl fmt::Display for Outcome {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let measured = &self.measurement;
         let keys = plural(measured.ingest.keys, "key");
-        write!(f, "{}: {keys} in {}", self.stimulus, plural(measured.frames, "frame"))?;
+        write!(f, "{}: {keys}", self.stimulus)?;
+        if measured.frames > 0 {
+            write!(f, " in {}", plural(measured.frames, "frame"))?;
+        }
         if measured.runs > measured.frames {
             write!(f, ", sorted as {} runs", measured.runs)?;
         }
@@ -90,13 +97,14 @@ impl fmt::Display for Outcome {
         }
         writeln!(f)?;
 
-        let stalls = format!("; stalled {} within frames", measured.stalls_in_frame);
+        let when = if measured.frames > 0 { "within frames" } else { "for reads" };
+        let stalls = format!("; stalled {} {when}", measured.stalls_in_frame);
         let pairs = measured.pairs.map_or(String::new(), |Pairs { pairs, pairs_per_clock }| {
             format!("; {}, {pairs_per_clock:.2} pairs/clock", plural(pairs, "pair"))
         });
         let rows = [
             ("ingest", Some(measured.ingest), stalls.as_str()),
-            ("drain", Some(measured.drain), pairs.as_str()),
+            ("drain", self.software.is_none().then_some(measured.drain), pairs.as_str()),
             ("sustained in", measured.sustained_in, ""),
             ("sustained out", measured.sustained_out, ""),
         ];
@@ -126,6 +134,27 @@ impl fmt::Display for Outcome {
                 Some(cycles) => writeln!(f, ", {cycles} to first out")?,
                 None => writeln!(f)?,
             }
+        }
+        match self.software {
+            Some(SoftwareRun { elapsed: Some(cycles), live_reads, .. }) => {
+                let reads = plural(live_reads, "bin");
+                writeln!(
+                    f,
+                    "  {:<13} {} in which software read {reads}",
+                    "counting",
+                    column(cycles)
+                )?;
+            }
+            Some(SoftwareRun { latency: Some(cycles), results, skipped, .. }) => {
+                writeln!(f, "  {:<13} {} from last in to a result", "latency", column(cycles))?;
+                writeln!(
+                    f,
+                    "  {:<13} read {}, and skipped {skipped}",
+                    "software",
+                    plural(results, "result")
+                )?;
+            }
+            _ => {}
         }
         if let Some(KernelRun { cycles, keys_per_clock, channels, memory, .. }) = self.kernel {
             writeln!(

@@ -71,8 +71,20 @@ impl Stimulus {
         }
     }
 
-    fn source(self, design: &Plan, frames: u64, seed: u64) -> Box<dyn Source> {
-        let (lanes, universe) = (design.spec.lanes, design.spec.kept_keys());
+    /// The bits of each colour, if it is a picture in colour.
+    pub fn channel_bits(&self) -> Option<u32> {
+        if let Self::File { first, .. } = self { first.channel_bits() } else { None }
+    }
+
+    /// `frames` of it, in beats of `lanes`.
+    pub(super) fn source(
+        self,
+        design: &Plan,
+        lanes: u32,
+        frames: u64,
+        seed: u64,
+    ) -> Box<dyn Source> {
+        let universe = design.spec.kept_keys();
         match self {
             Self::Generated { distribution, keys } => {
                 let bank_bits = design.core().engine.bank_bits();
@@ -135,7 +147,7 @@ impl Job<'_> {
         mut progress: impl FnMut(&Bench),
     ) -> Result<Measurement, Error> {
         let renumbered = core.design().spec.argsort && matches!(stimulus, Stimulus::File { .. });
-        let beats = stimulus.source(core.design(), self.frames, self.seed);
+        let beats = stimulus.source(core.design(), core.spec().lanes, self.frames, self.seed);
         let mut source = Shaped::new(core.spec(), self.shape, beats);
         let mut bench = Bench::new(core, self.seed, self.vcd)?;
         (bench.traffic, bench.never_waits) = (self.traffic, self.never_waits);

@@ -39,7 +39,7 @@ pub struct Target {
     pub(super) encoding: Encoding,
     pub(super) gzip: bool,
     pub(super) columns: &'static [&'static str],
-    /// Of the first column. The others are integers.
+    /// Of the keys. The other columns are integers.
     pub(super) float: Option<Float>,
 }
 

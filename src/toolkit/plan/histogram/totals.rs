@@ -1,13 +1,12 @@
 //! `--output cumulative` and `--output percentiles`, which are read from running totals.
 
-use serde::Serialize;
-
 use super::links::{Census, Numbers, Pairs, Totals};
 use super::{Choices, Draft};
 use crate::toolkit::board::Resources;
 use crate::toolkit::options::Output;
 use crate::toolkit::plan::parts::lanes::Bins;
-use crate::toolkit::plan::parts::{QUEUE_CYCLES, Queue, TREE, adder_tree, area};
+use crate::toolkit::plan::parts::percentiles::{self, Listed};
+use crate::toolkit::plan::parts::{QUEUE_CYCLES, Queue, SELECTOR, TREE, adder_tree, area};
 use crate::toolkit::plan::stage::hdl;
 use crate::toolkit::plan::{Delay, Stage};
 use crate::toolkit::spec::Spec;
@@ -69,7 +68,11 @@ pub fn tabulator(core: &mut Draft, _: Totals) -> Numbers {
 
 /// Cycles in which the selector works out the rank of one percentile, and reads no pair.
 pub fn rank_cycles(spec: &Spec, choices: &Choices) -> u32 {
-    if spec.output == Output::Percentiles { choices.count_bits + 14 + 3 } else { 0 }
+    if spec.output == Output::Percentiles {
+        percentiles::rank_cycles(choices.count_bits)
+    } else {
+        0
+    }
 }
 
 /// The same for all of a run's percentiles.
@@ -77,23 +80,13 @@ pub fn ranking_cycles(spec: &Spec, choices: &Choices) -> u32 {
     spec.percentiles.0.len() as u32 * rank_cycles(spec, choices)
 }
 
-#[derive(Serialize)]
-struct SelectorValues<'a> {
-    count: u32,
-    hundredths: String,
-    listed: &'a str,
-}
-
 pub fn selector(core: &mut Draft, _: Totals, _: Census) -> Numbers {
-    let (percentiles, count_bits) = (&core.spec.percentiles, core.choices.count_bits);
-    let listed = percentiles.to_string().replace(',', ", ");
-    let literals: Vec<_> = percentiles.0.iter().rev().map(|p| format!("14'd{p}")).collect();
-    let count = literals.len() as u32;
-    let values = SelectorValues { count, hundredths: literals.join(", "), listed: &listed };
+    let (values, count_bits) = (Listed::of(core.spec), core.choices.count_bits);
+    let Listed { count, listed, .. } = &values;
     core.pipeline.add(Stage {
         name: "selector",
-        modules: vec![hdl!("output/selector.v")],
-        sections: vec![hdl!("output/selector.top.v").with(values)],
+        modules: vec![SELECTOR],
+        sections: vec![hdl!("output/selector.top.v").with(&values)],
         header: vec![
             format!("Out:  A beat for each percentile ({listed}): its key in TDATA[31:0], and the"),
             format!("      number of keys in TDATA[63:32]. {NO_KEYS}"),

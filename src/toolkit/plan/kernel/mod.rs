@@ -17,7 +17,7 @@ use super::parts::clog2;
 use super::{Core, Fit, Setting};
 use crate::toolkit::board::Resources;
 use crate::toolkit::options::Output;
-use crate::toolkit::spec::{Port, Spec, Top};
+use crate::toolkit::spec::{Port, Spec, Top, channel, control};
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Kernel {
@@ -140,16 +140,7 @@ impl Kernel {
         let port = |name: &str, input, bits| Port::new(name, input, bits);
         let mut ports =
             vec![port("ap_clk", true, 1), port("ap_rst_n", true, 1), port("interrupt", false, 1)];
-        let mut channel = |prefix: &str, input: bool, payload: &[(&str, u32)]| {
-            let sent = payload.iter().chain(&[("valid", 1)]);
-            ports.extend(sent.map(|(name, bits)| port(&format!("{prefix}{name}"), input, *bits)));
-            ports.push(port(&format!("{prefix}ready"), !input, 1));
-        };
-        channel("s_axi_control_aw", true, &[("addr", self.control_bits)]);
-        channel("s_axi_control_w", true, &[("data", 32), ("strb", 4)]);
-        channel("s_axi_control_b", false, &[("resp", 2)]);
-        channel("s_axi_control_ar", true, &[("addr", self.control_bits)]);
-        channel("s_axi_control_r", false, &[("data", 32), ("resp", 2)]);
+        ports.extend(control(self.control_bits));
 
         let data = ("data", 8 * self.bus_bytes);
         let request = [
@@ -162,12 +153,12 @@ impl Kernel {
             ("prot", 3),
         ];
         for Master { name, .. } in &self.masters {
-            let master = |channel: &str| format!("{name}_{channel}");
-            channel(&master("aw"), false, &request);
-            channel(&master("w"), false, &[data, ("strb", self.bus_bytes), ("last", 1)]);
-            channel(&master("b"), true, &[("id", 1), ("resp", 2)]);
-            channel(&master("ar"), false, &request);
-            channel(&master("r"), true, &[("id", 1), data, ("resp", 2), ("last", 1)]);
+            let own = |way: &str, input, sent: &[_]| channel(&format!("{name}_{way}"), input, sent);
+            ports.extend(own("aw", false, &request));
+            ports.extend(own("w", false, &[data, ("strb", self.bus_bytes), ("last", 1)]));
+            ports.extend(own("b", true, &[("id", 1), ("resp", 2)]));
+            ports.extend(own("ar", false, &request));
+            ports.extend(own("r", true, &[("id", 1), data, ("resp", 2), ("last", 1)]));
         }
         ports
     }

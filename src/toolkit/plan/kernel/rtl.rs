@@ -6,7 +6,7 @@ use super::{Kernel, Master, Register, Spelled, queue_bits, registers};
 use crate::toolkit::board::{RamStyle, Resources};
 use crate::toolkit::options::Output;
 use crate::toolkit::plan::Part;
-use crate::toolkit::plan::parts::{CLEARER, Packer, TREE, area, literal};
+use crate::toolkit::plan::parts::{AXI_LITE, CLEARER, Packer, TREE, area, literal};
 use crate::toolkit::plan::stage::hdl;
 use crate::toolkit::spec::Spec;
 
@@ -73,8 +73,7 @@ impl Kernel {
             ControlValues { registers: spelled(self.channels), own_registers: spelled(1) };
         let (own, sections) =
             if self.channels > 1 { self.of_several(spec) } else { self.of_one(spec) };
-        let control =
-            vec![hdl!("common/axi_lite.v"), hdl!("kernel/kernel_control.v").with(control)];
+        let control = vec![AXI_LITE, hdl!("kernel/kernel_control.v").with(control)];
         Rtl {
             modules: [control, own].concat(),
             header: self.header(spec),

@@ -6,13 +6,24 @@ use super::{CUTTER, clog2};
 use crate::toolkit::board::Resources;
 use crate::toolkit::options::Framing;
 use crate::toolkit::plan::stage::hdl;
-use crate::toolkit::plan::{Pipeline, Stage};
+use crate::toolkit::plan::{Part, Pipeline, Stage};
 use crate::toolkit::spec::Spec;
 use crate::toolkit::text::plural;
 
 /// The beats of the input, with TLAST at the end of each frame: what their wires' names start with.
 #[derive(Clone, Copy, Serialize)]
 pub struct Beats(&'static str);
+
+impl Beats {
+    pub const FRAMED: Self = Self("framed");
+}
+
+pub const VIDEO: Part = hdl!("ingest/video.v");
+/// The datasheet's rules on a video stream that is other than whole pictures.
+pub const PICTURE_RULES: [&str; 2] = [
+    "Beats outside a frame are taken and ignored, so the core can join a stream in mid-picture.",
+    "A TUSER that comes early ends the frame before it, with `dropped`, and starts the next.",
+];
 
 /// Video holds each beat back until the next shows whether it was the last.
 pub fn cycles(spec: &Spec) -> u32 {
@@ -35,9 +46,9 @@ pub fn add(pipeline: &mut Pipeline, spec: &Spec, run_beats: u64) -> Beats {
     let length = spec.frame_length;
     let counter = clog2(length.min(1 << 31));
     let (module, section, mut rules, held) = match spec.framing {
-        Framing::Tlast => return Beats("s_axis"),
+        Framing::Tlast | Framing::None => return Beats("s_axis"),
         Framing::Video => (
-            hdl!("ingest/video.v"),
+            VIDEO,
             hdl!("ingest/video.top.v"),
             vec![
                 format!(
@@ -45,12 +56,8 @@ pub fn add(pipeline: &mut Pipeline, spec: &Spec, run_beats: u64) -> Beats {
                      Lines may have any number of beats. Every lane counts, so zeros that pad \
                      a line to a whole beat count as pixels."
                 ),
-                "Beats outside a frame are taken and ignored, so the core can join a stream in \
-                 mid-picture."
-                    .into(),
-                "A TUSER that comes early ends the frame before it, with `dropped`, and starts \
-                 the next."
-                    .into(),
+                PICTURE_RULES[0].into(),
+                PICTURE_RULES[1].into(),
             ],
             spec.lanes * (spec.value_bits() + spec.input_payload_bits()),
         ),
@@ -73,5 +80,5 @@ pub fn add(pipeline: &mut Pipeline, spec: &Spec, run_beats: u64) -> Beats {
         resources: Resources::logic(6 + counter / 3, 4 + counter + held),
         ..Stage::default()
     });
-    Beats("framed")
+    Beats::FRAMED
 }

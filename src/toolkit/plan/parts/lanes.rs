@@ -53,7 +53,7 @@ pub fn add(pipeline: &mut Pipeline, spec: &Spec, source: Beats, style: Style) ->
                 "      sets `dropped`.",
             ],
         ),
-        Framing::Video | Framing::Fixed => (
+        Framing::Video | Framing::Fixed | Framing::None => (
             "Every lane of an input beat has a key.",
             &["In:   Every lane has a key. One out of range is left out and sets `dropped`."],
         ),
@@ -69,23 +69,26 @@ pub fn add(pipeline: &mut Pipeline, spec: &Spec, source: Beats, style: Style) ->
         format: float.map(|float| float.to_string()),
     };
     let header = header.iter().map(|&line| line.into());
+    let section =
+        if spec.axi_lite { hdl!("readout/lanes.top.v") } else { hdl!("ingest/lanes.top.v") };
+    let each_field = spec.fields().into_iter().map(|field| one_lane(spec, field.bits, style));
     let delay = Delay::of(LANE_CYCLES, "lanes");
     pipeline.add(Stage {
         name: "lanes",
         modules: vec![hdl!("ingest/lanes.v")],
-        sections: vec![hdl!("ingest/lanes.top.v").with(values)],
+        sections: vec![section.with(values)],
         header: header.chain(nans.iter().map(|rule| format!("      {rule}"))).collect(),
         rules: [rule.into()].into_iter().chain(nans).collect(),
         fill: delay.clone(),
-        resources: one_lane(spec, style) * spec.lanes,
+        resources: each_field.sum::<Resources>() * spec.lanes,
         ..Stage::default()
     });
     Bins { delay }
 }
 
-fn one_lane(spec: &Spec, style: Style) -> Resources {
+fn one_lane(spec: &Spec, field_bits: u32, style: Style) -> Resources {
     // The subtraction is as wide as the key's field.
-    let (bin_bits, (_, field_bits)) = (spec.bin_bits(), spec.key_place());
+    let bin_bits = spec.bin_bits();
     let key_bits = field_bits.max(bin_bits);
     // Nothing is subtracted from the bits below the first key's lowest 1.
     let reverses = style.ranks && (spec.descending || spec.float);

@@ -6,6 +6,7 @@ pub mod lanes;
 mod memory;
 mod packer;
 pub mod payloads;
+pub mod percentiles;
 pub mod words;
 
 use serde::Serialize;
@@ -17,10 +18,15 @@ use super::stage::hdl;
 use super::{Delay, Part, Stage};
 use crate::toolkit::board::Family;
 
+pub const AXI_LITE: Part = hdl!("common/axi_lite.v");
 pub const BUFFERS: Part = hdl!("common/buffers.v");
 pub const CLEARER: Part = hdl!("common/clearer.v");
 pub const CUTTER: Part = hdl!("common/cutter.v");
 pub const DECODER: Part = hdl!("output/decoder.v");
+pub const DEEP_RAM: Part = hdl!("common/deep_ram.v");
+pub const DELAY: Part = hdl!("common/delay.v");
+pub const FIFO: Part = hdl!("common/fifo.v");
+pub const SELECTOR: Part = hdl!("output/selector.v");
 pub const TREE: Part = hdl!("common/tree.v");
 pub const WALKER: Part = hdl!("common/walker.v");
 
@@ -31,8 +37,8 @@ pub fn ram(family: Family) -> Part {
 
 /// The modules that every core with RAMs has, if its largest are `memory`.
 pub fn common(memory: &Memory) -> Stage {
-    let mut modules = vec![ram(memory.family), hdl!("common/delay.v"), hdl!("common/fifo.v")];
-    modules.extend((memory.lag() > 0).then_some(hdl!("common/deep_ram.v")));
+    let mut modules = vec![ram(memory.family), DELAY, FIFO];
+    modules.extend((memory.lag() > 0).then_some(DEEP_RAM));
     Stage { modules, ..Stage::default() }
 }
 

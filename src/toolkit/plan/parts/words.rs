@@ -11,7 +11,8 @@ pub fn runs_header(beats: u64) -> Vec<String> {
     ]
 }
 
-const RESET: &str = "`aresetn` is synchronous and active low. One cycle is enough, at any moment.";
+pub const RESET: &str =
+    "`aresetn` is synchronous and active low. One cycle is enough, at any moment.";
 
 /// The header and the rules of a core that cuts no frame.
 pub fn one_run() -> (Vec<String>, Vec<String>) {

@@ -87,6 +87,7 @@ fn cases(design: &Plan, long: bool) -> impl Iterator<Item = &'static (&'static s
         Engine::Histogram(_) => (HISTOGRAM_CASES, LONG_HISTOGRAM_CASES),
         Engine::Records(_) => (records::CASES, &[][..]),
         Engine::Selection(_) => (selection::CASES, selection::LONG_CASES),
+        Engine::Readout(_) => panic!("it has no output stream; `readout::check` is its suite"),
     };
     let fills = design.core().run_beats <= LONGEST_RUN;
     let sets: [(bool, Cases); 11] = [
