@@ -18,7 +18,7 @@ CARGO := env cargo
 XTASK := $(CARGO) run --locked --package xtask
 CHECKED_IN := generated/dialsort_k16_u1024
 
-.PHONY: test test-all bench performance sweep prove mutate lint generated test-install
+.PHONY: test test-all bench performance sweep prove mutate litex lint generated test-install
 
 # Every engine and command.
 test:
@@ -63,6 +63,10 @@ prove:
 mutate:
 	@scripts/need cargo g++ verilator yosys
 	$(XTASK) -- mutate
+
+# A RISC-V in LiteX's simulator runs the C driver, and its histograms must equal NumPy's.
+litex:
+	$(MAKE) -C examples/litex
 
 lint:
 	@scripts/need cargo rustfmt clippy verilator git venv

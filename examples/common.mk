@@ -1,6 +1,7 @@
 # Rules that the examples share. A Makefile sets TOP and RTL, includes this, and adds `sim`.
 
-ROOT := $(dir $(lastword $(MAKEFILE_LIST)))..
+COMMON := $(dir $(lastword $(MAKEFILE_LIST)))
+ROOT := $(COMMON)..
 
 # Everything that is generated goes here.
 BUILD ?= build
@@ -21,12 +22,19 @@ cd $(1) && vvp -n sim.vvp | tee sim.log
 @grep -q '^PASS' $(1)/sim.log
 endef
 
+# $(call verilate,OUTPUT,SOURCES AND FLAGS) compiles C++ with the core, its driver and processor.h, in
+# $(BUILD)/verilator.
+define verilate
+verilator --cc --exe --build -j 0 --Mdir $(BUILD)/verilator --prefix Vcore --top-module $(TOP) -o $(1) \
+	-CFLAGS '-Wall -I$(abspath $(COMMON)) -I$(abspath $(BUILD))/core/driver' $(2) $(CORE_RTL) > $(BUILD)/verilator.log
+endef
+
 .PHONY: all core lint sim clean
 
 all: lint sim
 
 core:
-	@$(NEED) $(if $(filter cargo,$(DIALSORT)),cargo) iverilog verilator
+	@$(NEED) $(if $(filter cargo,$(DIALSORT)),cargo) g++ iverilog verilator
 	$(DIALSORT) gen --config dialsort.yaml --out $(BUILD)/core
 
 lint: core

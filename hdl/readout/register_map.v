@@ -33,6 +33,15 @@ module <{name}>_register_map #(
     input  wire [<{fields}>*WORD_BITS-1:0] answer_words
 );
 
+<% if video %>
+    // A bad parameter names a module that does not exist, and so stops elaboration.
+    generate
+        if (FRAME_LINES < 1 || FRAME_LINES > 65536) begin : bad_frame_lines
+            FRAME_LINES_must_be_from_1_to_65536 stop ();
+        end
+    endgenerate
+
+<% endif %>
     localparam FIELDS     = <{fields}>;
     localparam ADDR_BITS  = <{blocks.address_bits}>;
     localparam BLOCK_BITS = <{blocks.block_bits}>;
@@ -73,7 +82,7 @@ module <{name}>_register_map #(
         if (rst) begin
 <% for register in registers %>
 <% if register.access == "setting" %>
-            <{register.name}> <= <% if register.name == "lines" %>FRAME_LINES[15:0]<% else %><{register.bits}>'d<{register.reset}><% endif %>;
+            <{register.padded | lower}> <= <% if register.name == "lines" %>FRAME_LINES[15:0]<% else %><{register.bits}>'d<{register.reset}><% endif %>;
 <% endif %>
 <% endfor %>
         end

@@ -50,7 +50,7 @@ module <{name}> #(
 <% endif %>
 <% if port.name == "interrupt" %>
     // verilator lint_off SYMRSVDWORD
-    <{port.declaration}>  // the name by which Vivado knows it
+    <{port.declaration}>  // a common word in C++, which does no harm
     // verilator lint_on SYMRSVDWORD
 <% else %>
     <{port.declaration}><% if not loop.last %>,<% endif %>

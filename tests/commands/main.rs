@@ -14,6 +14,7 @@ mod fit;
 mod generate;
 mod keyfile;
 mod manual;
+mod readout;
 mod saved;
 mod selection;
 mod sim;

@@ -8,13 +8,14 @@ use dialsort::toolkit::spec::Port;
 use dialsort::toolkit::tool::Tool;
 use testkit::{Folder, design};
 
-const DESIGNS: [&str; 6] = [
+const DESIGNS: [&str; 7] = [
     "--lanes 1 --universe 16 --key-bits 8 --name buffer",
     "--lanes 3 --universe 40 --queries --name _sort",
     "--lanes 2 --universe 9 --argsort --max-frame 8 --name Sorter",
     "--lanes 2 --framing video --frame-lines 4 --slot-bits 10 --key-field 9:6 --output cumulative",
     "--lanes 1 --universe 16 --framing fixed --frame-beats 9 --target generic --name ACLK",
     "--lanes 2 --universe 300 --kernel --channels 2",
+    "--lanes 1 --axi-lite --key-field 15:8,7:0 --framing none",
 ];
 
 fn datasheet(design: &Plan) -> String {
@@ -165,6 +166,22 @@ fn it_says_what_is_true_of_the_design_and_no_more() {
             "--lanes 1 --top 2 --argsort --payload-bits 8",
             &["longer than 256 beats"],
             &["any length"],
+        ),
+        (
+            "--axi-lite --key-field 15:8,7:0 --framing video --frame-lines 4",
+            &[
+                "4 lines after reset",
+                "`bins1`",
+                "whatever software does",
+                "generic-uio",
+                "another clock",
+            ],
+            &["m_axis", "sink", "Sorts", "count as pixels", "`run`"],
+        ),
+        (
+            "--axi-lite --framing none",
+            &["one cycle in each 16", "`cycles_low`"],
+            &["`hold`", "FIFO in"],
         ),
         ("--target generic", &["make synth FAMILY=", ".sdc"], &["ivado", "HBM", "xsim"]),
         ("--target u280", &["2022.1 to 2023.2"], &["or later"]),

@@ -21,7 +21,9 @@ struct Example {
 impl Example {
     fn new(name: &'static str) -> Self {
         let copy = Self { dir: TempDir::new().unwrap(), name };
-        fs::copy(examples().join("common.mk"), copy.dir.path().join("common.mk")).unwrap();
+        for shared in ["common.mk", "processor.h"] {
+            fs::copy(examples().join(shared), copy.dir.path().join(shared)).unwrap();
+        }
         fs::create_dir(copy.path("")).unwrap();
         for entry in fs::read_dir(examples().join(name)).unwrap().map(Result::unwrap) {
             if entry.path().is_file() {
@@ -166,4 +168,30 @@ fn depth_order_fails_on_planted_faults() {
         ("depth_order.v", "<= in_valid", "<= 1'b0"),
     ];
     each_fault_fails("depth_order", "sim", &faults);
+}
+
+#[test]
+#[ignore = "`make test-all` runs it"]
+fn exposure_settles_from_either_side_and_not_with_a_fault() {
+    let example = Example::new("exposure");
+    example.passes(&[]);
+    example.passes(&["sim", "EXPOSURE=20000"]);
+    example.edit(
+        "exposure.c",
+        "histogram_set_window(core, width / 4,",
+        "histogram_set_window(core, 0,",
+    );
+    example.edit("exposure.c", "height / 4, width", "0, width");
+    assert!(example.make(&["sim"]).unwrap_err().contains("FAIL: it settled on the wrong"));
+}
+
+#[test]
+#[ignore = "`make test-all` runs it"]
+fn spectrum_gives_the_committed_picture_and_fails_on_a_source_that_never_pauses() {
+    let example = Example::new("spectrum");
+    example.passes(&[]);
+    let same = picture(&example.path("out/spectrum.png")) == picture(&example.path("spectrum.png"));
+    assert!(same, "spectrum.png is stale; run make -C examples/spectrum picture");
+    example.edit("detector.cpp", " && busy < 15", "");
+    assert!(example.make(&["sim"]).unwrap_err().contains("FAIL: the core refused a beat"));
 }

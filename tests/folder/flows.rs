@@ -120,7 +120,7 @@ fn implementation_writes_reports_and_fails_on_missed_timing() {
 
 #[test]
 fn the_core_is_packaged_with_every_stream_from_any_directory() {
-    for flags in ["", "--queries", "--top 3 --argsort", "--kernel"] {
+    for flags in ["", "--queries", "--top 3 --argsort", "--kernel", "--axi-lite --framing none"] {
         let desk = Desk::new(&format!("{SMALL} {flags}"));
         let script = format!("{FOLDER}/vivado/package_ip.tcl");
         desk.run(Command::new(desk.0.path().join("bin/vivado")).args(["-source", &script]))

@@ -1,6 +1,7 @@
 //! What `gen` writes, as text and in other people's tools.
 
 mod datasheet;
+mod drivers;
 #[cfg(unix)]
 mod examples;
 #[cfg(unix)]

@@ -23,6 +23,10 @@ const DESIGNS: &[&str] = &[
     "--lanes 1 --key-type i8 --bottom 2 --payload-bits 8 --framing video --frame-lines 50",
     "--lanes 1 --universe 2 --storage banked --buffers 1 --output counts",
     "--lanes 6 --universe 9000 --storage banked --count-bits 8 --queries",
+    "--lanes 3 --axi-lite --key-field 15:11,10:5,4:0 --framing video --frame-lines 50 --name crop",
+    "--lanes 2 --axi-lite --universe 40 --key-min -7 --output cumulative --buffers 1",
+    "--lanes 1 --axi-lite --key-type i5 --framing fixed --frame-beats 40 --output percentiles --percentiles 0,50",
+    "--lanes 5 --axi-lite --universe 5000 --slot-bits 13 --framing none --name run",
 ];
 
 /// These are only compiled.

@@ -52,8 +52,8 @@ fn every_header_gives_a_latency_and_every_parameter_has_a_comment() {
 fn a_variant_is_a_parameter_or_a_module_and_not_a_template_condition() {
     let templates = templates();
     assert!(templates.len() > 60);
-    // Verilog cannot make an attribute optional. The kernel's two tops print tables.
-    let tables = ["kernel.v", "kernel_control.v"];
+    // Verilog cannot make an attribute optional. These print tables of ports and registers.
+    let tables = ["kernel.v", "kernel_control.v", "register_map.v"];
     for (path, text) in
         templates.iter().filter(|(path, _)| !tables.iter().any(|t| path.ends_with(t)))
     {

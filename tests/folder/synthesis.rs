@@ -4,7 +4,7 @@ use dialsort::toolkit::board::Resources;
 use dialsort::toolkit::cosim::BuildOptions;
 use dialsort::toolkit::plan::Plan;
 use dialsort::toolkit::synth::{self, Area};
-use testkit::{contract, design};
+use testkit::{contract, design, readout};
 
 fn synthesize(design: &Plan) -> Resources {
     let area = synth::synthesize(design).unwrap_or_else(|error| panic!("{error}"));
@@ -60,7 +60,8 @@ fn gate_level_of(flags: &str) {
     let design = design(flags);
     let (area, gates) = synth::gates(&design).unwrap_or_else(|error| panic!("{error}"));
     check(&design, &area);
-    contract::check(&testkit::build(&design, &gates, BuildOptions::default()));
+    let suite = if design.spec.axi_lite { readout::check } else { contract::check };
+    suite(&testkit::build(&design, &gates, BuildOptions::default()));
 }
 
 #[test]
@@ -88,6 +89,16 @@ fn the_netlist_of_a_selection_keeps_the_contract() {
 
 mod long {
     use super::*;
+
+    #[test]
+    #[ignore = "`make sweep` runs it"]
+    fn the_netlists_that_software_reads_keep_their_contract() {
+        let common = "--axi-lite --lanes 2 --key-field 7:4,2:0 --count-bits 8";
+        gate_level_of(&format!("{common} --framing none"));
+        gate_level_of(&format!(
+            "{common} --framing video --frame-lines 3 --output percentiles --percentiles 5,50"
+        ));
+    }
 
     #[test]
     #[ignore = "`make sweep` runs it"]

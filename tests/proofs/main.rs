@@ -7,6 +7,7 @@ mod crn;
 mod crn_equivalence;
 mod modules;
 mod prover;
+mod readout;
 mod records;
 mod rows;
 mod selection;

@@ -116,5 +116,5 @@ impl Software {
 }
 
 fn hex(number: u32) -> String {
-    format!("{number:#04x}")
+    format!("{number:#04X}")
 }

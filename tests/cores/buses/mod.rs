@@ -19,6 +19,7 @@ fn run(flags: &str, tamper: impl Fn(&Folder)) -> Result<String, tool::Error> {
     let [tests, top] = match design.kernel().is_some() {
         true if design.spec.channels() > 1 => ["channel_tests", "dialsort_kernel"],
         true => ["kernel_tests", "dialsort_kernel"],
+        false if design.spec.axi_lite => ["readout_tests", "dialsort"],
         false => ["core_tests", "dialsort"],
     };
     venv::tool("python").run(folder.path(), [RUNNER, tests, top, "dialsort.f"])
@@ -57,6 +58,18 @@ fn the_core_gives_the_best_records() {
 fn the_core_gives_the_best_positions() {
     passes("--lanes 5 --universe 60 --argsort --bottom 12 --buffers 2");
     passes("--lanes 1 --universe 60 --argsort --top 3");
+}
+
+#[test]
+#[ignore = "`make test-all` runs it"]
+fn software_holds_the_results_of_video() {
+    passes("--axi-lite --lanes 2 --key-field 7:4,2:0 --framing video --frame-lines 1080");
+}
+
+#[test]
+#[ignore = "`make test-all` runs it"]
+fn software_reads_counts_as_they_add_up() {
+    passes("--axi-lite --lanes 2 --key-field 7:4,2:0 --framing none");
 }
 
 #[test]

@@ -97,11 +97,14 @@ fn observed(ports: &[Port]) -> String {
         }
         links += &format!(".{name}(raw_{name}), ");
         body += &format!("wire [{bits}-1:0] raw_{name};\n");
-        let (stream, signal) = name.rsplit_once('_').unwrap();
+        let (stream, signal) = name.rsplit_once('_').unwrap_or(("", name));
         for bit in 0..*bits {
             let valid = format!("raw_{stream}_tvalid");
             let means = match (stream, signal) {
-                (_, "tvalid" | "tready") => "started".into(),
+                _ if ["valid", "ready", "interrupt"].iter().any(|end| signal.ends_with(end)) => {
+                    "started".into()
+                }
+                ("s_axi_control", _) => format!("raw_{stream}_{}valid", &signal[..1]),
                 ("m_axis", "tdata") => format!("{valid} && raw_m_axis_tkeep[{}]", bit / 8),
                 ("m_axis", "tuser") => format!("{valid} && raw_m_axis_tlast"),
                 _ => valid,

@@ -2,7 +2,7 @@
 
 use dialsort::toolkit::cosim::Dut;
 
-use testkit::{contract, streams};
+use testkit::{contract, readout, streams};
 
 pub struct Subject {
     pub name: &'static str,
@@ -112,5 +112,23 @@ pub const SUBJECTS: &[Subject] = &[
         flags: "--lanes 2 --key-type bf16 --drop-nan --bottom 3 --payload-bits 8",
         suite: contract::check,
         samples: &[(ANYWHERE, 20), ("lanes.v", 10), ("filter.v", 15)],
+    },
+    Subject {
+        name: "camera",
+        flags: "--axi-lite --lanes 2 --key-field 7:4,2:0 --universe 12 --framing video --frame-lines 3 \
+                --output cumulative --count-bits 8",
+        suite: readout::check,
+        samples: &[
+            ("capped_counters.v", 15),
+            ("swapper.v", 15),
+            ("accumulator.v", 10),
+            ("results.v", 10),
+        ],
+    },
+    Subject {
+        name: "spectrum",
+        flags: "--axi-lite --lanes 1 --universe 12 --framing none --count-bits 8",
+        suite: readout::check,
+        samples: &[("acquirer.v", 20), ("tallies.v", 10)],
     },
 ];

@@ -32,7 +32,7 @@ pub fn run(targets: &mut Targets) {
     let seed = env::var("SEED").map_or(SEED, |seed| seed.parse().expect("SEED is a number"));
     let mut groups = Vec::new();
     for family in Family::all().filter(|family| family.has_own_flow()) {
-        for engine in ["histogram", "records", "selection"] {
+        for engine in ["histogram", "records", "selection", "readout"] {
             groups.push((family, engine, drawn(seed, family, engine)));
         }
         if family.is_amd() {
@@ -68,12 +68,16 @@ fn drawn(seed: u64, family: Family, engine: &str) -> Vec<Plan> {
             Engine::Histogram(_) => "histogram",
             Engine::Records(_) => "records",
             Engine::Selection(_) => "selection",
+            Engine::Readout(_) => "readout",
         };
         own == engine
             && design.board.family() == Family::UltraScalePlus
             && design.resources.luts <= most_luts
     };
-    random::designs(seed).filter(small).take(count).collect()
+    match engine {
+        "readout" => random::readouts(seed).filter(small).take(count).collect(),
+        _ => random::designs(seed).filter(small).take(count).collect(),
+    }
 }
 
 /// Jobs whose memories are placed, which only AMD's tools can be told.

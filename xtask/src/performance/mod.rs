@@ -1,4 +1,4 @@
-//! Measures every figure of docs/{performance,choosing,records,selection,kernel,estimate}.md,
+//! Measures every figure of docs/{performance,choosing,records,selection,readout,kernel,estimate}.md,
 //! rewrites their tables and plots, and then checks the targets. `make performance` runs it.
 
 mod chosen;
@@ -6,6 +6,7 @@ mod estimates;
 mod frames;
 mod grid;
 mod kernel;
+mod readout;
 mod records;
 mod rival;
 mod routed;
@@ -39,6 +40,10 @@ pub enum Part {
     Selection,
     /// Its routed clocks
     SelectionRouted,
+    /// The area of cores that software reads
+    Readout,
+    /// The routed clock of the camera's
+    ReadoutRouted,
     /// A kernel's rate against its channels
     Kernel,
     /// Its area, and the best designs for a U50
@@ -61,6 +66,8 @@ pub fn run(parts: &[Part]) {
             Part::RecordsRouted => records::route(&mut targets),
             Part::Selection => selection::run(&mut targets),
             Part::SelectionRouted => selection::route(&mut targets),
+            Part::Readout => readout::run(&mut targets),
+            Part::ReadoutRouted => readout::route(&mut targets),
             Part::Kernel => kernel::rates(&mut targets),
             Part::KernelArea => kernel::areas(&mut targets),
             Part::Estimates => estimates::run(&mut targets),

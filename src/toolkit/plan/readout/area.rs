@@ -66,14 +66,14 @@ pub fn results(spec: &Spec, readout: &Readout, memory: Memory, in_flight: u32) -
         Output::Percentiles => {
             accumulator(32)
                 + area::queue(family, 33, in_flight)
-                + Resources::logic(165 + 2 * spec.percentiles.0.len() as u32, 85 + 3 * bins)
+                + Resources::logic(145 + 2 * spec.percentiles.0.len() as u32, 85 + 3 * bins)
                 + Resources::logic(0, memory.width)
         }
         _ => Resources::NONE,
     };
     let step = clog2(spec.lanes + 1);
     let ledger = area::adders(spec.lanes, 1, step)
-        + Resources::logic(12 + step, 106)
+        + Resources::logic(8 + step, 104)
         + area::carries(family, 32);
     let store = memory.resources() + Resources::logic(4, memory.width + clog2(memory.depth) + 2);
     (words + ledger + store) * spec.fields().len() as u32
@@ -90,5 +90,5 @@ pub fn bus(spec: &Spec, word_bits: u32) -> Resources {
         _ => (3 + fields, 0),
     };
     let chosen = 32 * numbers + 16 * settings + word_bits * fields;
-    Resources::logic(45 + address + 2 * settings + chosen / 2, 80 + 2 * address + 19 * settings)
+    Resources::logic(18 + address + 2 * settings + chosen / 2, 80 + 2 * address + 19 * settings)
 }
