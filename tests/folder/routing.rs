@@ -70,6 +70,21 @@ fn a_clock_that_is_missed_is_said_to_be() {
     assert!((20.0..150.0).contains(&route(&design(&format!("{flags} --clock-mhz 150")), "1")));
 }
 
+/// `synth --place-and-route` moves a design to the ECP5, whose shares of LUTs and flip-flops are not a U50's.
+#[test]
+fn a_design_that_is_moved_keeps_its_bits_in_lut_ram() {
+    let bits = |design: &Plan| {
+        let top = Folder::of(design).read("rtl/dialsort.v");
+        top.lines().find(|line| line.contains(".RAM_BITS")).unwrap().to_owned()
+    };
+    let job = "--universe 256 --payload-bits 16 --frame-keys 4096";
+    let own = design(job);
+    let board = Board { flip_flops: own.board.luts / 2, vitis: None, ..own.board.clone() };
+    let target = Some(Target::Own(board.clone().into()));
+    assert_ne!(bits(&Plan::new(&Options { target, ..options(job) }).unwrap()), bits(&own));
+    assert_eq!(bits(&own.on(board)), bits(&own));
+}
+
 mod long {
     use testkit::desk::{self, Desk};
 

@@ -68,7 +68,9 @@ impl Latency {
     pub fn in_words(self) -> String {
         let formula = self.formula("beats in", "distinct keys", "beats out");
         match self.growth {
-            Growth::ToResult { .. } => format!("a frame's last beat in to its result, {formula} cycles"),
+            Growth::ToResult { .. } => {
+                format!("a frame's last beat in to its result, {formula} cycles")
+            }
             Growth::OfRead { .. } => format!("cycles from a bin's address to its count, {formula}"),
             _ => format!("a run's last beat in to its last out, {formula}"),
         }
