@@ -108,6 +108,17 @@ fn the_selection_engine_beside_the_one_off_core() {
 }
 
 #[test]
+fn the_readout_engine_beside_the_one_off_core() {
+    let [own, one_buffer] =
+        ["Camera", "Camera, `--buffers 1`"].map(|job| row("readout", "area", &[job]));
+    compares("**dialsort**, `--axi-lite`", "1", [&own[1], &own[2], &own[3]]);
+    compares("one-off core, for 7-series", "1", ["356", "159", &one_buffer[3]]);
+    says(&format!("| measured | {:.1} times the LUTs", number(&own[1]) / 356.0));
+    says(&format!("camera's core routes at {} MHz", table("readout", "routed")[0][1]));
+    assert!(page("docs/readout.md").contains("256 bins each | 356 | 159 | 3 |"));
+}
+
+#[test]
 fn the_clocks() {
     let [keys, records] = ["performance", "records"].map(|page| table(page, "routed").remove(0));
     says(&format!(

@@ -160,7 +160,8 @@ fn sim_counts_a_colour_picture_without_its_padding() {
         desk.run(&format!("sim {RGB} --input a.png {flags}")).exits(2, reason);
     }
     desk.write("cut.ppm", [format!("P6\n{header}").as_bytes(), &rgb[1..]].concat());
-    desk.run(&format!("sim {RGB} --input cut.ppm --out cut.txt")).exits(1, "truncated");
+    desk.run(&format!("sim {RGB} --input cut.ppm --out cut.txt"))
+        .exits(1, "PPM image (it is truncated)");
     assert!(!desk.path("cut.txt").exists());
     desk.run("sim --lanes 1 --input a.png").exits(1, "in colour");
     desk.run("sim --lanes 1 --window 0,0,1,1").exits(2, "add --axi-lite and --framing video");

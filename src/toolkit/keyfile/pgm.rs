@@ -33,13 +33,14 @@ impl Pgm {
         let (plain, samples) = match [byte(&mut input)?, byte(&mut input)?] {
             [Some(b'P'), Some(kind @ (b'2' | b'5'))] => (kind == b'2', 1),
             [Some(b'P'), Some(kind @ (b'3' | b'6'))] if colour => (kind == b'3', 3),
-            _ if colour => return Err(bad("it does not start with P2, P3, P5 or P6")),
+            _ if colour => return Err(named(bad("it does not start with P2, P3, P5 or P6"), 3)),
             _ => return Err(bad("it does not start with P2 or P5")),
         };
-        let mut field = || number(&mut input)?.ok_or_else(truncated);
+        let own = |cause| named(cause, samples);
+        let mut field = || number(&mut input).and_then(|n| n.ok_or_else(truncated)).map_err(own);
         let (width, height, white) = (field()?, field()?, field()?);
         if !(1..=u16::MAX.into()).contains(&white) {
-            return Err(bad("its largest value is not from 1 to 65535"));
+            return Err(own(bad("its largest value is not from 1 to 65535")));
         }
         let left = u64::from(width) * u64::from(height);
         Ok(Self { input, plain, samples, size: (width, height), white, left })
@@ -76,17 +77,19 @@ impl Pgm {
 
 impl Source for Pgm {
     fn fill(&mut self, chunk: &mut Chunk) -> Result<bool, Cause> {
+        let samples = self.samples;
+        let own = |cause| named(cause, samples);
         if self.left == 0 {
             // A line end after binary pixels may be the last pixel of a header saved with CRLF.
             let ended = match self.plain {
                 true => matches!(number(&mut self.input), Ok(None)),
                 false => byte(&mut self.input)?.is_none(),
             };
-            return if ended { Ok(false) } else { Err(bad("more follows its first image")) };
+            return if ended { Ok(false) } else { Err(own(bad("more follows its first image"))) };
         }
         let count = self.left.min(CHUNK_KEYS as u64);
         self.left -= count;
-        let bytes = self.read(count as usize * self.samples)?;
+        let bytes = self.read(count as usize * samples).map_err(own)?;
         match self.channel_bits() {
             Some(bits) => binary::colours(&bytes, self.pixel(), self.samples, bits, chunk),
             None => {
@@ -139,4 +142,12 @@ fn truncated() -> Cause {
 
 fn bad(why: &str) -> Cause {
     Cause::Invalid { format: "PGM image", why: why.into() }
+}
+
+/// `cause`, for an image with so many samples to a pixel.
+fn named(cause: Cause, samples: usize) -> Cause {
+    match cause {
+        Cause::Invalid { why, .. } if samples > 1 => Cause::Invalid { format: "PPM image", why },
+        other => other,
+    }
 }
