@@ -42,7 +42,8 @@ fn hold(fault: Option<Fault>, buffers: u32) -> Model {
 fn what_is_read_in_a_hold_is_of_one_frame() {
     for buffers in [1, 2] {
         let model = hold(None, buffers);
-        for output in ["bad_frame", "bad_keys", "bad_count", "bad_flags", "bad_sweep"] {
+        for output in ["bad_frame", "bad_ledger", "bad_keys", "bad_count", "bad_flags", "bad_sweep"]
+        {
             model.always_holds_unaided(&[output]);
         }
         model.reaches("see_overtaken", 70);
@@ -57,6 +58,7 @@ fn it_is_not_with_a_fault() {
         ("bad_count", ("results", "{index_reg, !front}", "{index_reg, front}")),
         ("bad_sweep", ("tallies", "visit[b] && visit_clears", "visit[0] && visit_clears")),
         ("bad_keys", ("ledger", "if (take) begin", "begin")),
+        ("bad_ledger", ("ledger", "if (wrapped) back_keys", "if (1'b0) back_keys")),
         ("bad_frame", ("keeper", "frame <= frames;", "frame <= frames + 1'b1;")),
         ("bad_flags", ("ledger", "dropped_reg || drops;", "dropped_reg;")),
     ] {

@@ -37,7 +37,7 @@ enum Command {
     /// Write a design: Verilog, datasheet, testbench, and scripts for Vivado and Vitis
     Gen(generate::GenArgs),
     /// Run a design in Verilator, and check it against the software sorter
-    Sim(sim::SimArgs),
+    Sim(Box<sim::SimArgs>),
     /// Simulate a short frame, and write a page that steps through its waveform
     View(view::ViewArgs),
     /// Measure a design's area, logic depth and clock with open tools

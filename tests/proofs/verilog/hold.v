@@ -20,9 +20,10 @@ module hold #(
     input  wire        s_axi_control_awvalid, s_axi_control_wvalid, s_axi_control_bready,
     input  wire        s_axi_control_arvalid, s_axi_control_rready,
 
-    // The count is proved in two steps: from the input to the frame's sweep, and from there to the bus
+    // A number is proved in two steps: from the input to the frame's sweep or ledger, and from there to the bus
     output wire        bad_sweep,
     output wire        bad_count,
+    output wire        bad_ledger,
     output wire        bad_keys,
     output wire        bad_flags,
     output wire        bad_frame,
@@ -95,6 +96,19 @@ module hold #(
 
     assign bad_sweep = (sweeping && visited == bin && \dut.count != count) || (phase == FRONT && visited != 4);
 
+    // ---- What its ledger has when the result is taken ----
+
+    (* hierconn *) wire [BITS-1:0] \dut.result_of[0].ledger.back_keys ;
+
+    reg [BITS-1:0] booked = 0;
+
+    wire            booking   = phase == NEWEST && \dut.take ;
+    wire [BITS-1:0] back_keys = \dut.result_of[0].ledger.back_keys ;
+
+    always @(posedge clk) if (booking) booked <= back_keys;
+
+    assign bad_ledger = booking && back_keys != keys;
+
     // ---- A read that lies wholly within a hold of it ----
 
     reg  [11:0] address = 0;
@@ -112,7 +126,7 @@ module hold #(
     wire        of_bin   = answered && address == WORDS + {bin, 2'b00};
 
     assign bad_count = of_bin && data != swept;
-    assign bad_keys  = answered && address == KEYS && data[BITS-1:0] != keys;
+    assign bad_keys  = answered && address == KEYS && data[BITS-1:0] != booked;
     assign bad_frame = answered && address == FRAME && data[1:0] != number;
     // `full` may also be for another bin, or for the keys.
     assign bad_flags = answered && address == FLAGS &&

@@ -36,7 +36,8 @@ pub fn header(spec: &Spec, readout: &Readout) -> Vec<String> {
         ],
     };
     let full = format!("Full: A count stops at {}, and sets `full`.", readout.largest());
-    let fields = (spec.fields().len() > 1).then(|| "      Each field has a histogram of its own.");
+    let fields =
+        (spec.fields().len() > 1).then_some("      Each field has a histogram of its own.");
     fields.iter().chain(out).map(|&line| line.into()).chain([full]).collect()
 }
 

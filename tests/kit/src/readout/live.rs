@@ -17,6 +17,8 @@ pub const CHECKS: &[(&str, Check)] = &[
     ("a reset at any moment", resets),
 ];
 
+pub const ONE_READING: (&str, Check) = ("one reading", one_reading);
+
 impl Trial<'_> {
     /// Sends `beats`, and meanwhile reads the bins that they go to most.
     fn send_and_read(&mut self, beats: Vec<Beat>) -> Outcome {
@@ -29,9 +31,9 @@ impl Trial<'_> {
         Ok(())
     }
 
-    /// Of field 0.
-    fn count(&mut self, index: u32) -> Result<u64, Error> {
-        let bin = self.spec.ranks().start as u32 + index;
+    /// Of the lowest key, in field 0. Fields that overlap can all hold that one.
+    fn count(&mut self) -> Result<u64, Error> {
+        let bin = self.spec.ranks().start as u32;
         self.rig.read(self.spec.blocks().address(0, bin)).map(u64::from)
     }
 
@@ -40,6 +42,15 @@ impl Trial<'_> {
         self.rig.oracle.clear();
         self.rig.poll("wiping", false)
     }
+}
+
+fn one_reading(trial: &mut Trial) -> Outcome {
+    trial.rig.run(true)?;
+    for keys in EVERY_KIND {
+        let beats = trial.beats(100, keys);
+        trial.send_and_read(beats)?;
+    }
+    trial.rig.read_all().map(drop)
 }
 
 fn reads_among_events(trial: &mut Trial) -> Outcome {
@@ -118,19 +129,19 @@ fn clear(trial: &mut Trial) -> Outcome {
         trial.rig.oracle.clear();
         trial.rig.counting = false;
         let mut beats = trial.beats(cycles.into(), Keys::Wild);
-        let last = trial.beats(late, Keys::Equal(1));
+        let last = trial.beats(late, Keys::Equal(0));
         // The wipe starts a cycle after the write has returned.
         beats[0].gap = 1;
         trial.send(beats)?;
         trial.rig.counting = true;
         trial.send(last)?;
-        assert_eq!(trial.count(1)?, counted * u64::from(trial.spec.lanes));
+        assert_eq!(trial.count()?, counted * u64::from(trial.spec.lanes));
         trial.rig.read_all()?;
     }
 
     // Bins read as 0 from its start, and a second clear within it does no harm.
     trial.rig.set("clear", 1)?;
-    assert_eq!(trial.count(1)?, 0);
+    assert_eq!(trial.count()?, 0);
     trial.rig.run(false)?;
     trial.wipe()?;
     assert_eq!((trial.rig.elapsed()?, trial.rig.get("status")?), (0, 0));
@@ -151,13 +162,13 @@ fn commands_among_events(trial: &mut Trial) -> Outcome {
         }
         let stalls = u64::from(round % 2);
         if stalls > 0 {
-            trial.count(0)?;
+            trial.count()?;
         }
         trial.rig.set("run", 0)?;
         trial.rig.poll("counting", false)?;
         assert!(trial.rig.is_feeding());
         let expected = (lanes * (trial.rig.elapsed()? - stalls)).min(trial.engine.largest().into());
-        assert_eq!(trial.count(0)?, expected);
+        assert_eq!(trial.count()?, expected);
         trial.finish()?;
     }
     Ok(())
@@ -180,7 +191,7 @@ fn full_counters(trial: &mut Trial) -> Outcome {
     trial.rig.read_all()?;
 
     // A lane's own counter sets the flag with no read.
-    let beats = trial.beats(trial.engine.largest().into(), Keys::Equal(1));
+    let beats = trial.beats(trial.engine.largest().into(), Keys::Equal(0));
     trial.send(beats)?;
     trial.wait(30)?;
     assert!(trial.rig.flag("flags0", "full")?);

@@ -21,11 +21,14 @@ type Check = fn(&mut Trial) -> Outcome;
 
 /// Counters that are any wider take too long to fill.
 const MOST_FILLED_BITS: u32 = 12;
+/// More bins than these take too long to read again and again.
+const MOST_REREAD_BINS: usize = 1 << 16;
 const BUSY: Traffic = Traffic { idle: 0.3, backpressure: 0.5, sink_waits: true };
 
 pub fn check(dut: &Dut) {
     let of_frames = frames::CHECKS.iter();
     let own: Vec<_> = match dut.spec().framing {
+        Framing::None if dut.spec().ranks().count() > MOST_REREAD_BINS => vec![&live::ONE_READING],
         Framing::None => live::CHECKS.iter().collect(),
         Framing::Video => of_frames.chain(video::CHECKS).collect(),
         Framing::Tlast | Framing::Fixed => of_frames.collect(),
