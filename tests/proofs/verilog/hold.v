@@ -62,6 +62,12 @@ module hold #(
     wire watched = phase == COMING || (phase == BEFORE && !open && watch);
     wire counted = taken && watched && s_axis_tkeep && !key[2];
 
+    // A key is added as late as the lanes give it to the counters, which keeps the invariant small.
+    wire       adds, waits;
+    wire [1:0] added;
+    past #(3, 2) lanes (clk, {counted, key[1:0]}, {adds, added});
+    past #(1, 1) first (clk, counted, waits);
+
     always @(posedge clk) begin
         bin <= bin;
         if (taken) open <= !s_axis_tlast;
@@ -69,7 +75,7 @@ module hold #(
         if (taken && s_axis_tlast && phase == FRONT && later < 2) later <= later + 1'b1;
         if (taken && watched && s_axis_tkeep && key[2]) dropped <= 1'b1;
         if (counted && keys != LARGEST) keys <= keys + 1'b1;
-        if (counted && key == bin && count != LARGEST) count <= count + 1'b1;
+        if (adds && added == bin && count != LARGEST) count <= count + 1'b1;
 
         case (phase)
             ENDED:   if (\dut.swapped ) phase <= NEWEST;
@@ -94,7 +100,8 @@ module hold #(
         if (sweeping && visited == bin) swept <= \dut.count ;
     end
 
-    assign bad_sweep = (sweeping && visited == bin && \dut.count != count) || (phase == FRONT && visited != 4);
+    assign bad_sweep = (sweeping && visited == bin && \dut.count != count) || (phase == FRONT && visited != 4) ||
+        (sweeping && (adds || waits));
 
     // ---- What its ledger has when the result is taken ----
 
