@@ -15,8 +15,9 @@ use super::subjects::{ANYWHERE, Sample};
 pub const SELECT_BITS: u32 = 16;
 
 /// A RAM stays a cell, as it does on an FPGA, so its pins are mutated and its model is not.
+/// `any_ram` only chooses one.
 fn is_ram(path: &str) -> bool {
-    path.ends_with("_ram.v")
+    path.ends_with("_ram.v") && !path.ends_with("_any_ram.v")
 }
 
 /// A fault on one bit of one port of one cell.
