@@ -94,7 +94,7 @@ pub enum Fault {
     HighInReset(String),
     #[error(
         "s_axis_tready is low, so a source that never waits loses a beat; \
-         the datasheet says which idle cycles it needs"
+         the datasheet says how far apart its frames must be, or with none, how often it must pause"
     )]
     Lost,
     #[error("{what}: expected {expected}, got {actual}")]
