@@ -71,7 +71,7 @@ fn latency(trial: &mut Trial) -> Outcome {
             trial.rig.tick()?;
             cycles += 1;
         }
-        assert!(if exact { cycles == most } else { cycles <= most }, "{cycles} for {most}");
+        assert_eq!(cycles, if exact { most } else { cycles.min(most) });
 
         let word = trial.spec.blocks().address(0, 0);
         assert_eq!(trial.rig.read(word)?, 0, "nothing is held");
@@ -100,7 +100,9 @@ fn full_counters(trial: &mut Trial) -> Outcome {
     {
         let frame = trial.frame(beats, Keys::Equal(0));
         trial.send(frame)?;
-        assert!(trial.take()?.fields.iter().all(|field| field.full == full), "{beats} beats");
+        for field in trial.take()?.fields {
+            assert_eq!(field.full, full, "{beats} beats");
+        }
     }
     let frame = trial.frame(2 * beats + 20, Keys::Two);
     trial.send(frame)?;
@@ -162,7 +164,7 @@ fn holds_at_any_moment(trial: &mut Trial) -> Outcome {
             // Once it is asked for: a write, two polls and a read.
             let (most, mut held) = (trial.stated("BVALID of a hold") + 20, 0);
             let cycles = trial.timed(|own| own.rig.hold().map(|frame| held = frame))?;
-            assert!(cycles <= most, "{cycles}");
+            assert!(cycles <= most);
             if taken % 3 == 0 {
                 trial.rig.read_held(held)?;
             }
