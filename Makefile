@@ -18,7 +18,7 @@ CARGO := env cargo
 XTASK := $(CARGO) run --locked --package xtask
 CHECKED_IN := generated/dialsort_k16_u1024
 
-.PHONY: test test-all bench performance sweep prove mutate litex lint generated test-install
+.PHONY: test test-all bench performance sweep prove mutate memcheck litex lint generated test-install
 
 # Every engine and command.
 test:
@@ -63,6 +63,13 @@ prove:
 mutate:
 	@scripts/need cargo g++ verilator yosys
 	$(XTASK) -- mutate
+
+# The stable sort's tests under valgrind, which fails them on a stray access or a leak.
+VALGRIND := valgrind --quiet --error-exitcode=1 --leak-check=full --errors-for-leak-kinds=definite
+memcheck:
+	@scripts/need cargo valgrind
+	$(CARGO) test --locked --lib --config 'target."cfg(all())".runner="$(VALGRIND)"' \
+		-- --include-ignored sort::stable::
 
 # A RISC-V in LiteX's simulator runs the C driver, and its histograms must equal NumPy's.
 litex:

@@ -9,7 +9,7 @@
 //!
 //! [`sort()`] finds the range by itself, [`par_sort`] uses threads, a [`Histogram`] is the sorted
 //! form of a stream, and [`Key`] lets any finite ordered type join. [`sort_by_key`] and [`argsort`]
-//! are stable, for records that have a key.
+//! are stable, for records that have a key. The sorts take [`AnyKey`], which has up to 64 bits.
 //!
 //! With `default-features = false` this crate is the software sorter alone. The `cli` feature adds
 //! the `dialsort` binary, which generates and checks FPGA cores. The module behind the binary is
@@ -22,5 +22,6 @@ mod sort;
 pub mod toolkit;
 
 pub use sort::{
-    Error, Histogram, Key, argsort, par_sort, par_sort_bounded, sort, sort_bounded, sort_by_key,
+    AnyKey, Error, Histogram, Key, argsort, par_sort, par_sort_bounded, sort, sort_bounded,
+    sort_by_key,
 };

@@ -1,7 +1,8 @@
 //! DialSort proper: count each key, then write each back as often as it was seen.
 
-use super::key::{Key, Span};
 use super::machine::{Machine, read_ahead};
+use super::rank::Ranked;
+use super::span::Span;
 
 /// Keys counted for each prefetch.
 const BLOCK: usize = 16;
@@ -20,7 +21,7 @@ impl Count for u32 {}
 impl Count for u64 {}
 
 /// Sorts `keys`, or returns false and leaves them if one is outside `span`.
-pub fn sort<T: Key>(keys: &mut [T], span: Span, machine: Machine) -> bool {
+pub fn sort<T: Ranked>(keys: &mut [T], span: Span, machine: Machine) -> bool {
     if keys.len() <= machine.most_tallied {
         shared_tally(keys, span, machine).map(|counts| write(&counts, span, keys, machine))
     } else {
@@ -30,7 +31,7 @@ pub fn sort<T: Key>(keys: &mut [T], span: Span, machine: Machine) -> bool {
 }
 
 /// [`tally`] for any number of keys, taken in parts that cannot wrap a counter.
-fn long_tally<T: Key>(keys: &[T], span: Span, machine: Machine) -> Option<Vec<u64>> {
+fn long_tally<T: Ranked>(keys: &[T], span: Span, machine: Machine) -> Option<Vec<u64>> {
     let mut totals = vec![0; span.bins() as usize];
     for part in keys.chunks(machine.most_tallied) {
         let counts = shared_tally(part, span, machine)?;
@@ -40,7 +41,7 @@ fn long_tally<T: Key>(keys: &[T], span: Span, machine: Machine) -> Option<Vec<u6
 }
 
 /// [`tally`], with a share of the keys for each thread.
-pub fn shared_tally<T: Key>(keys: &[T], span: Span, machine: Machine) -> Option<Vec<u32>> {
+pub fn shared_tally<T: Ranked>(keys: &[T], span: Span, machine: Machine) -> Option<Vec<u32>> {
     assert!(keys.len() <= machine.most_tallied, "a counter could wrap");
     let tallies = machine.map(keys.chunks(machine.share(keys.len())), |keys| tally(keys, span));
     let sum = |mut counts: Vec<u32>, more: Vec<u32>| {
@@ -52,7 +53,7 @@ pub fn shared_tally<T: Key>(keys: &[T], span: Span, machine: Machine) -> Option<
 }
 
 /// Fills `keys` with the sorted keys that `counts` stand for, a share on each thread.
-fn write<T: Key>(counts: &[impl Count], span: Span, keys: &mut [T], machine: Machine) {
+fn write<T: Ranked>(counts: &[impl Count], span: Span, keys: &mut [T], machine: Machine) {
     let share = machine.share(keys.len());
     machine.map(keys.chunks_mut(share).enumerate(), |(part, keys)| {
         machine.vectors.run(
@@ -67,11 +68,11 @@ fn write<T: Key>(counts: &[impl Count], span: Span, keys: &mut [T], machine: Mac
 /// The bounds check is the range check. This scalar loop runs at the rate at which a core can
 /// increment memory; vector range checks, several copies of the counters and byte-wide counters
 /// all measure slower.
-fn tally<T: Key>(keys: &[T], span: Span) -> Option<Vec<u32>> {
+fn tally<T: Ranked>(keys: &[T], span: Span) -> Option<Vec<u32>> {
     let mut counts = vec![0_u32; span.bins() as usize];
     let mut count = |keys: &[T]| {
         for &key in keys {
-            *counts.get_mut(span.bin(key) as usize)? += 1;
+            *counts.get_mut(span.index(key))? += 1;
         }
         Some(())
     };
@@ -86,7 +87,7 @@ fn tally<T: Key>(keys: &[T], span: Span) -> Option<Vec<u32>> {
 
 /// Fills `keys` with the sorted keys that `counts` stand for, less the first `skip` of them.
 #[inline(always)]
-fn expand<T: Key>(counts: &[impl Count], span: Span, mut skip: usize, mut keys: &mut [T]) {
+fn expand<T: Ranked>(counts: &[impl Count], span: Span, mut skip: usize, mut keys: &mut [T]) {
     let mut bin = 0;
     while skip > counts[bin].keys() {
         skip -= counts[bin].keys();

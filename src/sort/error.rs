@@ -2,7 +2,8 @@
 
 use std::{error, fmt};
 
-use super::key::{Key, Span};
+use super::rank::Ranked;
+use super::span::Span;
 
 /// Why nothing was done. Whatever was passed in is unchanged.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,7 +17,7 @@ pub enum Error<T> {
     Overflow,
 }
 
-impl<T: Key> Error<T> {
+impl<T: Ranked> Error<T> {
     /// For `keys`, one of which is known to be outside `span`.
     pub(super) fn out_of_range(keys: &[T], span: Option<Span>) -> Self {
         let outside = |&key: &T| !span.is_some_and(|span| span.holds(key));

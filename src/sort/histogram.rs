@@ -3,8 +3,9 @@
 use std::marker::PhantomData;
 use std::ops::RangeBounds;
 
-use super::key::{Key, Span};
+use super::key::Key;
 use super::machine::Machine;
+use super::span::Span;
 use super::{Error, count};
 
 /// How often each key of a range has been seen. That is all that the sorted keys would tell, in a
@@ -68,7 +69,7 @@ impl<T: Key> Histogram<T> {
     #[inline]
     pub fn add_count(&mut self, key: T, count: u64) -> Result<(), Error<T>> {
         let total = self.total_with(count)?;
-        let bin = self.counts.get_mut(self.span.bin(key) as usize);
+        let bin = self.counts.get_mut(self.span.index(key));
         *bin.ok_or(Error::OutOfRange { index: 0, key })? += count;
         self.total = total;
         Ok(())
@@ -86,7 +87,7 @@ impl<T: Key> Histogram<T> {
             let tally = count::shared_tally(keys, span, machine).ok_or_else(outside)?;
             self.counts.iter_mut().zip(tally).for_each(|(count, more)| *count += u64::from(more));
         } else if keys.iter().all(|&key| span.holds(key)) {
-            keys.iter().for_each(|&key| self.counts[span.bin(key) as usize] += 1);
+            keys.iter().for_each(|&key| self.counts[span.index(key)] += 1);
         } else {
             return Err(outside());
         }
@@ -125,7 +126,7 @@ impl<T: Key> Histogram<T> {
 
     /// How often `key` has been seen: 0 if it is outside the range.
     pub fn frequency(&self, key: T) -> u64 {
-        self.counts.get(self.span.bin(key) as usize).copied().unwrap_or(0)
+        self.counts.get(self.span.index(key)).copied().unwrap_or(0)
     }
 
     /// Whether `key` has been seen.
@@ -138,7 +139,7 @@ impl<T: Key> Histogram<T> {
         let bins = Span::of(&range).and_then(|range| {
             let first = range.first.saturating_sub(self.span.first);
             let last = range.last().checked_sub(self.span.first)?.min(self.span.last_bin);
-            self.counts.get(first as usize..=last as usize)
+            self.counts.get(usize::try_from(first).ok()?..=last as usize)
         });
         bins.map_or(0, |bins| bins.iter().sum())
     }

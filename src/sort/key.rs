@@ -1,12 +1,11 @@
-//! Keys, and ranges of them, as ranks.
-
-use std::ops::{Bound, RangeBounds};
+//! The trait by which a type of up to 2^32 values becomes a key.
 
 /// A finite ordered domain. Its values are numbered from 0 to [`LAST`](Self::LAST), in order and
 /// with no gaps, and are sorted by that number.
 ///
 /// The 8, 16 and 32-bit integers, `char` and `bool` are keys already. So is `f32`, in the order of
 /// [`f32::total_cmp`]: -0 is below 0, and a NaN is beyond the infinity of its sign.
+/// The sorts take the 64-bit types too; see [`AnyKey`](crate::AnyKey).
 ///
 /// ```
 /// #[derive(Clone, Copy, Debug, PartialEq)]
@@ -103,63 +102,5 @@ impl Key for char {
     fn from_rank(rank: u32) -> Self {
         let point = if rank < FIRST_SURROGATE { rank } else { rank.saturating_add(SURROGATES) };
         char::from_u32(point).unwrap_or(char::MAX)
-    }
-}
-
-/// The ranks from `first` to `first + last_bin`. A key's bin is its rank less `first`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Span {
-    pub first: u32,
-    pub last_bin: u32,
-}
-
-impl Span {
-    pub fn new(first: u32, last: u32) -> Self {
-        Self { first, last_bin: last - first }
-    }
-
-    /// `None` if the range is empty.
-    pub fn of<T: Key>(range: &impl RangeBounds<T>) -> Option<Self> {
-        let first = match range.start_bound() {
-            Bound::Included(key) => key.rank(),
-            Bound::Excluded(key) => key.rank().checked_add(1)?,
-            Bound::Unbounded => 0,
-        };
-        let last = match range.end_bound() {
-            Bound::Included(key) => key.rank(),
-            Bound::Excluded(key) => key.rank().checked_sub(1)?,
-            Bound::Unbounded => T::LAST,
-        };
-        (first <= last).then(|| Self::new(first, last))
-    }
-
-    pub fn last(self) -> u32 {
-        self.first + self.last_bin
-    }
-
-    pub fn bins(self) -> u64 {
-        u64::from(self.last_bin) + 1
-    }
-
-    /// The part of the span whose bins, shifted right by `shift`, are `prefix`.
-    pub fn part(self, prefix: u32, shift: u32) -> Self {
-        let first = self.first + (prefix << shift);
-        Self { first, last_bin: (self.last() - first).min((1 << shift) - 1) }
-    }
-
-    /// Above `last_bin` for a key on either side of the span.
-    #[inline(always)]
-    pub fn bin(self, key: impl Key) -> u32 {
-        key.rank().wrapping_sub(self.first)
-    }
-
-    #[inline(always)]
-    pub fn holds(self, key: impl Key) -> bool {
-        self.bin(key) <= self.last_bin
-    }
-
-    #[inline(always)]
-    pub fn key<T: Key>(self, bin: usize) -> T {
-        T::from_rank(self.first + bin as u32)
     }
 }

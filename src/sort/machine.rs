@@ -76,6 +76,22 @@ pub fn prefetch<T>(key: *const T) {
     let _ = key;
 }
 
+/// Asks that the second-level cache hold the `N` values from `start + at`, which need not exist.
+/// Larger values are left alone, for a bucket of them would not fit.
+#[inline(always)]
+pub fn fetch_for_later<T, const N: usize>(start: *const T, at: usize) {
+    let lines = if size_of::<T>() <= 64 { (N * size_of::<T>()).div_ceil(64) } else { 0 };
+    for line in (0..lines).map(|line| start.wrapping_add(at).wrapping_byte_add(64 * line)) {
+        // SAFETY: as in `prefetch`.
+        #[cfg(target_arch = "x86_64")]
+        unsafe {
+            use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+            _mm_prefetch::<_MM_HINT_T1>(line.cast());
+        }
+        let _ = line;
+    }
+}
+
 /// Asks for the keys a page past `keys`. The processor's own prefetcher stops at each page's end.
 #[inline(always)]
 pub fn read_ahead<T>(keys: &[T]) {
@@ -108,6 +124,9 @@ pub fn large_room<T>(len: usize) -> Vec<T> {
     scratch
 }
 
+/// With fewer keys for each thread, waking it costs more than it saves.
+pub const KEYS_PER_THREAD: usize = 1 << 19;
+
 /// The means that one sort may use.
 #[derive(Clone, Copy, Debug)]
 pub struct Machine {
@@ -132,6 +151,11 @@ impl Machine {
         let job = |(item, result): &'_ mut (Option<I>, Option<R>)| *result = item.take().map(work);
         on_pool(jobs.iter_mut().map(|slot| Box::new(move || job(slot)) as Job).collect());
         jobs.into_iter().filter_map(|(_, result)| result).collect()
+    }
+
+    /// These means, with no more threads than so many `keys` are worth.
+    pub fn for_keys(self, keys: usize) -> Self {
+        Self { threads: self.threads.min(keys / KEYS_PER_THREAD).max(1), ..self }
     }
 
     /// The keys for each thread.

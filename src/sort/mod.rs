@@ -6,7 +6,9 @@ pub(crate) mod histogram;
 mod key;
 mod machine;
 mod radix;
+mod rank;
 mod scan;
+mod span;
 mod stable;
 
 use std::ops::RangeBounds;
@@ -14,15 +16,14 @@ use std::ops::RangeBounds;
 pub use error::Error;
 pub use histogram::Histogram;
 pub use key::Key;
+pub use rank::AnyKey;
 pub use stable::{argsort, sort_by_key};
 
-use key::Span;
-use machine::Machine;
 pub(crate) use machine::Vectors;
+use machine::{KEYS_PER_THREAD, Machine};
 use scan::Order;
+use span::Span;
 
-/// With fewer keys for each thread, waking it costs more than it saves.
-const KEYS_PER_THREAD: usize = 1 << 19;
 /// With more bins, nearly every increment would miss the cache.
 const MOST_BINS: u64 = 1 << 21;
 /// From this many keys, a guess at their span is worth the risk of counting twice.
@@ -37,8 +38,12 @@ const GUESS_FROM: usize = 1 << 16;
 /// let mut keys = [3, -1, 3, 5, -1];
 /// dialsort::sort(&mut keys);
 /// assert_eq!(keys, [-1, -1, 3, 3, 5]);
+///
+/// let mut times = [1_700_000_000.25_f64, 1_700_000_000.125];
+/// dialsort::sort(&mut times);
+/// assert_eq!(times, [1_700_000_000.125, 1_700_000_000.25]);
 /// ```
-pub fn sort<T: Key>(keys: &mut [T]) {
+pub fn sort<T: AnyKey>(keys: &mut [T]) {
     sort_on(keys, one_thread());
 }
 
@@ -56,7 +61,7 @@ pub fn sort<T: Key>(keys: &mut [T]) {
 /// assert_eq!(error, dialsort::Error::OutOfRange { index: 4, key: 5 });
 /// # Ok::<(), dialsort::Error<u16>>(())
 /// ```
-pub fn sort_bounded<T: Key>(keys: &mut [T], range: impl RangeBounds<T>) -> Result<(), Error<T>> {
+pub fn sort_bounded<T: AnyKey>(keys: &mut [T], range: impl RangeBounds<T>) -> Result<(), Error<T>> {
     sort_bounded_on(keys, Span::of(&range), one_thread())
 }
 
@@ -67,7 +72,7 @@ pub fn sort_bounded<T: Key>(keys: &mut [T], range: impl RangeBounds<T>) -> Resul
 /// dialsort::par_sort(&mut keys);
 /// assert!(keys.is_sorted());
 /// ```
-pub fn par_sort<T: Key>(keys: &mut [T]) {
+pub fn par_sort<T: AnyKey>(keys: &mut [T]) {
     sort_on(keys, pool(keys.len()));
 }
 
@@ -82,7 +87,7 @@ pub fn par_sort<T: Key>(keys: &mut [T]) {
 /// assert!(keys.is_sorted());
 /// # Ok::<(), dialsort::Error<u8>>(())
 /// ```
-pub fn par_sort_bounded<T: Key>(
+pub fn par_sort_bounded<T: AnyKey>(
     keys: &mut [T],
     range: impl RangeBounds<T>,
 ) -> Result<(), Error<T>> {
@@ -101,7 +106,7 @@ fn pool(keys: usize) -> Machine {
     }
 }
 
-fn sort_on<T: Key>(keys: &mut [T], machine: Machine) {
+fn sort_on<T: AnyKey>(keys: &mut [T], machine: Machine) {
     if let Some(order) = scan::order(keys, machine.vectors) {
         return finish(keys, order, machine.vectors);
     }
@@ -111,14 +116,14 @@ fn sort_on<T: Key>(keys: &mut [T], machine: Machine) {
         if worth_counting(keys, guess) && count::sort(keys, guess, machine) {
             return;
         }
-        if guess.last_bin > T::LAST / 2 {
-            return radix::sort(keys, Span::new(0, T::LAST), machine);
+        if guess.last_bin > T::LAST_RANK / 2 {
+            return radix::sort(keys, Span::new(0, T::LAST_RANK), machine);
         }
     }
     sort_within(keys, scan::span(keys, machine.vectors), machine);
 }
 
-fn sort_bounded_on<T: Key>(
+fn sort_bounded_on<T: AnyKey>(
     keys: &mut [T],
     span: Option<Span>,
     machine: Machine,
@@ -142,7 +147,7 @@ fn sort_bounded_on<T: Key>(
     if sorted { Ok(()) } else { Err(Error::out_of_range(keys, span)) }
 }
 
-fn finish<T: Key>(keys: &mut [T], order: Order, vectors: Vectors) {
+fn finish<T: AnyKey>(keys: &mut [T], order: Order, vectors: Vectors) {
     if order == Order::Descending {
         vectors.run(
             #[inline(always)]
@@ -152,7 +157,7 @@ fn finish<T: Key>(keys: &mut [T], order: Order, vectors: Vectors) {
 }
 
 /// Sorts keys that are all in `span`.
-fn sort_within<T: Key>(keys: &mut [T], span: Span, machine: Machine) {
+fn sort_within<T: AnyKey>(keys: &mut [T], span: Span, machine: Machine) {
     if !(worth_counting(keys, span) && count::sort(keys, span, machine)) {
         radix::sort(keys, span, machine);
     }

@@ -7,9 +7,10 @@
 
 use std::mem;
 
-use super::count;
-use super::key::{Key, Span};
 use super::machine::{Machine, large_scratch, prefetch, read_ahead};
+use super::rank::Ranked;
+use super::span::Span;
+use super::{count, scan};
 
 /// Keys and their scratch copy up to this size each stay near the core.
 const CACHE_BYTES: usize = 1 << 20;
@@ -21,14 +22,14 @@ const SPLIT_BITS: u32 = 8;
 const TWO_BYTE_KEYS: usize = 1 << 14;
 
 /// Sorts keys that are all in `span`.
-pub fn sort<T: Key>(keys: &mut [T], span: Span, machine: Machine) {
+pub fn sort<T: Ranked>(keys: &mut [T], span: Span, machine: Machine) {
     sort_with(keys, &mut Vec::new(), span, machine);
 }
 
-fn sort_with<T: Key>(keys: &mut [T], scratch: &mut Vec<T>, span: Span, machine: Machine) {
-    let bits = u32::BITS - span.last_bin.leading_zeros();
+fn sort_with<T: Ranked>(keys: &mut [T], scratch: &mut Vec<T>, span: Span, machine: Machine) {
+    let bits = span.bits();
     if keys.len() < FEWEST_KEYS {
-        keys.sort_unstable_by_key(|key| key.rank());
+        keys.sort_unstable_by_key(|key| key.to_rank());
     } else if bits > 8 && size_of_val(keys) > CACHE_BYTES {
         split(keys, span, bits, machine);
     } else if bits > 0 && size_of_val(keys) > CACHE_BYTES {
@@ -37,7 +38,7 @@ fn sort_with<T: Key>(keys: &mut [T], scratch: &mut Vec<T>, span: Span, machine: 
     } else if bits > 0 {
         let digits = if bits <= 16 || keys.len() <= TWO_BYTE_KEYS { 2 } else { 3 };
         let shift = bits.saturating_sub(8 * digits);
-        let prefix = move |key: T| span.bin(key) >> shift;
+        let prefix = move |key: T| (span.bin(key) >> shift) as u32;
         let spare = spare(scratch, keys);
         if digits == 2 {
             let [low, high] = &mut starts(&[keys], prefix);
@@ -57,7 +58,7 @@ fn sort_with<T: Key>(keys: &mut [T], scratch: &mut Vec<T>, span: Span, machine: 
 }
 
 /// Finishes keys that are sorted by all but the low `shift` bits of their bins.
-fn break_ties<T: Key>(
+fn break_ties<T: Ranked>(
     keys: &mut [T],
     scratch: &mut Vec<T>,
     span: Span,
@@ -65,22 +66,24 @@ fn break_ties<T: Key>(
     machine: Machine,
 ) {
     let mut done = 0;
-    while let Some(at) = keys[done..].windows(2).position(|two| two[0].rank() > two[1].rank()) {
+    while let Some(at) = keys[done..].windows(2).position(|two| two[0].to_rank() > two[1].to_rank())
+    {
         let at = done + at;
         let prefix = span.bin(keys[at]) >> shift;
         let tied = |key: &&T| span.bin(**key) >> shift == prefix;
         let start = at - keys[..at].iter().rev().take_while(tied).count();
         done = at + 2 + keys[at + 2..].iter().take_while(tied).count();
-        if done - start == 2 {
-            keys.swap(at, at + 1);
-        } else {
-            sort_with(&mut keys[start..done], scratch, span.part(prefix, shift), machine);
+        match &mut keys[start..done] {
+            [high, low] => mem::swap(high, low),
+            few if few.len() < FEWEST_KEYS => few.sort_unstable_by_key(|key| key.to_rank()),
+            // So many ties are a cluster, which may be far narrower than its part of the span.
+            many => sort_with(many, scratch, scan::span(many, machine.vectors), machine),
         }
     }
 }
 
 /// As much of `scratch` as `keys` would fill.
-fn spare<'a, T: Key>(scratch: &'a mut Vec<T>, keys: &[T]) -> &'a mut [T] {
+fn spare<'a, T: Ranked>(scratch: &'a mut Vec<T>, keys: &[T]) -> &'a mut [T] {
     if scratch.len() < keys.len() {
         scratch.resize(keys.len(), keys[0]);
     }
@@ -89,7 +92,7 @@ fn spare<'a, T: Key>(scratch: &'a mut Vec<T>, keys: &[T]) -> &'a mut [T] {
 
 /// For each byte of `prefix`, where the keys with each of its values start.
 #[inline(never)]
-fn starts<T: Key, const BYTES: usize>(
+fn starts<T: Ranked, const BYTES: usize>(
     pieces: &[&[T]],
     prefix: impl Fn(T) -> u32,
 ) -> [[u32; 256]; BYTES] {
@@ -110,7 +113,12 @@ fn starts<T: Key, const BYTES: usize>(
 
 /// Moves each key to the next place for the low byte of its `digit`.
 #[inline(never)]
-fn distribute<T: Key>(from: &[T], to: &mut [T], next: &mut [u32; 256], digit: impl Fn(T) -> u32) {
+fn distribute<T: Ranked>(
+    from: &[T],
+    to: &mut [T],
+    next: &mut [u32; 256],
+    digit: impl Fn(T) -> u32,
+) {
     let mut claim = |key: T| {
         let next = &mut next[usize::from(digit(key) as u8)];
         mem::replace(next, *next + 1) as usize
@@ -127,7 +135,8 @@ fn distribute<T: Key>(from: &[T], to: &mut [T], next: &mut [u32; 256], digit: im
 }
 
 /// Each thread splits its share of the keys. A bucket is then gathered from all shares and sorted.
-fn split<T: Key>(keys: &mut [T], span: Span, bits: u32, machine: Machine) {
+/// One that is still too large for the cache starts again, once the shares' memory is free.
+fn split<T: Ranked>(keys: &mut [T], span: Span, bits: u32, machine: Machine) {
     let top = SPLIT_BITS.min(bits - 8);
     let shift = bits - top;
     let buckets = (span.last_bin >> shift) as usize + 1;
@@ -150,22 +159,28 @@ fn split<T: Key>(keys: &mut [T], span: Span, bits: u32, machine: Machine) {
         let mut scratch = Vec::new();
         for (bucket, home) in homes {
             let pieces: Vec<_> = pieces(*bucket).collect();
-            sort_into(home, &pieces, &mut scratch, span.part(*bucket as u32, shift), machine);
+            sort_into(home, &pieces, &mut scratch, span.part(*bucket as u64, shift), machine);
         }
+    });
+    drop(shares);
+    homes.retain(|(_, home)| size_of_val(*home) > CACHE_BYTES);
+    machine.map(homes.into_iter(), |(_, home)| {
+        super::sort_on(home, machine.for_keys(home.len()));
     });
 }
 
-/// Sorts the keys of `pieces`, whose bins have at most three bytes, into `home` on one thread.
-fn sort_into<T: Key>(
+/// Gathers the keys of `pieces` in `home`, and if they fit the cache, sorts them on one thread.
+fn sort_into<T: Ranked>(
     home: &mut [T],
     pieces: &[&[T]],
     scratch: &mut Vec<T>,
     span: Span,
     machine: Machine,
 ) {
-    if span.last_bin >> 16 > 0 && home.len() > TWO_BYTE_KEYS && size_of_val(home) <= CACHE_BYTES {
+    let fits = size_of_val(home) <= CACHE_BYTES;
+    if fits && span.bits().div_ceil(8) == 3 && home.len() > TWO_BYTE_KEYS {
         // The first pass gathers the pieces, and the third ends at home, so nothing is copied.
-        let (spare, bin) = (spare(scratch, home), move |key: T| span.bin(key));
+        let (spare, bin) = (spare(scratch, home), move |key: T| span.bin(key) as u32);
         let [low, middle, high] = &mut starts(pieces, bin);
         pieces.iter().for_each(|piece| distribute(piece, home, low, bin));
         distribute(home, spare, middle, move |key| bin(key) >> 8);
@@ -176,13 +191,15 @@ fn sort_into<T: Key>(
             home[filled..][..piece.len()].copy_from_slice(piece);
             filled += piece.len();
         }
-        sort_with(home, scratch, span, Machine { threads: 1, ..machine });
+        if fits {
+            sort_with(home, scratch, span, machine);
+        }
     }
 }
 
 /// `keys` grouped by bucket, and where each bucket starts; the last start is the end.
 #[inline(never)]
-fn scatter<T: Key>(
+fn scatter<T: Ranked>(
     keys: &[T],
     buckets: usize,
     bucket: impl Fn(T) -> usize,

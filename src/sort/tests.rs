@@ -13,28 +13,31 @@ fn machines() -> impl Iterator<Item = Machine> {
 }
 
 /// The plain sorter where it has the room, and else the standard library.
-fn expected<T: Key>(keys: &[T], span: Span) -> Vec<T> {
-    let mut ranks: Vec<i64> = keys.iter().map(|key| key.rank().into()).collect();
-    match span.bins() {
-        bins @ ..=70_000 => reference::sort(&mut ranks, span.first.into(), bins as usize).unwrap(),
-        _ => ranks.sort_unstable(),
+fn expected<T: AnyKey>(keys: &[T], span: Span) -> Vec<T> {
+    let mut ranks: Vec<u64> = keys.iter().map(|key| key.wide_rank()).collect();
+    if span.bins() <= 70_000 {
+        let mut bins: Vec<i64> = ranks.iter().map(|rank| (rank - span.first) as i64).collect();
+        reference::sort(&mut bins, 0, span.bins() as usize).unwrap();
+        ranks = bins.into_iter().map(|bin| span.first + bin as u64).collect();
+    } else {
+        ranks.sort_unstable();
     }
-    ranks.into_iter().map(|rank| T::from_rank(rank as u32)).collect()
+    ranks.into_iter().map(T::of_rank).collect()
 }
 
 const SHAPES: u32 = 8;
 
-fn keys<T: Key>(rng: &mut Rng, len: usize, span: Span, shape: u32) -> Vec<T> {
-    let (top, centre) = (span.last_bin, rng.u32(..=span.last_bin));
-    let mut bins: Vec<u32> = (0..len)
+fn keys<T: AnyKey>(rng: &mut Rng, len: usize, span: Span, shape: u32) -> Vec<T> {
+    let (top, centre) = (span.last_bin, rng.u64(..=span.last_bin));
+    let mut bins: Vec<u64> = (0..len)
         .map(|_| match shape {
-            1 if rng.u8(..5) > 0 => rng.u32(..=top / 20),
+            1 if rng.u8(..5) > 0 => rng.u64(..=top / 20),
             2 => centre,
             // Clusters, which tie on their top digits.
-            3 => (rng.u32(..4) * (top / 4)).saturating_add(rng.u32(..300)).min(top),
+            3 => (rng.u64(..4) * (top / 4)).saturating_add(rng.u64(..300)).min(top),
             // Outliers that a sample misses.
-            4 if rng.usize(..len) > 1 => centre.saturating_add(rng.u32(..50)).min(top),
-            _ => rng.u32(..=top),
+            4 if rng.usize(..len) > 1 => centre.saturating_add(rng.u64(..50)).min(top),
+            _ => rng.u64(..=top),
         })
         .collect();
     if shape >= 5 {
@@ -48,17 +51,18 @@ fn keys<T: Key>(rng: &mut Rng, len: usize, span: Span, shape: u32) -> Vec<T> {
         let at = if rng.bool() { len - 1 } else { rng.usize(1..len) };
         bins.swap(at - 1, at);
     }
-    bins.into_iter().map(|bin| span.key(bin as usize)).collect()
+    bins.into_iter().map(|bin| T::of_rank(span.first + bin)).collect()
 }
 
-fn check<T: Key + PartialEq + Debug>(rng: &mut Rng, len: usize, last_bin: u32, shape: u32) {
-    let last_bin = last_bin.min(T::LAST);
-    let first = [0, T::LAST - last_bin, rng.u32(..=T::LAST - last_bin)][rng.usize(..3)];
+fn check<T: AnyKey + PartialEq + Debug>(rng: &mut Rng, len: usize, last_bin: u64, shape: u32) {
+    let last_bin = last_bin.min(T::LAST_RANK);
+    let highest = T::LAST_RANK - last_bin;
+    let first = [0, highest, rng.u64(..=highest)][rng.usize(..3)];
     let span = Span { first, last_bin };
     let keys = keys::<T>(rng, len, span, shape);
     let sorted = expected(&keys, span);
     let outside =
-        [span.last().checked_add(1).filter(|&rank| rank <= T::LAST), first.checked_sub(1)];
+        [span.last().checked_add(1).filter(|&rank| rank <= T::LAST_RANK), first.checked_sub(1)];
 
     for machine in machines() {
         let case = format!("{len} keys of shape {shape} in {span:?} on {machine:?}");
@@ -73,7 +77,7 @@ fn check<T: Key + PartialEq + Debug>(rng: &mut Rng, len: usize, last_bin: u32, s
         assert!(found == sorted, "{case}");
 
         if let (Some(rank), true) = (outside[rng.usize(..2)], len > 0) {
-            let (index, key) = ([0, len - 1, rng.usize(..len)][rng.usize(..3)], T::from_rank(rank));
+            let (index, key) = ([0, len - 1, rng.usize(..len)][rng.usize(..3)], T::of_rank(rank));
             let mut spoiled = keys.clone();
             spoiled[index] = key;
             let mut found = spoiled.clone();
@@ -84,10 +88,12 @@ fn check<T: Key + PartialEq + Debug>(rng: &mut Rng, len: usize, last_bin: u32, s
     }
 }
 
-fn check_type<T: Key + PartialEq + Debug>(seed: u64) {
+fn check_type<T: AnyKey + PartialEq + Debug>(seed: u64) {
     let mut rng = Rng::with_seed(seed);
+    let narrow = [0, 1, 100, 255, 256, 4000, 65_535, 65_536, 1 << 24, u32::MAX.into()];
+    let wide = [1 << 32, 1 << 50, u64::MAX].into_iter().filter(|&last| last <= T::LAST_RANK);
     for len in [0, 1, 2, 3, 15, 16, 17, 191, 192, 257, 1000, 5000] {
-        for last_bin in [0, 1, 100, 255, 256, 4000, 65_535, 65_536, 1 << 24, u32::MAX] {
+        for last_bin in narrow.into_iter().chain(wide.clone()) {
             (0..SHAPES).for_each(|shape| check::<T>(&mut rng, len, last_bin, shape));
         }
     }
@@ -99,6 +105,8 @@ fn each_kind_of_key_agrees_with_the_plain_sorter() {
     check_type::<i16>(2);
     check_type::<i32>(3);
     check_type::<char>(4);
+    check_type::<i64>(5);
+    check_type::<usize>(6);
 }
 
 /// Long enough for a guessed span, for three digits, and for a split.
@@ -106,8 +114,11 @@ fn each_kind_of_key_agrees_with_the_plain_sorter() {
 fn long_inputs_agree_with_the_plain_sorter() {
     let mut rng = Rng::with_seed(9);
     for len in [70_001, 300_007] {
-        for last_bin in [999, 400_000, 30_000_000, u32::MAX] {
+        for last_bin in [999, 400_000, 30_000_000, u32::MAX.into()] {
             (0..5).for_each(|shape| check::<i32>(&mut rng, len, last_bin, shape));
+        }
+        for last_bin in [999, 1 << 40, u64::MAX] {
+            (0..5).for_each(|shape| check::<u64>(&mut rng, len, last_bin, shape));
         }
     }
     // A few buckets, each of which needs all three of its bytes.
@@ -116,8 +127,35 @@ fn long_inputs_agree_with_the_plain_sorter() {
     for machine in machines() {
         let mut found = keys.clone();
         sort_on(&mut found, machine);
-        assert!(found == expected(&keys, Span::new(0, u32::MAX)), "{machine:?}");
+        assert!(found == expected(&keys, Span::new(0, u32::MAX.into())), "{machine:?}");
     }
+}
+
+/// Each key is nearly the same as the one before, at every scale, so no split leaves even buckets.
+#[test]
+fn keys_of_every_magnitude_are_sorted() {
+    let mut rng = Rng::with_seed(11);
+    let keys: Vec<u64> = (0..400_000).map(|_| rng.u64(..) >> rng.u32(..64)).collect();
+    let sorted = expected(&keys, Span::new(0, u64::MAX));
+    for machine in machines() {
+        let mut found = keys.clone();
+        sort_on(&mut found, machine);
+        assert!(found == sorted, "{machine:?}");
+    }
+}
+
+#[test]
+fn doubles_sort_in_total_order() {
+    let mut rng = Rng::with_seed(12);
+    let odd = [0.0, f64::NAN, f64::INFINITY, f64::MIN_POSITIVE, f64::MAX, f64::from_bits(1)];
+    let mut keys: Vec<f64> = (0..3000).map(|_| f64::from_bits(rng.u64(..))).collect();
+    keys.extend(odd.into_iter().flat_map(|key| [key, -key, key]));
+    let mut sorted = keys.clone();
+    sorted.sort_by(f64::total_cmp);
+    let bits = |keys: &[f64]| keys.iter().map(|key| key.to_bits()).collect::<Vec<_>>();
+    let by_position: Vec<f64> = argsort(&keys).into_iter().map(|at| keys[at]).collect();
+    sort(&mut keys);
+    assert_eq!((bits(&keys), bits(&by_position)), (bits(&sorted), bits(&sorted)));
 }
 
 /// Lengths with no turn of the all-equal scan, with whole turns, and with blocks and keys left over.
@@ -145,6 +183,11 @@ fn ranges_of_every_form_mean_what_they_say() {
     assert_eq!(sort_bounded(&mut [i32::MAX, i32::MIN], ..), Ok(()));
     assert_eq!(sort_bounded(&mut [i32::MIN], ..i32::MIN), outside(0, i32::MIN));
     assert_eq!(sort_bounded(&mut [0_i32; 0], 5..5), Ok(()));
+
+    assert_eq!(sort_bounded(&mut [u64::MAX, 0], ..), Ok(()));
+    // Its low half is in the range.
+    let key = 3 + (1_u64 << 32);
+    assert_eq!(sort_bounded(&mut [4, key, 3], 3..5), Err(Error::OutOfRange { index: 1, key }));
 }
 
 #[test]
@@ -157,6 +200,11 @@ fn ranks_keep_the_order_of_their_type() {
     assert!((char::MIN..=char::MAX).map(Key::rank).eq(0..=char::LAST));
     assert!((0..=char::LAST).map(char::from_rank).eq(char::MIN..=char::MAX));
     assert_eq!([i32::MIN, -1, 0, i32::MAX].map(Key::rank), [0, (1 << 31) - 1, 1 << 31, u32::MAX]);
+
+    let (mut wide, mut sizes) = ([i64::MAX, 0, i64::MIN, -1], [isize::MAX, 0, isize::MIN, -1]);
+    sort(&mut wide);
+    par_sort(&mut sizes);
+    assert_eq!((wide, sizes), ([i64::MIN, -1, 0, i64::MAX], [isize::MIN, -1, 0, isize::MAX]));
 }
 
 #[test]

@@ -1,38 +1,97 @@
 //! The stable sorts against the standard library's.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::rc::Rc;
-
 use fastrand::Rng;
 
-use super::{argsort, sort_by_key, worth_counting};
+use super::forecast::{self, Forecast, SAMPLE_SHARE};
+use super::sorter::Sorter;
+use super::*;
+use crate::sort::rank::Rank;
 
-/// On both sides of each change of method and of digit width.
-const LENGTHS: [usize; 9] = [0, 1, 2, 63, 64, 511, 512, 1500, 5000];
+/// On both sides of each change of method, up to a slice that is dealt as its keys are taken.
+pub const LENGTHS: [usize; 12] =
+    [0, 1, 2, 63, 64, 511, 1500, 5000, tags::MOST_ENTRIES, tags::MOST_ENTRIES + 1, LONG - 1, LONG];
+pub const LONG: usize = forecast::FEWEST_ITEMS;
+
+pub const SHAPES: u32 = 10;
+
+/// Ranks up to `last`, which ties and crowds them in a way of its own for each `shape`.
+pub fn ranks(rng: &mut Rng, len: usize, last: u64, shape: u32) -> Vec<u64> {
+    let values: Vec<u64> = (0..=len / 4).map(|_| rng.u64(..=last)).chain([0, last]).collect();
+    let near =
+        |rng: &mut Rng, centre: u64, reach| centre.saturating_add(rng.u64(..reach)).min(last);
+    let rank = |at| match shape {
+        1 => values[rng.usize(..values.len())],
+        // Clusters, which tie on their top digits.
+        2 => {
+            let centre = values[rng.usize(..values.len().min(40))];
+            near(rng, centre, 3000)
+        }
+        // Every magnitude.
+        3 => rng.u64(..=last) >> rng.u32(..64),
+        // Outliers on both sides, which the first keys do not foretell.
+        4 if at < len / 2 || rng.usize(..len) > 40 => last / 4 + rng.u64(..=last / 2),
+        // A drift away from the first keys.
+        5 if at > len / 3 => near(rng, last / 3, 1 << 20),
+        // One value with more items than any bucket was meant for.
+        6 if rng.u8(..4) > 0 => values[0],
+        _ => rng.u64(..=last),
+    };
+    let mut ranks: Vec<u64> = (0..len).map(rank).collect();
+    match shape {
+        7 => ranks.sort_unstable(),
+        8 => ranks.sort_unstable_by(|a, b| b.cmp(a)),
+        9 => ranks[..len / 2].sort_unstable(),
+        _ => (),
+    }
+    ranks
+}
+
+pub fn stable_order<K: Ord>(keys: &[K]) -> Vec<usize> {
+    let mut positions: Vec<usize> = (0..keys.len()).collect();
+    positions.sort_by_key(|&at| &keys[at]);
+    positions
+}
+
+fn check<R: Rank>(seed: u64, last_bins: &[u64]) {
+    let mut rng = Rng::with_seed(seed);
+    let mut vectors = Vectors::available().collect::<Vec<_>>().into_iter().cycle();
+    for (len, &last_bin) in LENGTHS.iter().flat_map(|&len| last_bins.iter().map(move |l| (len, l)))
+    {
+        // An odd number of turns gives each shape each set of vectors.
+        for shape in (0..SHAPES).chain([0]) {
+            let first = rng.u64(..=R::LAST_RANK - last_bin);
+            let bins = ranks(&mut rng, len, last_bin, shape).into_iter();
+            let keys: Vec<R> = bins.map(|bin| R::wrap(first + bin)).collect();
+            let (mut found, vectors) = ((0..len).collect::<Vec<_>>(), vectors.next().unwrap());
+            sort_by_key_on(&mut found, |&at| keys[at], vectors);
+            let case = format!("{len} keys of shape {shape} up to bin {last_bin} on {vectors:?}");
+            assert!(found == stable_order(&keys), "{case}");
+        }
+    }
+}
 
 #[test]
-fn any_span_and_order_of_keys_sorts_stably() {
-    let mut rng = Rng::with_seed(1);
-    for len in LENGTHS {
-        for last_bin in [0, 1, 255, 256, 1023, 4095, 4096, 65_535, 1 << 24, u32::MAX] {
-            let first = i32::MIN.wrapping_add_unsigned(rng.u32(..=u32::MAX - last_bin));
-            // Drawing from few values makes ties at any span.
-            let bins = [0, last_bin].into_iter().chain((0..len / 4).map(|_| rng.u32(..=last_bin)));
-            let values: Vec<i32> = bins.map(|bin| first.wrapping_add_unsigned(bin)).collect();
-            let random: Vec<i32> = (0..len).map(|_| values[rng.usize(..values.len())]).collect();
-            let mut rising = random.clone();
-            rising.sort_unstable();
-            let falling = rising.iter().rev().copied().collect();
+fn any_span_and_order_of_narrow_keys_sorts_stably() {
+    check::<u32>(1, &[0, 1, 255, 4095, 4096, 65_535, 1 << 24, u32::MAX.into()]);
+}
 
-            for keys in [random, rising, falling] {
-                let mut expected: Vec<usize> = (0..len).collect();
-                let mut found = expected.clone();
-                expected.sort_by_key(|&at| keys[at]);
-                sort_by_key(&mut found, |&at| keys[at]);
-                assert!(found == expected, "{len} keys up to bin {last_bin}");
-                assert!(argsort(&keys) == expected, "{len} keys up to bin {last_bin}");
-            }
-        }
+#[test]
+fn any_span_and_order_of_wide_keys_sorts_stably() {
+    check::<u64>(2, &[1000, 1 << 20, 1 << 32, 1 << 50, u64::MAX]);
+}
+
+/// Either way the result is right, so only this shows that each way is taken when it should be.
+#[test]
+fn a_forecast_holds_for_steady_keys_and_gives_way_to_a_drift() {
+    let (mut rng, vectors) = (Rng::with_seed(5), Vectors::widest());
+    for (shape, holds) in [(0, true), (3, true), (4, true), (6, true), (5, false)] {
+        let keys = ranks(&mut rng, LONG, u64::MAX, shape);
+        let mut taken = keys[..LONG / SAMPLE_SHARE].to_vec();
+        let forecast = Forecast::new(&taken, LONG, vectors).unwrap();
+        let (mut items, mut sorter) = ((0..LONG).collect::<Vec<_>>(), Sorter::new(vectors));
+        let sorted = forecast.sort(&mut items, &mut taken, &mut |&at| keys[at], &mut sorter);
+        assert_eq!(sorted, holds, "shape {shape}");
+        assert!(holds || items.iter().map(|&at| keys[at]).eq(taken));
     }
 }
 
@@ -49,45 +108,6 @@ fn floats_sort_in_total_order() {
     let bits: Vec<u32> = expected.iter().map(|&at| keys[at].to_bits()).collect();
     crate::sort(&mut keys);
     assert!(keys.iter().map(|key| key.to_bits()).eq(bits));
-}
-
-#[test]
-fn a_key_that_never_answers_alike_loses_and_doubles_nothing() {
-    let mut rng = Rng::with_seed(3);
-    for (len, most) in LENGTHS.into_iter().flat_map(|len| [(len, 9), (len, u32::MAX)]) {
-        let owners: Vec<Rc<usize>> = (0..len).map(Rc::new).collect();
-        let (mut items, mut answers) = (owners.clone(), vec![None; len]);
-        sort_by_key(&mut items, |item| {
-            let answer = rng.u32(..most);
-            assert_eq!(answers[**item].replace(answer), None, "asked twice");
-            answer
-        });
-        let mut expected: Vec<usize> = (0..len).collect();
-        expected.sort_by_key(|&at| answers[at]);
-        assert!(items.iter().map(|item| **item).eq(expected));
-        assert!(owners.iter().all(|owner| Rc::strong_count(owner) == 2));
-    }
-}
-
-#[test]
-fn a_key_that_panics_leaves_the_items_as_they_were() {
-    let before: Vec<String> = (0..300).rev().map(|n| n.to_string()).collect();
-    let mut items = before.clone();
-    let key = |item: &String| 1000 / item.parse::<u32>().unwrap() % 7;
-    assert!(catch_unwind(AssertUnwindSafe(|| sort_by_key(&mut items, key))).is_err());
-    assert_eq!(items, before);
-}
-
-#[test]
-fn items_may_have_no_size_or_a_large_alignment() {
-    #[repr(align(128))]
-    struct Wide(u8);
-
-    let mut rng = Rng::with_seed(4);
-    sort_by_key(&mut [(); 500], |()| rng.u16(..));
-    let mut items: Vec<Wide> = (0..=255).rev().map(Wide).collect();
-    sort_by_key(&mut items, |item| item.0);
-    assert!(items.iter().map(|item| item.0).eq(0..=255));
 }
 
 #[cfg(target_pointer_width = "64")]
