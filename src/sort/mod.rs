@@ -17,6 +17,8 @@ pub use error::Error;
 pub use histogram::Histogram;
 pub use key::Key;
 pub use rank::AnyKey;
+#[cfg(feature = "cli")]
+pub(crate) use rank::Ranked;
 pub use stable::{argsort, sort_by_key};
 
 pub(crate) use machine::Vectors;

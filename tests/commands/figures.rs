@@ -141,4 +141,9 @@ fn the_software_sorters_lead() {
     let least = rows.map(|cells| number(&cells[1]) / number(&cells[6])).reduce(f64::min).unwrap();
     assert!(least >= 1.5, "{least}");
     says("at least 1.5 times as fast as the fastest of seven");
+
+    for cells in table("software", "record") {
+        assert_eq!(number(&cells[1]) >= number(&cells[3]), !cells[0].contains("f32"), "{cells:?}");
+    }
+    says("radsort wins on `f32` keys from a bell curve");
 }

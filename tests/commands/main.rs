@@ -24,3 +24,4 @@ mod sim_kernel;
 mod sort;
 mod tally;
 mod view;
+mod wide_keys;

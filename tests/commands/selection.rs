@@ -133,7 +133,7 @@ fn what_has_no_meaning_is_refused_with_the_reason() {
         ("sort x --key-type u8 --float", "says otherwise"),
         ("sort x --key-type f16 --key-bits 32", "says otherwise"),
         ("count x --key-type u8 --universe 4", "cannot be used with"),
-        ("count x --key-type f16 --json", "of integer keys"),
+        ("count x --key-type f16 --frequency 7e4", "no value of half precision"),
     ] {
         desk.run(line).exits(2, words);
         assert_eq!(desk.files(), 0, "{line}");

@@ -6,19 +6,19 @@ use std::process::{Command, Stdio};
 use serde_json::{Value, json};
 
 /// A scratch folder that holds one input file, which is standard input too.
-struct Desk {
-    dir: tempfile::TempDir,
+pub struct Desk {
+    pub dir: tempfile::TempDir,
     input: &'static str,
 }
 
 impl Desk {
-    fn with(input: &'static str, bytes: impl AsRef<[u8]>) -> Self {
+    pub fn with(input: &'static str, bytes: impl AsRef<[u8]>) -> Self {
         let dir = tempfile::tempdir().unwrap();
         fs::write(dir.path().join(input), bytes).unwrap();
         Self { dir, input }
     }
 
-    fn read(&self, name: &str) -> String {
+    pub fn read(&self, name: &str) -> String {
         fs::read_to_string(self.dir.path().join(name)).unwrap()
     }
 
@@ -31,7 +31,7 @@ impl Desk {
 
     /// Requires the exit code, and `message` on stderr or else silence there. Returns stdout.
     #[track_caller]
-    fn run(&self, line: &str, code: i32, message: &str) -> String {
+    pub fn run(&self, line: &str, code: i32, message: &str) -> String {
         let output = self.command(line).output().unwrap();
         let stderr = String::from_utf8(output.stderr).unwrap();
         assert_eq!(output.status.code(), Some(code), "{stderr}");
@@ -40,7 +40,7 @@ impl Desk {
     }
 
     #[track_caller]
-    fn ok(&self, line: &str) -> String {
+    pub fn ok(&self, line: &str) -> String {
         self.run(line, 0, "")
     }
 }

@@ -27,3 +27,5 @@ void sort(int peer, Key* keys, size_t count) {
 
 extern "C" void sort_u32(int peer, uint32_t* keys, size_t count) { sort(peer, keys, count); }
 extern "C" void sort_i32(int peer, int32_t* keys, size_t count) { sort(peer, keys, count); }
+extern "C" void sort_i64(int peer, int64_t* keys, size_t count) { sort(peer, keys, count); }
+extern "C" void sort_f64(int peer, double* keys, size_t count) { sort(peer, keys, count); }

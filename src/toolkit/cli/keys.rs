@@ -28,8 +28,9 @@ pub struct KeyArgs {
     /// Let --out replace an existing file, even the input
     #[arg(long, requires = "out")]
     force: bool,
-    /// Keys are of this type: u1 to u32, i2 to i32, f16, bf16 or f32; refuse an integer outside it
+    /// Keys are of this type: u1 to u32, u64, i2 to i32, i64, f16, bf16, f32 or f64; refuse an integer outside it
     #[arg(long, value_name = "TYPE", conflicts_with_all = ["universe", "key_min"])]
+    #[arg(value_parser = options::KeyType::of_software)]
     pub key_type: Option<options::KeyType>,
     /// Refuse a key that is not one of the U from --key-min up [default: no limit]
     #[arg(long, value_name = "U", allow_negative_numbers = true)]
@@ -85,19 +86,32 @@ impl KeyArgs {
         }
     }
 
-    /// The options of the file, with the format of a float `--key-type`.
+    /// The options of the file, with what `--key-type` says of it.
     pub fn typed(&self) -> ReadOptions {
         let float = self.key_type.and_then(options::KeyType::float);
         ReadOptions {
             float,
+            unsigned_64: self.key_type == Some(options::KeyType::Unsigned(64)),
+            typed: self.key_type.is_some(),
             bfloat: self.read.bfloat || float == Some(Float::Brain),
             ..self.read.clone()
         }
     }
 
+    /// How to store the keys of `reader`, if its file or `--key-type` says.
+    pub fn stored(&self, reader: &KeyReader) -> Option<Stored> {
+        let stated = self.key_type.map(|key_type| match key_type {
+            options::KeyType::Unsigned(64) => KeyType::U64,
+            options::KeyType::Unsigned(bits) => KeyType::integer(bits, false),
+            options::KeyType::Signed(bits) => KeyType::integer(bits, true),
+            options::KeyType::Float(float) => float.into(),
+        });
+        reader.stored().or(stated.map(Stored::from))
+    }
+
     pub fn range(&self) -> Option<RangeInclusive<i64>> {
         if let Some(key_type) = self.key_type {
-            return key_type.float().is_none().then(|| key_type.range());
+            return (key_type.float().is_none() && key_type.bits() < 64).then(|| key_type.range());
         }
         let first = self.key_min.or(self.universe.map(|_| 0))?;
         Some(first..=self.universe.map_or(i64::MAX, |keys| first.saturating_add_unsigned(keys - 1)))
@@ -150,7 +164,8 @@ impl Remarks {
         for remark in self.afterword.get() {
             note(format_args!("{}: {remark}", self.file));
         }
-        if let Some(remark) = self.rounded.and_then(|rounded| rounded.remark()) {
+        for remark in self.rounded.iter().flat_map(|lost| [lost.remark(), lost.advice()]).flatten()
+        {
             note(format_args!("{}: {remark}", self.file));
         }
         let skipped = self.skipped.get();

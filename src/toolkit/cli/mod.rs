@@ -8,6 +8,7 @@ mod generate;
 mod keys;
 mod order;
 mod progress;
+mod queries;
 mod sim;
 mod sort;
 mod synth;

@@ -43,7 +43,7 @@ pub struct SortArgs {
 pub fn run(args: &SortArgs) -> Result<(), Failure> {
     let options = args.read_options()?;
     let descending = args.descending || args.top.is_some();
-    let order = Order { float: options.float, descending, drop_nan: args.drop_nan };
+    let order = Order::new(&options, descending, args.drop_nan);
     let limit = args.limit.or(args.top).or(args.bottom);
     let payloads = options.payload_column.is_some();
     let (columns, float): (&[_], _) = match (args.argsort, payloads) {
@@ -57,7 +57,7 @@ pub fn run(args: &SortArgs) -> Result<(), Failure> {
             &options,
             &target,
             |reader| {
-                let input = reader.stored();
+                let input = args.keys.stored(&reader);
                 let tally = order.tally(reader)?;
                 let stored = order.stored(input, tally.bounds());
                 Ok((tally, stored))
@@ -70,7 +70,7 @@ pub fn run(args: &SortArgs) -> Result<(), Failure> {
         );
     }
     let gather = |reader: KeyReader| {
-        let input = reader.stored();
+        let input = args.keys.stored(&reader);
         let records = order.records(reader, limit)?;
         let ends = records.first().zip(records.last()).map(|(first, last)| (first.key, last.key));
         let stored = match args.argsort {
@@ -100,7 +100,7 @@ impl SortArgs {
             "--key-type says what a key is, and --float or --key-bits says otherwise; drop them"
         } else if self.drop_nan && !self.float && bits.is_none() {
             "--drop-nan is for float keys, and integers have no NaN; \
-             add --key-type f16, bf16 or f32, or drop it"
+             add --key-type f16, bf16, f32 or f64, or drop it"
         } else if typed {
             return Ok(read.clone());
         } else if self.key_bits.is_some() && !self.float {
@@ -121,5 +121,8 @@ fn limit(text: &str) -> Result<usize, &'static str> {
 }
 
 fn float_bits(text: &str) -> Result<u32, &'static str> {
-    text.parse().ok().filter(|bits| [16, 32].contains(bits)).ok_or("a float key has 16 or 32 bits")
+    text.parse()
+        .ok()
+        .filter(|bits| [16, 32].contains(bits))
+        .ok_or("a float key has 16 or 32 bits; for doubles, use --key-type f64")
 }

@@ -1,6 +1,7 @@
 //! Turns binary numbers of one type into keys.
 
 use super::real::Real;
+use super::rounding::Lost;
 use super::{Cause, Chunk, KeyType, Problem};
 use crate::toolkit::float::Float;
 
@@ -66,12 +67,10 @@ fn words(bytes: &[u8], key_type: KeyType, big_endian: bool, out: &mut Vec<i64>) 
 
 fn push_float(word: i64, key_type: KeyType, float: Float, chunk: &mut Chunk) -> Result<(), Cause> {
     let integer = if key_type == KeyType::U64 { (word as u64).into() } else { i128::from(word) };
-    let rounded = |value| (value, float.round(value));
     let (value, pattern) = match key_type.float() {
         // Taken as it is, so that a NaN keeps all its bits.
-        Some(stored) if stored == float => (float.value(word as u32), Ok(word as u32)),
-        Some(stored) => rounded(stored.value(word as u32)),
-        None if key_type == KeyType::F64 => rounded(f64::from_bits(word as u64)),
+        Some(stored) if stored == float => (float.value(word as u64), Ok(word as u64)),
+        Some(stored) => (stored.value(word as u64), float.round(stored.value(word as u64))),
         None => (integer as f64, float.round_integer(integer)),
     };
     let Ok(pattern) = pattern else {
@@ -79,10 +78,10 @@ fn push_float(word: i64, key_type: KeyType, float: Float, chunk: &mut Chunk) -> 
         let problem = Problem::Overflow(float);
         return Err(Cause::Element { index: chunk.next_position(), value, problem });
     };
-    let changed = match key_type.is_float() {
-        true => float.value(pattern) != value && !value.is_nan(),
-        false => float.value(pattern) as i128 != integer,
+    let lost = match key_type.is_float() {
+        true => (float.value(pattern) != value && !value.is_nan()).then_some(Lost::Double(value)),
+        false => (float.value(pattern) as i128 != integer).then_some(Lost::Integer(integer)),
     };
-    chunk.push_binary(Real { pattern, value }, changed);
+    chunk.push_binary(Real { pattern, value, lost });
     Ok(())
 }

@@ -42,6 +42,8 @@ impl Slot {
 pub enum Bits {
     /// Two's complement words of this width.
     Signed(u32),
+    /// Numbers from 0 to 2^64 - 1.
+    Unsigned64,
     /// Whole slots.
     Slots(Slot),
     /// Keys, which must fit the field of a slot.
@@ -52,6 +54,7 @@ impl Bits {
     pub fn key(self, value: Result<i64, Problem>) -> Result<i64, Problem> {
         let value = match value {
             Err(Problem::TopBit(bits)) if self.are_64() => bits as i64,
+            Ok(..0) if self == Self::Unsigned64 => return Err(Problem::Negative),
             other => other?,
         };
         let fits = |bits: u32| (-1_i128 << (bits - 1)..1 << bits).contains(&value.into());
@@ -63,6 +66,7 @@ impl Bits {
                 let fits = fits(bits) || key < 0 && extended == value.into();
                 fits.then_some(key).ok_or(Problem::BeyondSigned(bits))
             }
+            Self::Unsigned64 => Ok(value),
             Self::Slots(slot) => {
                 fits(slot.bits).then(|| slot.key(value)).ok_or(Problem::BeyondSlot(slot.bits))
             }
@@ -74,6 +78,6 @@ impl Bits {
 
     /// Whether a value from 2^63 up has a meaning.
     pub fn are_64(&self) -> bool {
-        matches!(self, Self::Signed(64) | Self::Slots(Slot { bits: 64, .. }))
+        matches!(self, Self::Signed(64) | Self::Unsigned64 | Self::Slots(Slot { bits: 64, .. }))
     }
 }

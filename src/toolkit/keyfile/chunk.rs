@@ -124,12 +124,12 @@ impl Chunk {
         if let Some(rounding) = &mut self.rounding {
             rounding.note(real);
         }
-        Ok(real.pattern.into())
+        Ok(real.pattern as i64)
     }
 
-    /// Takes a float from a binary file, which rounding may have `changed`.
-    pub fn push_binary(&mut self, real: Real, changed: bool) {
-        if changed && let Some(rounding) = &self.rounding {
+    /// Takes a float from a binary file.
+    pub fn push_binary(&mut self, real: Real) {
+        if let Some(rounding) = self.rounding.as_ref().filter(|_| real.lost.is_some()) {
             rounding.note_changed();
         }
         match self.float_key(real) {
@@ -184,11 +184,21 @@ impl Chunk {
     /// Does what [`push`](Self::push) does to a key, for binary formats, which fill `keys` in bulk
     /// and have no lines.
     pub fn settle(&mut self) -> Result<(), Cause> {
+        self.settle_as(false)
+    }
+
+    /// As [`settle`](Self::settle). If they are `unsigned`, negative values are those from 2^63 up.
+    pub fn settle_as(&mut self, unsigned: bool) -> Result<(), Cause> {
         let position = |chunk: &Self, index| chunk.positions().nth(index).unwrap_or_default();
         if !self.bits.is_empty() {
             for at in 0..self.keys.len() {
                 let value = self.keys[at];
-                self.keys[at] = self.key(Ok(value)).map_err(|problem| Cause::Element {
+                let read = if unsigned && value < 0 {
+                    Err(Problem::TopBit(value as u64))
+                } else {
+                    Ok(value)
+                };
+                self.keys[at] = self.key(read).map_err(|problem| Cause::Element {
                     index: position(self, at),
                     value: value.to_string(),
                     problem,

@@ -1,11 +1,12 @@
 //! What can be wrong with a key file, and how to put it right.
 
+use std::fmt::Display;
 use std::io;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
-use super::Slot;
 use super::convert::Conversion;
+use super::{KeyType, ReadOptions, Slot};
 use crate::toolkit::float::Float;
 
 /// Why a file gives no keys, or no more.
@@ -20,22 +21,56 @@ pub struct Error {
 
 impl Error {
     /// `plain` is the path of the file, if another program could open it as it is.
-    pub(super) fn new(file: &str, cause: Cause, plain: Option<&Path>, integers_only: bool) -> Self {
+    pub(super) fn new(
+        file: &str,
+        cause: Cause,
+        plain: Option<&Path>,
+        options: &ReadOptions,
+    ) -> Self {
         let advice = match &cause {
             Cause::Foreign { conversion: Some(conversion), .. } => conversion.advice(plain),
             Cause::WavEncoding => Conversion::COMPRESSED_WAV.advice(plain),
             Cause::FloatSamples
             | Cause::FloatArray(_)
             | Cause::Value { problem: Problem::Fraction | Problem::AmbiguousMark, .. } => {
-                match integers_only {
-                    true => "; for floats, use sort, or count with --key-type f32".into(),
-                    false => ", or sort them with --float".into(),
+                match options.integers_only {
+                    _ if options.typed => ", or use --key-type f64".into(),
+                    true => "; for floats, use sort, or count with --key-type f64".into(),
+                    false => {
+                        ", or sort them with --float, or as doubles with --key-type f64".into()
+                    }
                 }
+            }
+            Cause::OutOfRange { key, range, .. } if options.typed => {
+                let low = *range.start().min(key);
+                let wider = match KeyType::narrowest(low, *range.end().max(key)) {
+                    KeyType::I64 if low >= 0 => KeyType::U64,
+                    wider => wider,
+                };
+                format!("; --key-type {wider} holds it")
+            }
+            Cause::OutOfRange { .. } => "; widen --universe or move --key-min".into(),
+            Cause::RawTooLarge { .. } | Cause::Value { problem: Problem::TopBit(_), .. } => {
+                format!("; {}", holder("it", KeyType::U64))
+            }
+            Cause::Value { problem: Problem::TooLarge, .. } => {
+                format!("; {}", holder("it, rounded,", KeyType::F64))
+            }
+            Cause::Value { problem: Problem::Overflow(float), .. }
+            | Cause::Element { problem: Problem::Overflow(float), .. }
+                if *float != Float::Double =>
+            {
+                format!(", or use a wider float; {}", holder("it", KeyType::F64))
             }
             _ => String::new(),
         };
         Self { file: file.into(), cause, advice: advice.into() }
     }
+}
+
+/// Names the type that has room for a `value`, in words that suit the commands that build hardware too.
+pub(super) fn holder(value: impl Display, key_type: KeyType) -> String {
+    format!("sort and count hold {value} with --key-type {key_type}")
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -56,7 +91,9 @@ pub enum Cause {
     NoPayloads(super::Format),
     #[error("--bfloat describes 16-bit float keys; drop it, or use --float --key-bits 16")]
     NotBfloat,
-    #[error("--type {0} is a float, and the keys are integers; sort floats with --float")]
+    #[error(
+        "--type {0} is a float, and the keys are integers; sort floats with --float or --key-type {0}"
+    )]
     FloatType(String),
     #[error(
         "--whole-slots takes each key out of a slot, which needs sim and a design with \
@@ -67,6 +104,8 @@ pub enum Cause {
     SignedSlots,
     #[error("--signed describes integer keys; drop it, or drop --float")]
     SignedFloats,
+    #[error("--signed gives keys a sign, and u64 has none; drop it, or use --key-type i64")]
+    SignedUnsigned,
     #[error("the declared width is {declared}, not {given}; drop --signed")]
     OtherWidth { declared: u32, given: u32 },
     #[error(
@@ -167,7 +206,7 @@ pub enum Cause {
     #[error("line {line}: a value is missing; fill the gap, or add --skip-missing")]
     Missing { line: u64 },
     #[error(
-        "{place}: key {key} is outside {} to {}; widen --universe or move --key-min",
+        "{place}: key {key} is outside {} to {}",
         range.start(),
         range.end()
     )]
@@ -289,7 +328,7 @@ pub enum Problem {
     #[error("is not a whole number; round or scale the values first")]
     Fraction,
     #[error(
-        "does not fit a signed 64-bit integer; scale or shift the values first, \
+        "does not fit a signed 64-bit integer, or an unsigned one; scale or shift the values first, \
          or check their --radix"
     )]
     TooLarge,
@@ -299,6 +338,8 @@ pub enum Problem {
          or add --signed 64 if they are two's complement"
     )]
     TopBit(u64),
+    #[error("is negative, and u64 has no sign; --key-type i64 holds it")]
+    Negative,
     #[error("has a mark that may be for thousands or for decimals; write the numbers without it")]
     AmbiguousMark,
     #[error(
@@ -313,7 +354,7 @@ pub enum Problem {
     #[error("is hex, which may give the value of a float or its bits; write it in decimal")]
     HexFloat,
     #[error(
-        "is beyond {0}, whose largest value is {largest}; scale the values, or use a wider float",
+        "is beyond {0}, whose largest value is {largest}; scale the values",
         largest = .0.text(.0.largest())
     )]
     Overflow(Float),

@@ -81,7 +81,7 @@ trait Source {
 
 type Input = Box<dyn Read>;
 
-/// The keys of one file, a chunk at a time. A float key is its bit pattern.
+/// The keys of one file, a chunk at a time. A float or `u64` key is its bit pattern.
 pub struct KeyReader {
     file: String,
     format: Format,
@@ -92,7 +92,7 @@ pub struct KeyReader {
     stored: Option<Stored>,
     picture: Option<(u32, u32)>,
     channel_bits: Option<u32>,
-    integers_only: bool,
+    options: ReadOptions,
 }
 
 impl KeyReader {
@@ -100,8 +100,7 @@ impl KeyReader {
     pub fn open(path: &Path, options: &ReadOptions) -> Result<Self, Error> {
         let file =
             if is_stdin(path) { "standard input".into() } else { path.display().to_string() };
-        let integers_only = options.integers_only;
-        let refuse = |cause, plain| Error::new(&file, cause, plain, integers_only);
+        let refuse = |cause, plain| Error::new(&file, cause, plain, options);
         options.check().map_err(|cause| refuse(cause, None))?;
         let opened = Opened::new(path, options).map_err(|error| refuse(error.into(), None))?;
         let plain = opened.length.map(|_| path);
@@ -117,7 +116,7 @@ impl KeyReader {
             picture: source.picture(),
             channel_bits: source.channel_bits(),
             source: Some(source),
-            integers_only,
+            options: options.clone(),
         })
     }
 
@@ -214,7 +213,7 @@ impl KeyReader {
 
     /// An error about this file.
     pub fn error(&self, cause: Cause) -> Error {
-        Error::new(&self.file, cause, None, self.integers_only)
+        Error::new(&self.file, cause, None, &self.options)
     }
 }
 

@@ -13,6 +13,9 @@ const MISSING: [&str; 13] =
 /// `word` without the blanks around it. Joined files have byte-order marks in the middle, pasted
 /// text has no-break and zero-width spaces, and DOS ends a file with 0x1A.
 pub fn trim(word: &str) -> &str {
+    if let [b'!'..=b'~', .., b'!'..=b'~'] = word.as_bytes() {
+        return word;
+    }
     word.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\x1a'))
 }
 

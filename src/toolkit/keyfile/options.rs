@@ -72,7 +72,15 @@ impl KeyType {
     /// The narrowest type that holds `low` to `high`, and of two, the unsigned one.
     pub fn narrowest(low: i64, high: i64) -> Self {
         let narrow = [Self::U8, Self::I8, Self::U16, Self::I16, Self::U32, Self::I32];
-        narrow.into_iter().find(|t| t.holds(low) && t.holds(high)).unwrap_or(Self::I64)
+        narrow
+            .into_iter()
+            .find(|t| t.holds(low.into()) && t.holds(high.into()))
+            .unwrap_or(Self::I64)
+    }
+
+    /// The 64-bit type that holds `integer`, and of two, the signed one.
+    pub(super) fn widest(integer: i128) -> Option<Self> {
+        [Self::I64, Self::U64].into_iter().find(|key_type| key_type.holds(integer))
     }
 
     /// The type of an integer of 8, 16, 32 or 64 `bits`.
@@ -81,11 +89,11 @@ impl KeyType {
         Self::narrowest(low, i64::MAX >> (64 - bits + u32::from(signed)).saturating_sub(1))
     }
 
-    pub(super) fn holds(self, integer: i64) -> bool {
+    pub(super) fn holds(self, integer: i128) -> bool {
         let span = 1_i128 << (8 * self.bytes());
         match self {
-            Self::U8 | Self::U16 | Self::U32 | Self::U64 => (0..span).contains(&integer.into()),
-            _ => !self.is_float() && (-span / 2..span / 2).contains(&integer.into()),
+            Self::U8 | Self::U16 | Self::U32 | Self::U64 => (0..span).contains(&integer),
+            _ => !self.is_float() && (-span / 2..span / 2).contains(&integer),
         }
     }
 
@@ -98,18 +106,18 @@ impl KeyType {
         }
     }
 
-    /// The format, if it is one that keys may have.
     pub(super) fn float(self) -> Option<Float> {
         match self {
             Self::F16 => Some(Float::Half),
             Self::Bf16 => Some(Float::Brain),
             Self::F32 => Some(Float::Single),
+            Self::F64 => Some(Float::Double),
             _ => None,
         }
     }
 
     pub fn is_float(self) -> bool {
-        self == Self::F64 || self.float().is_some()
+        self.float().is_some()
     }
 }
 
@@ -119,6 +127,7 @@ impl From<Float> for KeyType {
             Float::Half => Self::F16,
             Float::Brain => Self::Bf16,
             Float::Single => Self::F32,
+            Float::Double => Self::F64,
         }
     }
 }
@@ -201,6 +210,12 @@ pub struct ReadOptions {
     /// Round every value to this format, and give its bit pattern as the key.
     #[arg(skip)]
     pub float: Option<Float>,
+    /// Keys are from 0 to 2^64 - 1, and each is given as its 64 bits.
+    #[arg(skip)]
+    pub unsigned_64: bool,
+    /// The user named the keys' type, so a message about a key outside it names another.
+    #[arg(skip)]
+    pub typed: bool,
     /// The slot that each key goes into, for a design with `--slot-bits` or `--key-field`.
     #[arg(skip)]
     pub slot: Option<Slot>,
@@ -234,6 +249,7 @@ impl ReadOptions {
             _ if self.whole_slots && self.slot.is_none() => Err(Cause::NoSlots),
             _ if self.signed.is_some() && self.whole_slots => Err(Cause::SignedSlots),
             _ if self.signed.is_some() && self.float.is_some() => Err(Cause::SignedFloats),
+            _ if self.signed.is_some() && self.unsigned_64 => Err(Cause::SignedUnsigned),
             Some(key_type) if key_type.is_float() && self.float.is_none() => {
                 Err(Cause::FloatType(name_of(&key_type)))
             }
@@ -245,7 +261,8 @@ impl ReadOptions {
     pub(super) fn bits(&self) -> Vec<Bits> {
         let of_slot = if self.whole_slots { Bits::Slots } else { Bits::KeysOf };
         let slot = self.slot.filter(|_| self.float.is_none());
-        self.signed.map(Bits::Signed).into_iter().chain(slot.map(of_slot)).collect()
+        let own = self.signed.map(Bits::Signed).or(self.unsigned_64.then_some(Bits::Unsigned64));
+        own.into_iter().chain(slot.map(of_slot)).collect()
     }
 
     pub(super) fn says_raw(&self) -> bool {

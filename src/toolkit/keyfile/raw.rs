@@ -91,14 +91,15 @@ impl Source for Raw {
         }
         whole_keys(held, self.key_type)?;
         binary::decode(&self.block, self.key_type, self.big_endian, chunk)?;
-        if self.key_type == KeyType::U64
+        let unsigned = self.key_type == KeyType::U64 && chunk.float().is_none();
+        if unsigned
             && !chunk.takes_64_bits()
             && let Some(index) = chunk.keys.iter().position(|&key| key < 0)
         {
             let start = self.header.map_or(0, |header| header.bytes);
             return Err(Cause::RawTooLarge { offset: start + self.offset + 8 * index as u64 });
         }
-        chunk.settle()?;
+        chunk.settle_as(unsigned)?;
         Ok(more)
     }
 

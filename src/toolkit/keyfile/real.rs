@@ -2,16 +2,19 @@
 
 use std::borrow::Cow;
 
-use super::{Problem, number};
+use super::rounding::{self, Lost};
+use super::{KeyType, Problem, number};
 use crate::toolkit::float::{Float, Unfit};
 use crate::toolkit::text;
 
 /// A number that was read as a float.
 #[derive(Clone, Copy)]
 pub struct Real {
-    pub pattern: u32,
-    /// What the file held.
+    pub pattern: u64,
+    /// The double nearest to what the file held.
     pub value: f64,
+    /// What the file held, if the pattern does not stand for it.
+    pub lost: Option<Lost>,
 }
 
 /// The float nearest to `word`, in which a point is the decimal mark.
@@ -19,12 +22,35 @@ pub fn parse(word: &[u8], float: Float) -> Result<Real, Problem> {
     let word = number::bare(str::from_utf8(word).map_err(|_| Problem::NotAFloat)?);
     let word =
         word.strip_prefix('\u{2212}').map_or(Cow::from(word), |rest| format!("-{rest}").into());
-    match float.parse(&word) {
-        Ok(pattern) => Ok(Real { pattern, value: word.parse().unwrap_or(f64::NAN) }),
+    match float.parse_beside(&word) {
+        Ok((pattern, value)) => {
+            Ok(Real { pattern, value, lost: lost(&word, float, pattern, value) })
+        }
+        Err(Unfit::Overflow) if Float::Double.parse(&word).is_err() => {
+            Err(Problem::Overflow(Float::Double))
+        }
         Err(Unfit::Overflow) => Err(Problem::Overflow(float)),
         Err(Unfit::NotANumber) if number::is_missing(&word) => Err(Problem::Missing),
         Err(Unfit::NotANumber) if word.to_lowercase().contains("0x") => Err(Problem::HexFloat),
         Err(Unfit::NotANumber) => Err(Problem::NotAFloat),
+    }
+}
+
+fn lost(word: &str, float: Float, pattern: u64, value: f64) -> Option<Lost> {
+    // Whoever asks for 16 bits expects decimals to be rounded, and hears if two become equal.
+    if !value.is_finite() || float.bits() == 16 {
+        return None;
+    }
+    // Any double from here up is whole, and may stand for several integers.
+    let integer =
+        (value.abs() >= rounding::EXACT_INTEGERS as f64).then(|| word.parse::<i128>().ok());
+    if let Some(integer) = integer.flatten().filter(|&integer| KeyType::widest(integer).is_some()) {
+        return (float.value(pattern) as i128 != integer).then_some(Lost::Integer(integer));
+    }
+    match float {
+        _ if float.has_digits(pattern, word, value) => None,
+        Float::Double => Some(Lost::Digits(value)),
+        _ => Some(Lost::Double(value)),
     }
 }
 
@@ -73,7 +99,9 @@ enum Mark {
 
 fn mark(cell: &str) -> Mark {
     let cell = number::bare(cell).trim_start_matches(['-', '+', '\u{2212}']);
-    let Some(at) = cell.rfind(['.', ',']) else { return Mark::Other };
+    let Some(at) = cell.bytes().rposition(|byte| byte == b'.' || byte == b',') else {
+        return Mark::Other;
+    };
     let (whole, comma, rest) = (&cell[..at], cell[at..].starts_with(','), &cell[at + 1..]);
     let thousands = matches!(whole.len(), 1..=3)
         && !whole.starts_with('0')

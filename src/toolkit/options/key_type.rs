@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::toolkit::float::Float;
 
-/// A type of key, such as `u10`, `i8` or `bf16`.
+/// A type of key, such as `u10`, `i8` or `bf16`. Only [`KeyType::of_software`] reads one of 64 bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(try_from = "String", into = "String")]
 pub enum KeyType {
@@ -17,10 +17,22 @@ pub enum KeyType {
     Float(Float),
 }
 
-const FLOATS: [(&str, Float); 3] =
-    [("f16", Float::Half), ("bf16", Float::Brain), ("f32", Float::Single)];
+const FLOATS: [(&str, Float); 4] =
+    [("f16", Float::Half), ("bf16", Float::Brain), ("f32", Float::Single), ("f64", Float::Double)];
 
 impl KeyType {
+    /// The type of a `sort` or a `count`.
+    pub fn of_software(text: &str) -> Result<Self, &'static str> {
+        Self::named(text).ok_or("give u1 to u32, u64, i2 to i32, i64, f16, bf16, f32 or f64")
+    }
+
+    fn named(text: &str) -> Option<Self> {
+        let widths = |least| (least..=32).chain([64]);
+        let integers = widths(1).map(Self::Unsigned).chain(widths(2).map(Self::Signed));
+        let mut all = integers.chain(FLOATS.map(|(_, float)| Self::Float(float)));
+        all.find(|one| one.to_string().eq_ignore_ascii_case(text))
+    }
+
     pub fn bits(self) -> u32 {
         match self {
             Self::Unsigned(bits) | Self::Signed(bits) => bits,
@@ -32,7 +44,7 @@ impl KeyType {
         if let Self::Float(float) = self { Some(float) } else { None }
     }
 
-    /// The number of its keys.
+    /// The number of its keys, if it has at most 32 bits.
     pub fn universe(self) -> i64 {
         1 << self.bits()
     }
@@ -48,10 +60,12 @@ impl FromStr for KeyType {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let integers = (1..=32).map(Self::Unsigned).chain((2..=32).map(Self::Signed));
-        let mut all = integers.chain(FLOATS.map(|(_, float)| Self::Float(float)));
-        all.find(|one| one.to_string().eq_ignore_ascii_case(text))
-            .ok_or("a key type has at most 32 bits: u1 to u32, i2 to i32, f16, bf16 or f32")
+        match Self::named(text) {
+            Some(key_type) if key_type.bits() <= 32 => Ok(key_type),
+            Some(_) => Err("a core's keys have at most 32 bits, since its size grows with them; \
+                 u64, i64 and f64 are for `dialsort sort` and `count`, which run in software"),
+            None => Err("a key type has at most 32 bits: u1 to u32, i2 to i32, f16, bf16 or f32"),
+        }
     }
 }
 

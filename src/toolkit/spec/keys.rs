@@ -132,7 +132,7 @@ impl Spec {
 
     /// The ranks of the keys that are not left out.
     pub fn ranks(&self) -> Range<u64> {
-        let nans = self.without_nans().map_or(0, |float| float.nans_each_way().into());
+        let nans = self.without_nans().map_or(0, Float::nans_each_way);
         nans..self.universe - nans
     }
 
@@ -149,7 +149,7 @@ impl Spec {
     /// The key with `rank` keys below it.
     pub fn key_at(&self, rank: u64) -> i64 {
         match self.float_format() {
-            Some(float) => float.pattern(rank as u32).into(),
+            Some(float) => float.pattern(rank) as i64,
             None => self.key_min + rank as i64,
         }
     }
@@ -158,7 +158,7 @@ impl Spec {
     pub fn rank(&self, key: i64) -> Option<u64> {
         let offset = u64::try_from(key.checked_sub(self.key_min)?).ok();
         let offset = offset.filter(|&offset| offset < self.universe)?;
-        let rank = self.float_format().map_or(offset, |float| float.rank(offset as u32).into());
+        let rank = self.float_format().map_or(offset, |float| float.rank(offset));
         self.ranks().contains(&rank).then_some(rank)
     }
 

@@ -15,6 +15,8 @@ use window::Window;
 
 use crate::sort::histogram::{nth_key, quantile_index};
 
+/// More than the counters of a sort take.
+const SORT_COUNTER_BYTES: usize = 1 << 24;
 /// Fewer held keys than this are not worth moving the window for.
 const FEWEST_TO_MOVE: usize = 1 << 12;
 
@@ -95,15 +97,18 @@ pub(crate) fn has_room(bytes: usize) -> bool {
 
 fn sorted(mut keys: Vec<i64>) -> Vec<i64> {
     let Some((low, high)) = window::bounds(&keys) else { return keys };
-    // Sorting in place is slower, but takes any span and no more memory.
-    if high.abs_diff(low) > u32::MAX.into() || !has_room(size_of_val(&keys[..])) {
+    if !has_room(size_of_val(&keys[..]) + SORT_COUNTER_BYTES) {
+        // Sorting in place is slower, but takes no more memory.
         keys.sort_unstable();
-        return keys;
+    } else if high.abs_diff(low) > u32::MAX.into() {
+        crate::sort(&mut keys);
+    } else {
+        let mut offsets: Vec<u32> = keys.iter().map(|key| key.abs_diff(low) as u32).collect();
+        drop(keys);
+        crate::sort(&mut offsets);
+        return offsets.into_iter().map(|offset| low + i64::from(offset)).collect();
     }
-    let mut offsets: Vec<u32> = keys.iter().map(|key| key.abs_diff(low) as u32).collect();
-    drop(keys);
-    crate::sort(&mut offsets);
-    offsets.into_iter().map(|offset| low + i64::from(offset)).collect()
+    keys
 }
 
 /// Keys in order.

@@ -1,9 +1,9 @@
 //! The stable order of a stream of records, or the start of that order.
 
+use super::{SORT_COUNTER_BYTES, has_room};
+
 /// With a limit, at least this many records gather between two cuts.
 const SLACK: usize = 1 << 12;
-/// More than the counters of a sort take.
-const SORT_COUNTER_BYTES: usize = 1 << 22;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Record {
@@ -70,19 +70,18 @@ impl Ranking {
     }
 
     fn cut(&mut self) -> Result<(), TooManyRecords> {
-        // The sort takes a copy of the records, two ranks for each, and its counters.
-        let each = size_of::<Record>() + 2 * size_of::<u32>();
-        if !super::has_room(self.records.len() * each + SORT_COUNTER_BYTES) {
-            return Err(TooManyRecords(self.records.len()));
-        }
         if self.scattered {
             self.records.sort_unstable_by_key(|record| record.payload);
         }
-        let lowest = self.records.iter().map(|record| record.key).min().unwrap_or(0);
-        // The second sort finds nothing to do unless the keys span more than 32 bits.
-        for shift in [0, 32] {
-            let half = |record: &Record| (record.key.abs_diff(lowest) >> shift) as u32;
-            crate::sort_by_key(&mut self.records, half);
+        let (len, key) = (self.records.len(), |record: &Record| record.key);
+        // Ours takes a copy of the records and their keys, its slack, and the keys again.
+        let each = (size_of::<Record>() + size_of::<i64>()) * 7 / 4 + size_of::<i64>();
+        if has_room(len * each + SORT_COUNTER_BYTES) {
+            crate::sort_by_key(&mut self.records, key);
+        } else if has_room(len * size_of::<Record>()) {
+            self.records.sort_by_key(key);
+        } else {
+            return Err(TooManyRecords(len));
         }
         self.records.truncate(self.limit);
         Ok(())

@@ -32,6 +32,14 @@ fn known_patterns_have_their_text() {
         (Float::Single, 0x3dcc_cccd, "0.1"),
         (Float::Single, 0xffc0_0000, "-nan"),
         (Float::Single, 1, "1e-45"),
+        (Float::Single, 0x38d1_b717, "0.0001"),
+        (Float::Single, 0x4e6e_6b28, "1e9"),
+        (Float::Single, 0x7f80_0000, "inf"),
+        (Float::Double, 0x3fd3_3333_3333_3334, "0.30000000000000004"),
+        (Float::Double, 0x41d9_54fc_4010_0000, "1700000000.25"),
+        (Float::Double, 0x4341_c379_37e0_8000, "1e16"),
+        (Float::Double, 1 << 63 | 1, "-5e-324"),
+        (Float::Double, 0x7ff0_0001_0000_0001, "nan(0x100000001)"),
     ] {
         assert_eq!((float.text(pattern), float.parse(text)), (text.into(), Ok(pattern)));
     }
@@ -53,12 +61,42 @@ fn every_16_bit_pattern_reads_back_and_ranks_in_order() {
 fn singles_round_as_the_processor_does() {
     let mut rng = fastrand::Rng::with_seed(1);
     for _ in 0..20_000 {
-        let pattern = rng.u32(..);
+        let pattern = rng.u32(..).into();
         assert_eq!(Float::Single.parse(&Float::Single.text(pattern)), Ok(pattern));
         // Few bits make many ties.
         let value = f64::from(rng.i32(-1 << 26..1 << 26)) * 2_f64.powi(rng.i32(-180..110));
         let expected = Some(value as f32).filter(|single| single.is_finite()).map(f32::to_bits);
-        assert_eq!(Float::Single.round(value).ok(), expected, "{value:e}");
+        assert_eq!(Float::Single.round(value).ok(), expected.map(u64::from), "{value:e}");
+    }
+}
+
+#[test]
+fn a_float_has_the_digits_of_its_own_text_and_not_those_of_a_longer_one() {
+    let has = |float: Float, text: &str| {
+        let (pattern, value) = float.parse_beside(text).unwrap();
+        float.has_digits(pattern, text, value)
+    };
+    let mut rng = fastrand::Rng::with_seed(2);
+    for float in [Float::Half, Float::Brain, Float::Single, Float::Double] {
+        let fraction_bits = float.bits() - 1 - float.exponent_bits();
+        let powers = (0..1 << float.exponent_bits()).map(|exponent| exponent << fraction_bits);
+        for pattern in (0..3000).map(|_| rng.u64(..) >> (64 - float.bits())).chain(powers) {
+            assert_eq!(float.parse(&float.text(pattern)), Ok(pattern));
+            // The second is how NumPy's `savetxt` writes it.
+            let value = float.value(pattern);
+            for text in [float.text(pattern), format!("{value:.18e}")] {
+                assert!(!value.is_finite() || has(float, &text), "{text} in {float}");
+            }
+        }
+    }
+    for text in ["0.100000000", "1700000100", "-0.0e5", "0.100000001", "12.5E+3"] {
+        assert!(has(Float::Single, text), "{text}");
+    }
+    for text in ["16777217", "1700000000.25", "0.123456789", "-1e-60", "314159265358e-11"] {
+        assert!(!has(Float::Single, text), "{text}");
+    }
+    for text in ["1700000000.1234567", "1700000000.123456789", "1e-400", "4e-324"] {
+        assert_eq!(has(Float::Double, text), text.len() == 18, "{text}");
     }
 }
 
@@ -77,7 +115,7 @@ fn a_value_near_a_tie_is_rounded_once() {
         assert_eq!(Float::Half.parse(text), pattern, "{text}");
     }
     let integer: i64 = (1 << 60) + (1 << 36) + 1;
-    assert_eq!(Float::Single.round_integer(integer.into()), Ok((integer as f32).to_bits()));
+    assert_eq!(Float::Single.round_integer(integer.into()), Ok((integer as f32).to_bits().into()));
 }
 
 #[test]

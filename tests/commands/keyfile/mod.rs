@@ -7,7 +7,7 @@ mod float;
 mod guess;
 mod ihex;
 mod memory;
-mod npy;
+pub mod npy;
 mod payload;
 mod positions;
 mod signed;

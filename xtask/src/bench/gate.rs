@@ -8,6 +8,8 @@ use dialsort::toolkit::bench::{Case, FULL_RANGE, Role};
 const MARGIN: f64 = 0.25;
 /// Over the standard library's stable sort, on keys of up to 16 bits. No margin comes off this.
 const LEAST_FOR_RECORDS: f64 = 2.0;
+/// Over radsort, on uniform keys of 16 bits and more. Nor off this.
+const LEVEL: f64 = 1.0;
 
 pub const RUST_RADIX: [&str; 3] = ["voracious", "ska_sort", "rdst"];
 
@@ -21,6 +23,10 @@ pub struct Ratio {
 impl Ratio {
     fn new(what: String, measured: f64, reached: f64) -> Self {
         Self { what, measured, least: reached * (1.0 - MARGIN) }
+    }
+
+    fn at_least(self, least: f64) -> Self {
+        Self { least: self.least.max(least), ..self }
     }
 
     pub fn holds(&self) -> bool {
@@ -101,8 +107,7 @@ pub fn keys(cases: &[Case], threads: usize) -> Vec<Ratio> {
 
 /// Each sorter's best rate on one input of records, in millions a second.
 pub struct Race {
-    pub bytes: usize,
-    pub key_bits: u32,
+    pub label: String,
     pub ours: f64,
     pub standard: f64,
     pub radsort: f64,
@@ -110,10 +115,6 @@ pub struct Race {
 }
 
 impl Race {
-    pub fn label(&self) -> String {
-        format!("{} bytes, keys below 2^{}", self.bytes, self.key_bits)
-    }
-
     pub fn over_standard(&self) -> f64 {
         self.ours / self.standard
     }
@@ -124,20 +125,56 @@ impl Race {
 }
 
 pub fn records(race: &Race) -> [Ratio; 2] {
-    let (over_standard, over_crates) = match (race.bytes, race.key_bits) {
-        (8, 10) => (2.58, 1.11),
-        (32, 10) => (3.20, 1.06),
-        (8, 16) => (3.34, 0.62),
-        (8, 32) => (1.84, 0.58),
-        _ => panic!("no figure has been reached on {}", race.label()),
+    // What each ratio has reached, and the least that it may be.
+    let (over_standard, over_crates) = match &*race.label {
+        "8 bytes, keys below 2^10" => ((2.58, LEAST_FOR_RECORDS), (1.11, 0.0)),
+        "32 bytes, keys below 2^10" => ((3.20, LEAST_FOR_RECORDS), (1.06, 0.0)),
+        "8 bytes, keys below 2^16" => ((6.0, LEAST_FOR_RECORDS), (1.10, LEVEL)),
+        "8 bytes, keys below 2^32" => ((5.0, 0.0), (1.25, LEVEL)),
+        "16 bytes, keys below 2^64" => ((6.0, 0.0), (2.8, LEVEL)),
+        "8 bytes, f32 keys from a bell curve" => ((4.0, 0.0), (0.84, 0.0)),
+        other => panic!("no figure has been reached on {other}"),
     };
-    let what = |rival| format!("{}, over {rival}", race.label());
-    let mut standard =
-        Ratio::new(what("the standard library"), race.over_standard(), over_standard);
-    if race.key_bits <= 16 {
-        standard.least = standard.least.max(LEAST_FOR_RECORDS);
+    let ratio = |rival, measured, (reached, least)| {
+        Ratio::new(format!("{}, over {rival}", race.label), measured, reached).at_least(least)
+    };
+    [
+        ratio("the standard library", race.over_standard(), over_standard),
+        ratio("the faster crate", race.over_crates(), over_crates),
+    ]
+}
+
+pub const UNIFORM_I64: &str = "uniform i64";
+pub const BELL_F64: &str = "f64 from a bell curve";
+
+/// The same for bare 64-bit keys.
+pub struct WideRace {
+    pub label: &'static str,
+    pub ours: f64,
+    pub standard: f64,
+    pub radsort: f64,
+    pub voracious: f64,
+    pub rdst: f64,
+    pub vqsort: f64,
+}
+
+impl WideRace {
+    pub fn over_crates(&self) -> f64 {
+        self.ours / self.radsort.max(self.voracious).max(self.rdst)
     }
-    [standard, Ratio::new(what("the faster crate"), race.over_crates(), over_crates)]
+}
+
+pub fn wide(race: &WideRace) -> [Ratio; 2] {
+    let (over_radsort, least, over_crates) = match race.label {
+        UNIFORM_I64 => (2.0, LEVEL, 1.35),
+        BELL_F64 => (1.2, 0.0, 1.1),
+        other => panic!("no figure has been reached on {other}"),
+    };
+    let what = |rival| format!("{}, over {rival}", race.label);
+    [
+        Ratio::new(what("radsort"), race.ours / race.radsort, over_radsort).at_least(least),
+        Ratio::new(what("the fastest crate"), race.over_crates(), over_crates),
+    ]
 }
 
 #[cfg(test)]
@@ -197,14 +234,15 @@ mod tests {
 
     #[test]
     fn records_must_be_twice_as_fast_as_the_standard_sort_and_keep_up_with_the_crates() {
-        let passes = |ours, radsort| {
-            let race =
-                Race { bytes: 8, key_bits: 10, ours, standard: 100.0, radsort, voracious: 1.0 };
-            gate(&records(&race)).is_ok()
+        let passes = |key_bits, ours, standard, radsort| {
+            let label = format!("8 bytes, keys below 2^{key_bits}");
+            gate(&records(&Race { label, ours, standard, radsort, voracious: 1.0 })).is_ok()
         };
-        assert!(passes(201.0, 200.0));
-        assert!(!passes(199.0, 200.0));
-        assert!(!passes(201.0, 300.0));
-        assert!(!passes(f64::NAN, 200.0));
+        assert!(passes(10, 201.0, 100.0, 200.0));
+        assert!(!passes(10, 199.0, 100.0, 200.0));
+        assert!(!passes(10, 201.0, 100.0, 300.0));
+        assert!(!passes(10, f64::NAN, 100.0, 200.0));
+        // The margin does not reach below radsort.
+        assert!(passes(16, 200.0, 10.0, 200.0) && !passes(16, 199.0, 10.0, 200.0));
     }
 }

@@ -28,20 +28,23 @@ static CPP: LazyLock<Library> = LazyLock::new(|| {
     unsafe { Library::new(scratch().join("peers.so")).unwrap() }
 });
 
-/// Peer `PEER` of peers.cpp.
-fn cpp<const PEER: c_int>(name: &'static str) -> Sorter {
-    fn call<T>(symbol: &str, peer: c_int, keys: &mut [T]) {
-        // SAFETY: this is the signature in peers.cpp, and each caller's symbol is the one for its T.
-        unsafe {
-            let sort = CPP.get::<unsafe extern "C" fn(c_int, *mut T, usize)>(symbol).unwrap();
-            sort(peer, keys.as_mut_ptr(), keys.len());
-        }
+pub const VQSORT: c_int = 2;
+
+/// Sorts with a `peer` of peers.cpp. `symbol` must be the one for `T`.
+pub fn call_cpp<T>(symbol: &str, peer: c_int, keys: &mut [T]) {
+    // SAFETY: this is the signature in peers.cpp.
+    unsafe {
+        let sort = CPP.get::<unsafe extern "C" fn(c_int, *mut T, usize)>(symbol).unwrap();
+        sort(peer, keys.as_mut_ptr(), keys.len());
     }
+}
+
+fn cpp<const PEER: c_int>(name: &'static str) -> Sorter {
     Sorter::new(
         name,
         Role::Peer,
-        |keys, _| call("sort_u32", PEER, keys),
-        Some(|keys| call("sort_i32", PEER, keys)),
+        |keys, _| call_cpp("sort_u32", PEER, keys),
+        Some(|keys| call_cpp("sort_i32", PEER, keys)),
     )
 }
 
@@ -66,7 +69,7 @@ fn sorters() -> Vec<Sorter> {
         ),
         cpp::<0>("std::sort"),
         cpp::<1>("IPS4o"),
-        cpp::<2>("vqsort"),
+        cpp::<VQSORT>("vqsort"),
     ]);
     sorters
 }

@@ -1,9 +1,11 @@
 //! Times the software sorter beside other libraries, rewrites the figures of docs/software.md, and
-//! fails if it has slowed. `BENCH_PART=keys` or `BENCH_PART=records` runs one part alone.
+//! fails if it has slowed. `BENCH_PART=keys`, `wide` or `records` runs one part alone.
 
 mod gate;
 mod keys;
+mod race;
 mod records;
+mod wide;
 
 use std::{env, process};
 
@@ -13,8 +15,9 @@ fn measure() -> Result<(), String> {
     let ratios = match env::var("BENCH_PART").unwrap_or_default().as_str() {
         "keys" => keys::run(),
         "records" => records::run(),
-        "" => keys::run().into_iter().chain(records::run()).collect(),
-        other => return Err(format!("BENCH_PART is keys or records, not {other:?}")),
+        "wide" => wide::run(),
+        "" => [keys::run(), wide::run(), records::run()].into_iter().flatten().collect(),
+        other => return Err(format!("BENCH_PART is keys, wide or records, not {other:?}")),
     };
     ratios.iter().for_each(|ratio| println!("{ratio}"));
     gate::gate(&ratios)

@@ -85,6 +85,7 @@ impl IntelHex {
             bytes[8 - width..].copy_from_slice(word);
             binary::decode(&bytes[8 - key_type.bytes()..], key_type, big_endian, chunk)?;
             if key_type == KeyType::U64
+                && chunk.float().is_none()
                 && let Some(&key @ ..0) = chunk.keys.last()
                 && !chunk.takes_64_bits()
             {
@@ -111,7 +112,7 @@ impl Source for IntelHex {
         {
             self.push(record, chunk)?;
         }
-        chunk.settle()?;
+        chunk.settle_as(self.stored.key_type == KeyType::U64)?;
         Ok(self.records.len() > 0)
     }
 

@@ -15,6 +15,8 @@ const MAX_DEPTH: usize = 1 << 24;
 const MAX_WRITES: usize = 4 * MAX_DEPTH;
 
 pub struct Mif {
+    /// A negative word stands for one from 2^63 up.
+    unsigned_64: bool,
     words: Vec<i64>,
     /// Whether each word has a value.
     known: Vec<bool>,
@@ -29,6 +31,7 @@ struct Header {
     signed: bool,
     /// A word from 2^63 up gives a key.
     takes_64_bits: bool,
+    unsigned_64: bool,
 }
 
 impl Header {
@@ -71,6 +74,7 @@ impl Header {
             address_radix: address.map_or(16, |(radix, _)| radix),
             data_radix: radix(data.map(|(radix, _)| radix), options)?,
             signed: data.is_none_or(|(_, signed)| signed),
+            unsigned_64: options.unsigned_64,
             takes_64_bits: width >= 64 && options.bits().iter().any(Bits::are_64),
         })
     }
@@ -94,6 +98,7 @@ impl Header {
         let range = if self.signed { -span / 2..span } else { 0..span };
         let (line, word) = (tokens.line, tokens.take("a value or \";\"", |w| Some(w.to_vec()))?);
         match number::parse_in(&word, self.data_radix) {
+            Ok(..0) if self.unsigned_64 => Err(Cause::value(line, &word, Problem::Negative)),
             Ok(value) if range.contains(&value.into()) => Ok(Some(value)),
             Ok(_) => Err(Cause::value(line, &word, Problem::BeyondWidth)),
             Err(Problem::TopBit(bits)) if self.takes_64_bits => Ok(Some(bits as i64)),
@@ -107,8 +112,12 @@ impl Mif {
     pub fn new(input: Input, options: &ReadOptions) -> Result<Self, Cause> {
         let mut tokens = Tokens::new(input, Dialect::Mif)?;
         let header = Header::read(&mut tokens, options)?;
-        let mut memory =
-            Self { words: filled(header.depth)?, known: filled(header.depth)?, next: 0 };
+        let mut memory = Self {
+            words: filled(header.depth)?,
+            known: filled(header.depth)?,
+            next: 0,
+            unsigned_64: options.unsigned_64,
+        };
         let mut writes = 0;
         while !tokens.accept("END")? {
             writes += memory.entry(&mut tokens, &header)?;
@@ -174,7 +183,7 @@ impl Source for Mif {
             }
         }
         self.next = end;
-        chunk.settle()?;
+        chunk.settle_as(self.unsigned_64)?;
         Ok(end < self.words.len())
     }
 }

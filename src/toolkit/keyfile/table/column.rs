@@ -228,7 +228,9 @@ impl<'a> Columns<'a> {
             ([], _) if options.integers_only => {
                 refuse("no column starts with integers (round or scale fractions first)".into())
             }
-            ([], _) => refuse("no column starts with integers (fractions need --float)".into()),
+            ([], _) => refuse(
+                "no column starts with integers (fractions need --float or --key-type f64)".into(),
+            ),
             _ => refuse(format!("several columns hold {what}")),
         }
     }

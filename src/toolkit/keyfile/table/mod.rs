@@ -117,7 +117,8 @@ impl Keys {
         match self {
             Self::Integers { radix } => match number::parse_cell_in(cell, *radix) {
                 Err(Problem::Fraction) => (Err(Problem::Fraction), Some(Number::Fraction)),
-                key => (key, key.ok().map(Number::Integer)),
+                key @ Err(Problem::TopBit(bits)) => (key, Some(Number::Integer(bits.into()))),
+                key => (key, key.ok().map(|key| Number::Integer(key.into()))),
             },
             Self::Floats(cells) => {
                 let real = cells.parse(cell);

@@ -46,7 +46,7 @@ struct Labelled {
 /// The key of a row, as a number.
 #[derive(Clone, Copy)]
 pub enum Number {
-    Integer(i64),
+    Integer(i128),
     Float(f64),
     /// Among integers.
     Fraction,
@@ -81,8 +81,8 @@ impl Summary {
         let label = others.next().and_then(|(_, cell)| Some((statistic(cell)?, cell.trim_ascii())));
         let (value, is_sum) = match (number, label) {
             (Number::Integer(key), _) => {
-                let is_sum = self.exact_sum == key.into();
-                self.exact_sum += i128::from(key);
+                let is_sum = self.exact_sum == key;
+                self.exact_sum += key;
                 (key as f64, is_sum)
             }
             (Number::Float(value), _) => {

@@ -38,7 +38,7 @@ impl<'a> KeyWriter<'a> {
     pub fn new(target: &Target, stored: Stored, out: &'a mut OutputFile) -> io::Result<Self> {
         let key_type = match (target.columns.len(), target.float) {
             (2.., Some(_)) => KeyType::F64,
-            (2.., None) => KeyType::I64,
+            (2.., None) if stored.key_type != KeyType::U64 => KeyType::I64,
             (_, Some(float)) => float.into(),
             (_, None) => stored.key_type,
         };

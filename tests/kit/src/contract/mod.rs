@@ -376,10 +376,10 @@ fn nans(rig: &mut Rig) -> Result<(), Error> {
     let mut numbers = Vec::new();
     for infinity in ["inf", "-inf"].map(|text| float.parse(text).unwrap()) {
         for bit in 0..float.bits() - 1 {
-            let key = (infinity ^ 1 << bit) | u32::from(infinity >> bit & 1 == 1);
+            let key = (infinity ^ 1 << bit) | u64::from(infinity >> bit & 1 == 1);
             match float.value(key).is_nan() {
                 true => (0..rig.lanes().min(4)).try_for_each(|n| {
-                    expect_dropped(rig, Slot::Key(key.into()), (4 * bit as usize + n) % rig.lanes())
+                    expect_dropped(rig, Slot::Key(key as i64), (4 * bit as usize + n) % rig.lanes())
                 })?,
                 false => numbers.push(key),
             }
@@ -387,7 +387,7 @@ fn nans(rig: &mut Rig) -> Result<(), Error> {
         numbers.push(infinity);
     }
     let frames: Vec<_> =
-        numbers.iter().map(|&key| frame(rig.design, &vec![key.into(); rig.lanes()])).collect();
+        numbers.iter().map(|&key| frame(rig.design, &vec![key as i64; rig.lanes()])).collect();
     assert!(rig.send(&frames)?.iter().all(|run| !run.dropped && !run.keys.is_empty()));
     Ok(())
 }
