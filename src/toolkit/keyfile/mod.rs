@@ -92,7 +92,7 @@ pub struct KeyReader {
     stored: Option<Stored>,
     picture: Option<(u32, u32)>,
     channel_bits: Option<u32>,
-    options: ReadOptions,
+    options: Box<ReadOptions>,
 }
 
 impl KeyReader {
@@ -116,7 +116,7 @@ impl KeyReader {
             picture: source.picture(),
             channel_bits: source.channel_bits(),
             source: Some(source),
-            options: options.clone(),
+            options: options.clone().into(),
         })
     }
 

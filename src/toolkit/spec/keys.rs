@@ -208,7 +208,7 @@ mod tests {
                 assert_eq!(spec.rank(key.into()).is_none(), float.value(key).is_nan(), "{key:#x}");
             }
             assert_eq!(spec.kept_keys(), 65536 - nans);
-            assert_eq!(float.value(spec.kept_key(0) as u32), f64::NEG_INFINITY);
+            assert_eq!(float.value(spec.kept_key(0) as u64), f64::NEG_INFINITY);
         }
     }
 }
