@@ -205,7 +205,7 @@ mod tests {
             let spec = Spec::new(&Options { key_type, drop_nan, ..Options::default() }).unwrap();
             let float = spec.float_format().unwrap();
             for key in 0..1 << 16 {
-                assert_eq!(spec.rank(key.into()).is_none(), float.value(key).is_nan(), "{key:#x}");
+                assert_eq!(spec.rank(key as i64).is_none(), float.value(key).is_nan(), "{key:#x}");
             }
             assert_eq!(spec.kept_keys(), 65536 - nans);
             assert_eq!(float.value(spec.kept_key(0) as u64), f64::NEG_INFINITY);
