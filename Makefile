@@ -65,7 +65,9 @@ mutate:
 	$(XTASK) -- mutate
 
 # The stable sort's tests under valgrind, which fails them on a stray access or a leak.
-VALGRIND := valgrind --quiet --error-exitcode=1 --leak-check=full --errors-for-leak-kinds=definite
+# The test harness leaves a thread's handle "possibly lost", so only definite leaks count.
+VALGRIND := valgrind --quiet --error-exitcode=1 --leak-check=full --show-leak-kinds=definite \
+	--errors-for-leak-kinds=definite
 memcheck:
 	@scripts/need cargo valgrind
 	$(CARGO) test --locked --lib --config 'target."cfg(all())".runner="$(VALGRIND)"' \
