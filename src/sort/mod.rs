@@ -104,7 +104,7 @@ fn pool(keys: usize) -> Machine {
     match keys / KEYS_PER_THREAD {
         // Asking the pool for its size would start it.
         0 | 1 => one_thread(),
-        most => Machine { threads: most.min(rayon_core::current_num_threads()), ..one_thread() },
+        _ => Machine { threads: rayon_core::current_num_threads(), ..one_thread() }.for_keys(keys),
     }
 }
 
