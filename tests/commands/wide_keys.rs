@@ -95,6 +95,15 @@ fn signed_keys_reach_both_ends_and_are_written_in_their_type() {
 }
 
 #[test]
+fn a_narrow_stated_type_is_written_whole_too() {
+    for (key_type, descr) in [("u1", "u1"), ("i5", "i1"), ("u10", "u2"), ("i17", "i4")] {
+        let desk = Desk::with("k.txt", "1 0");
+        desk.ok(&format!("sort k.txt --key-type {key_type} --out o.npy"));
+        assert_eq!(&written(&desk, "o.npy").0[1..], descr, "{key_type}");
+    }
+}
+
+#[test]
 fn doubles_come_back_with_every_bit() {
     let mut rng = fastrand::Rng::with_seed(1);
     let odd = [0.0, 0.1, f64::NAN, f64::INFINITY, f64::MAX, 5e-324, 1.7e18, 2_f64.powi(63)];

@@ -83,7 +83,7 @@ impl KeyType {
         [Self::I64, Self::U64].into_iter().find(|key_type| key_type.holds(integer))
     }
 
-    /// The type of an integer of 8, 16, 32 or 64 `bits`.
+    /// The narrowest type that holds an integer of `bits`. Above 32, that is `I64`, whatever its sign.
     pub fn integer(bits: u32, signed: bool) -> Self {
         let low = if signed { -1 } else { 0 };
         Self::narrowest(low, i64::MAX >> (64 - bits + u32::from(signed)).saturating_sub(1))
