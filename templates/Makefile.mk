@@ -40,14 +40,14 @@ help:
 	@echo 'make sim        run the self-checking testbench; SIM=verilator, icarus or xsim'
 <% if family.amd %>
 	@echo 'make implement  synthesize, place and route in Vivado; fails on missed timing'
-	@echo 'make ip         package the core for IP Integrator'
+	@echo 'make ip         package the <% if radix %>kernel<% else %>core<% endif %> for IP Integrator'
 <% else %>
 	@echo 'make synth      synthesize in Yosys, and count the cells; FAMILY=$(FAMILIES)'
 <% if route %>
 	@echo 'make route      place and route in nextpnr, and print the area and the clock; SEEDS=$(SEEDS)'
 <% endif %>
 <% endif %>
-<% if kernel %>
+<% if links %>
 	@echo 'make xo         package the kernel for Vitis'
 	@echo 'make xclbin     link it for the card; TARGET=hw or hw_emu, PLATFORM='$(call word_of,$(PLATFORM))
 <% if not kernel.embedded %>
@@ -110,7 +110,7 @@ synth:
 	$(if $(flow_$(FAMILY)),,$(error choose FAMILY= from $(FAMILIES)))
 	mkdir -p build
 	$(YOSYS) -q -l build/synth.log -p 'read_verilog -defer $(READ) $(RTL)' \
-		-p '$(flow_$(FAMILY)) -top <{name}>' \
+		-p '$(flow_$(FAMILY)) -top <{top}>' \
 		-p 'write_json build/<{name}>.json; tee -o build/cells.txt stat'
 	@cat build/cells.txt
 
@@ -163,7 +163,7 @@ route: $(LOGS)
 
 <% endif %>
 <% endif %>
-<% if kernel %>
+<% if links %>
 <% set versal = family.name == "versal" %>
 <% set zynq7000 = "7z" in (board.part | lower)[:5] %>
 VPP        ?= v++
@@ -206,13 +206,14 @@ build/$(TARGET)/$(KERNEL).xclbin: build/$(TARGET)/$(KERNEL).xsa
 
 <% endif %>
 <% if not kernel.embedded %>
+<% set payload = " 7" if radix and radix.payload_bytes > 0 and not radix.argsort else "" %>
 # XRT looks for emconfig.json beside the program.
 export KEYS
 .PHONY: emulate
 emulate: build/host
 	$(MAKE) xclbin TARGET=hw_emu
 	emconfigutil --platform $(call word_of,$(PLATFORM)) --od build
-	printf '%s\n' <{key_max}> <{key_min}> <{key_max}> <{key_min}> > build/keys.txt
+	<% if radix and radix.exponent_bits > 0 %>printf '%s<{payload}>\n' 2.5 -1 2.5 0<% else %>printf '%s<{payload}>\n' <{key_max}> <{key_min}> <{key_max}> <{key_min}><% endif %> > build/keys.txt
 	XCL_EMULATION_MODE=hw_emu build/host build/hw_emu/$(KERNEL).xclbin "$${KEYS:-build/keys.txt}"
 
 <% endif %>
@@ -248,7 +249,7 @@ endif
 	@$(call record,$(SYSROOT))
 
 <% endif %>
-build/host: host/main.cpp host/kernel.h
+build/host: host/main.cpp host/card.h host/kernel.h
 	mkdir -p build
 	$(CXX) -std=c++17 -O2 -Wall -Wextra $(CXXFLAGS) -o $@ host/main.cpp \
 		$(XRT) $(LDFLAGS) -lxrt_coreutil -pthread

@@ -10,23 +10,10 @@ set core [open_block $kernel $folder ap_clk ap_rst_n {s_axi_control<% for master
 infer_signal $core interrupt interrupt
 
 # The clock may have any rate, and the interconnect is sized for what the master does.
-foreach {bus parameter value} {
-    ap_clk     FREQ_TOLERANCE_HZ     -1
+describe_bus $core ap_clk {FREQ_TOLERANCE_HZ -1}
 <% for master in kernel.masters %>
-    <{master.name}> DATA_WIDTH            <{8 * kernel.bus_bytes}>
-    <{master.name}> MAX_BURST_LENGTH      <{kernel.burst_beats}>
-    <{master.name}> NUM_READ_OUTSTANDING  <{kernel.outstanding}>
-    <{master.name}> NUM_WRITE_OUTSTANDING <{kernel.outstanding}>
-    <{master.name}> HAS_BURST             0
-    <{master.name}> SUPPORTS_NARROW_BURST 0
+describe_bus $core <{master.name}> $master_parameters
 <% endfor %>
-} {
-    set interface [ipx::get_bus_interfaces $bus -of_objects $core]
-    if {![llength [ipx::get_bus_parameters $parameter -of_objects $interface]]} {
-        ipx::add_bus_parameter $parameter $interface
-    }
-    set_property value $value [ipx::get_bus_parameters $parameter -of_objects $interface]
-}
 
 # Each register from 0x10 becomes an argument, so the read-only results are left out.
 set map [ipx::get_memory_maps s_axi_control -of_objects $core]

@@ -59,6 +59,28 @@ proc infer_signal {core port kind} {
     }
 }
 
+<% if kernel %>
+set master_parameters {
+    DATA_WIDTH            <{8 * kernel.bus_bytes}>
+    MAX_BURST_LENGTH      <{kernel.burst_beats}>
+    NUM_READ_OUTSTANDING  <{kernel.outstanding}>
+    NUM_WRITE_OUTSTANDING <{kernel.outstanding}>
+    HAS_BURST             0
+    SUPPORTS_NARROW_BURST 0
+}
+
+# Gives the interface `bus` each name and value in `parameters`.
+proc describe_bus {core bus parameters} {
+    set interface [ipx::get_bus_interfaces $bus -of_objects $core]
+    foreach {parameter value} $parameters {
+        if {![llength [ipx::get_bus_parameters $parameter -of_objects $interface]]} {
+            ipx::add_bus_parameter $parameter $interface
+        }
+        set_property value $value [ipx::get_bus_parameters $parameter -of_objects $interface]
+    }
+}
+
+<% endif %>
 # `args` go to the integrity check.
 proc save_block {core args} {
     ipx::create_xgui_files $core

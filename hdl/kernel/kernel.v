@@ -1,17 +1,28 @@
+<% if kernel.radix %>
+// <{name}>_kernel: sorts a buffer of records in memory, as a Vitis RTL kernel or a block of a design.
+<% else %>
 // <{name}>_kernel: a Vitis RTL kernel that sorts a buffer of keys in memory.
+<% endif %>
 //
 <% for line in header %>
 //<% if line %> <{line}><% endif %>
 <% endfor %>
 //
+<% if kernel.radix %>
+// Addresses are multiples of <{kernel.bus_bytes}>. The registers are in <{name}>_kernel_control.
+<% else %>
 // Addresses are multiples of <{kernel.bus_bytes}>. Nothing is written until all is read, so the buffers
 // may overlap; after a read error nothing is written at all. The registers are in
 // <{name}>_kernel_control.
+<% endif %>
 //
 // ap_rst_n is synchronous, and must reset the memory's side of each master too. Every output is a
 // constant or comes from a register.
 //
 // Latency: the memory's, the core's and the memory's again, besides a cycle for each beat in and out.
+<% if kernel.radix %>
+// That is for each pass, in which reads and writes overlap.
+<% endif %>
 module <{name}>_kernel (
 <% for port in ports %>
 <% if port.first and not loop.first %>
@@ -29,11 +40,17 @@ module <{name}>_kernel (
 
     localparam LANES      = <{lanes}>;  // --lanes
     localparam KEY_BITS   = <{key_bits}>;  // --key-bits
+<% if kernel.radix %>
+    localparam SLOT_BITS  = KEY_BITS + <{payload_bits}>;  // --payload-bits
+
+    localparam BUS_BITS   = LANES * SLOT_BITS;
+<% else %>
     // What is written: the keys or pairs in a beat, and the bytes of one
     localparam ITEMS      = <{kernel.bus_bytes // kernel.item_bytes}>;
     localparam ITEM_BYTES = <{kernel.item_bytes}>;
 
     localparam BUS_BITS   = LANES * KEY_BITS;
+<% endif %>
     localparam BYTE_BITS  = $clog2(BUS_BITS / 8);
     // Most beats in a burst, and bursts outstanding each way
     localparam BURST_BITS = $clog2(<{kernel.burst_beats}>);
@@ -103,7 +120,7 @@ module <{name}>_kernel (
 
     wire        start, launch, finish, discard;
     wire        too_long, misaligned, read_error, write_error;
-    wire [63:0] source, destination;
+    wire [63:0] source, destination<% if kernel.radix %>, scratch<% endif %>;
     wire [31:0] key_count, written, dropped, bus_errors;
 
     <{name}>_kernel_control #(
@@ -125,6 +142,9 @@ module <{name}>_kernel (
         .source      (source),
         .destination (destination),
         .key_count   (key_count),
+<% if kernel.radix %>
+        .scratch     (scratch),
+<% endif %>
         .finish      (finish),
         .too_long    (too_long),
         .misaligned  (misaligned),

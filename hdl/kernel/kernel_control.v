@@ -36,6 +36,9 @@ module <{name}>_kernel_control #(
     output reg  [63:0]          source,
     output reg  [63:0]          destination,
     output reg  [31:0]          key_count,
+<% if scratch %>
+    output reg  [63:0]          scratch,
+<% endif %>
 
     input  wire                 finish,
     input  wire                 too_long,
@@ -103,6 +106,10 @@ module <{name}>_kernel_control #(
                     DESTINATION:        destination[8*b +: 8]      <= write_data[8*b +: 8];
                     DESTINATION + HIGH: destination[32 + 8*b +: 8] <= write_data[8*b +: 8];
                     KEY_COUNT:          key_count[8*b +: 8]        <= write_data[8*b +: 8];
+<% if scratch %>
+                    SCRATCH:            scratch[8*b +: 8]          <= write_data[8*b +: 8];
+                    SCRATCH + HIGH:     scratch[32 + 8*b +: 8]     <= write_data[8*b +: 8];
+<% endif %>
                     default: ;
                 endcase
             end
@@ -118,6 +125,9 @@ module <{name}>_kernel_control #(
             source      <= 64'd0;
             destination <= 64'd0;
             key_count   <= 32'd0;
+<% if scratch %>
+            scratch     <= 64'd0;
+<% endif %>
         end
     end
 
@@ -146,6 +156,10 @@ module <{name}>_kernel_control #(
             DESTINATION:        read_data      = destination[31:0];
             DESTINATION + HIGH: read_data      = destination[63:32];
             KEY_COUNT:          read_data      = key_count;
+<% if scratch %>
+            SCRATCH:            read_data      = scratch[31:0];
+            SCRATCH + HIGH:     read_data      = scratch[63:32];
+<% endif %>
             WRITTEN:            read_data      = written;
             DROPPED:            read_data      = dropped;
             BUS_ERRORS:         read_data      = bus_errors;

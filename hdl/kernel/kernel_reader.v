@@ -7,7 +7,7 @@
 module <{name}>_kernel_reader #(
     // Keys in a beat, a power of two
     parameter LANES      = 16,
-    // Slot width: 8, 16 or 32
+    // Bits of a key, or of a record: whole bytes
     parameter KEY_BITS   = 16,
     // A beat has 2^BYTE_BITS bytes
     parameter BYTE_BITS  = 5,

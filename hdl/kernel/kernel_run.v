@@ -7,7 +7,9 @@ module <{name}>_kernel_run #(
     // The most keys that come out of the core as one sorted run
     parameter [31:0] MAX_KEYS  = 32'd4294967280,
     // A beat has 2^BYTE_BITS bytes
-    parameter        BYTE_BITS = 5
+    parameter        BYTE_BITS = 5,
+    // 1 if writes start before all is read, so that an error of each kind can come in one cycle
+    parameter        OVERLAPS  = 0
 ) (
     input  wire                 clk,
     input  wire                 rst,
@@ -51,10 +53,9 @@ module <{name}>_kernel_run #(
             misaligned <= |{source, destination};
         end
 
-        // Nothing is written until all is read, so the two errors never come together.
         if (bad_read)              read_error  <= 1'b1;
         if (bad_write)             write_error <= 1'b1;
-        if (bad_read || bad_write) bus_errors  <= bus_errors + 1'b1;
+        if (bad_read || bad_write) bus_errors  <= bus_errors + (OVERLAPS != 0 && bad_read && bad_write ? 32'd2 : 32'd1);
         if (start || rst) begin
             read_error  <= 1'b0;
             write_error <= 1'b0;

@@ -14,12 +14,28 @@ constexpr std::int64_t KEY_MAX = <{key_max}>;
 // The clock that the kernel is linked for
 constexpr double CLOCK_HZ = <{kernel.clock_mhz}>e6;
 
+<% if radix %>
+// A record of the result is a key and then its payload, with no padding.
+<% if radix.argsort %>
+// The source has keys alone, and the payload is a key's index there.
+<% endif %>
+constexpr std::uint32_t RECORD_BYTES = <{kernel.item_bytes}>;
+constexpr std::uint32_t SOURCE_BYTES = <{kernel.radix.source_bytes}>;
+constexpr bool ARGSORT = <{radix.argsort}>;
+constexpr bool DESCENDING = <{radix.descending}>;
+// Not 0 if a Key is the bits of a float, which sort in IEEE totalOrder
+constexpr int EXPONENT_BITS = <{radix.exponent_bits}>;
+constexpr bool DROP_NAN = <{radix.drop_nan}>;
+// The digits of a key, each of which may take a pass
+constexpr int DIGITS = <{kernel.radix.digits}>;
+<% else %>
 // Whether the result is a Pair for each key present, and not the sorted keys
 constexpr bool COUNTS = <% if not kernel.writes_keys %>true<% else %>false<% endif %>;
 struct Pair {
     std::<% if not signed %>u<% endif %>int32_t key;
     std::uint32_t count;
 };
+<% endif %>
 
 // The most keys that a channel takes
 constexpr std::uint32_t MAX_KEYS = <{kernel.max_keys}>;
@@ -42,6 +58,7 @@ enum Register : std::uint32_t {
 <% endfor %>
 };
 
+<% if not radix %>
 // Each channel reads a slice of the keys from memory of its own.
 <% if kernel.writes_keys %>
 // It writes as many of the sorted keys, after those of the channel before it, until they run out.
@@ -62,6 +79,7 @@ constexpr Channel CHANNELS[] = {
 <% endfor %>
 };
 
+<% endif %>
 struct Flag {
     std::uint32_t mask;
     const char* meaning;

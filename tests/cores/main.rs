@@ -6,6 +6,7 @@ mod contract;
 #[cfg(unix)]
 mod kernel;
 mod promises;
+mod radix;
 mod readout;
 mod records;
 mod short_frames;

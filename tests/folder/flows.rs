@@ -7,7 +7,7 @@ use std::process::Command;
 use std::time::{Duration, UNIX_EPOCH};
 use std::{env, fs};
 
-use dialsort::toolkit::plan::kernel::{Role, registers};
+use dialsort::toolkit::plan::kernel::Role;
 use dialsort::toolkit::{files, folder};
 use tempfile::TempDir;
 use testkit::{design, venv};
@@ -137,7 +137,7 @@ fn the_kernel_is_packaged_and_linked_once() {
     let log = desk.make(&["xclbin"]);
     assert!(desk.path("build/hw/mini_kernel.xclbin").exists());
     assert!(log.contains("-ctrl_protocol ap_ctrl_hs") && log.contains("--platform xilinx_u50_"));
-    for register in registers(1) {
+    for register in design("--kernel").kernel().unwrap().registers() {
         let placed = format!("address_offset {:#04x} {}\n", register.offset, register.name);
         assert_eq!(log.contains(&placed), register.role != Role::Result, "{placed}");
         let tied = format!("{MASTER} {}.ASSOCIATED_BUSIF", register.name);
@@ -302,7 +302,7 @@ fn an_embedded_host_is_built_with_the_sysroot_and_its_compiler() {
         }
         // Dated back, since one tick of the file system's clock can hold both runs.
         let host = fs::File::open(desk.path("build/host")).unwrap();
-        for file in ["host/main.cpp", "host/kernel.h", "build/sysroot"] {
+        for file in ["host/main.cpp", "host/card.h", "host/kernel.h", "build/sysroot"] {
             fs::File::open(desk.path(file)).unwrap().set_modified(UNIX_EPOCH).unwrap();
         }
         host.set_modified(UNIX_EPOCH + Duration::from_secs(1)).unwrap();

@@ -69,7 +69,20 @@ pub fn banks(memory: &str) -> Option<(&str, RangeInclusive<u32>)> {
     Some((kind, number(first)?.into()..=number(last)?.into()))
 }
 
+/// The name of the banks from `first` to `last`.
+fn span(kind: &str, first: u32, last: u32) -> String {
+    if first == last { format!("{kind}[{first}]") } else { format!("{kind}[{first}:{last}]") }
+}
+
 impl Vitis {
+    /// Three equal parts of `memory`, if it has three banks or more.
+    pub fn thirds(&self) -> Option<[String; 3]> {
+        let (kind, all) = banks(&self.memory)?;
+        let (first, each) = (*all.start(), all.count() as u32 / 3);
+        let part = |n: u32| span(kind, first + n * each, first + (n + 1) * each - 1);
+        (each > 0).then(|| [0, 1, 2].map(part))
+    }
+
     /// The memory of each of `count` masters, if the board has enough banks. The masters are spread
     /// over the switches, and none has banks of two, since the links between switches can saturate.
     pub fn memories(&self, count: u32) -> Option<Vec<String>> {
@@ -87,10 +100,7 @@ impl Vitis {
             let masters = count / switches + u32::from(switch < count % switches);
             let base = all.start() + switch * width;
             let edge = move |master: u32| base + master * width / masters;
-            (0..masters).map(move |master| match (edge(master), edge(master + 1) - 1) {
-                (first, last) if first == last => format!("{kind}[{first}]"),
-                (first, last) => format!("{kind}[{first}:{last}]"),
-            })
+            (0..masters).map(move |master| span(kind, edge(master), edge(master + 1) - 1))
         };
         Some((0..switches).flat_map(of_switch).collect())
     }

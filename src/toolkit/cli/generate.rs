@@ -57,12 +57,14 @@ pub fn run(args: &GenArgs) -> Result<(), Failure> {
         note(format_args!("kept your {path}: it describes this design"));
     }
     if args.json {
+        let top =
+            if design.spec.is_radix_kernel() { design.top() } else { design.core().spec.top() };
         let report = serde_json::json!({
             "out": dir.to_string_lossy(),
             "options": design.options(),
             "asked": design.asked,
             "choice": design.choice,
-            "ports": design.core().spec.top().ports,
+            "ports": top.ports,
             "files": files.iter().map(|file| &file.path).collect::<Vec<_>>(),
             "changes": changes,
         });
@@ -80,7 +82,7 @@ fn next_steps(dir: &Path, design: &Plan) -> String {
         ("read", path("DATASHEET.md")),
         ("simulate", format!("dialsort sim --config {}", path(file::NAME))),
     ];
-    if design.spec.axi_lite {
+    if design.spec.axi_lite || design.spec.is_radix_kernel() {
         steps.push(("drive", path("driver")));
     }
     match design.board.family() {
@@ -92,7 +94,7 @@ fn next_steps(dir: &Path, design: &Plan) -> String {
         }
         _ => steps.extend([("implement", make("implement")), ("package", make("ip"))]),
     }
-    if design.kernel().is_some() {
+    if design.links_in_vitis() {
         steps.push(("link", make("xclbin host")));
     }
     let lines: Vec<_> = steps.iter().map(|(step, how)| format!("  {step:<11}{how}")).collect();

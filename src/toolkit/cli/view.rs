@@ -102,7 +102,7 @@ pub fn run(args: &ViewArgs) -> Result<(), Failure> {
         }
         Ok(()) => out.commit().map_err(Failure::run)?,
     }
-    sim::warn_of_dropped(&design, &recording.measurement);
+    sim::warn_of_dropped(&design, recording.measurement.dropped);
     note(format_args!(
         "Wrote {} of {} to {}; open it in a browser",
         plural(recording.cycles.len() as u64, "cycle"),

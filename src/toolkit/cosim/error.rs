@@ -47,6 +47,10 @@ pub enum Error {
     NoKeep,
     #[error("the input has {0} keys, too few for one frame of this design")]
     NoFrame(u64),
+    #[error("there are more than the {0} keys that this kernel sorts")]
+    MoreKeysThan(u64),
+    #[error("this machine has too little free memory to simulate a kernel on {0} records")]
+    NoRoom(u64),
     #[error("there are {keys} keys, and this kernel sorts at most {most}")]
     TooManyKeys { keys: u64, most: u64 },
     #[error("no run is held for {0}; send a frame first")]

@@ -29,7 +29,7 @@ pub use build::BuildOptions;
 pub use checker::OutputBeat;
 pub use error::{Error, Fault};
 pub use job::{Job, Stimulus};
-pub use kernel::{KernelRun, Timing, run_kernel};
+pub use kernel::{Bursts, KernelRun, Layout, Passes, RadixHost, Records, Timing, run_kernel};
 pub use meter::{Latency, Measurement, Pairs, Queries, Rate};
 pub use model::{Dut, Model, Pin};
 pub use query::{Answer, Command};

@@ -32,16 +32,13 @@ pub struct Interface {
 
 impl Interface {
     pub fn of(core: &Core) -> Self {
-        let spec @ &Spec {
-            lanes,
-            key_bits,
-            framing,
-            frame_length,
-            output,
-            payload_bits,
-            queries,
-            ..
-        } = &core.spec;
+        Self::with(core, &core.spec)
+    }
+
+    /// With the keys of `spec`, which may be that of a whole design.
+    pub fn with(core: &Core, spec: &Spec) -> Self {
+        let &Spec { lanes, key_bits, framing, frame_length, output, payload_bits, queries, .. } =
+            spec;
         let integer = if spec.signed() { "two's complement" } else { "unsigned" };
         Self {
             does: match spec.selection_in_words() {
@@ -68,7 +65,7 @@ impl Interface {
             payload_bits,
             queries,
             axi_lite: spec.axi_lite,
-            ports: port_lines(spec.top().ports),
+            ports: port_lines(core.spec.top().ports),
             reset_cycles: core.reset_cycles,
         }
     }

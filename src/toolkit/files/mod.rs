@@ -4,6 +4,7 @@ mod datasheet;
 pub mod harness;
 mod interface;
 mod play;
+mod radix;
 mod scripts;
 mod software;
 mod summary;
@@ -17,9 +18,8 @@ use serde::Serialize;
 pub use summary::summary;
 
 use crate::toolkit::options::file;
-use crate::toolkit::plan::{self, Core, Plan, Wrapper};
+use crate::toolkit::plan::{self, Plan, Wrapper};
 use crate::toolkit::template::{Renderer, template};
-use datasheet::Datasheet;
 use harness::Harness;
 use interface::Interface;
 use play::Play;
@@ -74,14 +74,11 @@ pub fn all(plan: &Plan) -> Vec<File> {
     let paths: Vec<_> = files.iter().map(|file| file.path.clone()).collect();
     files.push(File { path: format!("{name}.f"), text: paths.join("\n") + "\n" });
 
-    files.push(testbench(plan.core(), renderer));
+    files.push(testbench(plan, renderer));
 
     let values = Scripts::of(plan, &paths);
-    let software = template!("templates/datasheet_software.md");
-    let software = plan.spec.axi_lite.then(|| renderer.render(software, name, &values));
-    let sheet = Datasheet::of(plan, software);
-    let text = renderer.render(template!("templates/datasheet.md"), name, &sheet);
-    files.push(File { path: "DATASHEET.md".into(), text });
+    files
+        .push(File { path: "DATASHEET.md".into(), text: datasheet::text(plan, &values, renderer) });
 
     let mut scripts = vec![
         ("Makefile".into(), template!("templates/Makefile.mk")),
@@ -96,18 +93,29 @@ pub fn all(plan: &Plan) -> Vec<File> {
         ]),
         false => scripts.push((format!("{name}.sdc"), template!("constraints/generic/core.sdc"))),
     }
+    let records = plan.spec.is_radix_kernel();
     if plan.kernel().is_some() {
+        scripts.push(("host/kernel.h".into(), template!("templates/host/kernel.h")));
+    }
+    if plan.links_in_vitis() {
+        let main = match records {
+            true => template!("templates/host/records.cpp"),
+            false => template!("templates/host/keys.cpp"),
+        };
         scripts.extend([
             ("vitis/package_xo.tcl".into(), template!("constraints/vitis/package_xo.tcl")),
             ("vitis/link.cfg".into(), template!("constraints/vitis/link.cfg")),
-            ("host/kernel.h".into(), template!("templates/host/kernel.h")),
-            ("host/main.cpp".into(), template!("templates/host/main.cpp")),
+            ("host/card.h".into(), template!("templates/host/card.h")),
+            ("host/main.cpp".into(), main),
         ]);
+    }
+    if records {
+        scripts.push((format!("driver/{name}_driver.h"), template!("templates/driver/kernel.h")));
     }
     if plan.spec.axi_lite {
         scripts.extend([
-            (format!("driver/{name}_driver.h"), template!("templates/driver/driver.h")),
-            (format!("driver/{name}_driver.py"), template!("templates/driver/driver.py.in")),
+            (format!("driver/{name}_driver.h"), template!("templates/driver/readout.h")),
+            (format!("driver/{name}_driver.py"), template!("templates/driver/readout.py.in")),
         ]);
     }
     files.extend(plan.board.open_flow().map(|_| Harness::around(plan.top()).file(name)));
@@ -119,12 +127,14 @@ pub fn all(plan: &Plan) -> Vec<File> {
     files
 }
 
-fn testbench(core: &Core, renderer: &Renderer) -> File {
-    let (name, interface) = (&core.spec.name, Interface::of(core));
+fn testbench(plan: &Plan, renderer: &Renderer) -> File {
+    let (core, name) = (plan.core(), &plan.spec.name);
     let (streams, bus) = (template!("sim/testbench.v"), template!("sim/bus_testbench.v"));
-    let (bench, text) = match Play::of(core) {
-        Some(vectors) => (bus, renderer.render(bus, name, &Testbench { interface, vectors })),
-        None => {
+    let (kernel, interface) = (template!("sim/kernel_testbench.v"), Interface::of(core));
+    let (bench, text) = match (radix::Bench::of(plan), Play::of(core)) {
+        (Some(values), _) => (kernel, renderer.render(kernel, name, &values)),
+        (_, Some(vectors)) => (bus, renderer.render(bus, name, &Testbench { interface, vectors })),
+        (None, None) => {
             let values = Testbench { interface, vectors: vectors::of(core) };
             (streams, renderer.render(streams, name, &values))
         }

@@ -4,9 +4,10 @@
 use serde::Serialize;
 
 use super::harness::Harness;
+use super::radix::Records;
 use super::software::Software;
 use crate::toolkit::board::{Board, Family, OpenFlow};
-use crate::toolkit::plan::kernel::{Register, Spelled, registers};
+use crate::toolkit::plan::kernel::{Register, Spelled};
 use crate::toolkit::plan::{Kernel, Plan};
 use crate::toolkit::spec::{Spec, Top};
 
@@ -20,6 +21,10 @@ pub struct Target<'a> {
     vivado_releases: &'static str,
     clock_mhz: String,
     kernel: Option<KernelValues<'a>>,
+    /// Whether Vitis links that.
+    links: bool,
+    /// If it sorts records.
+    radix: Option<Records>,
 }
 
 #[derive(Serialize)]
@@ -61,13 +66,15 @@ impl<'a> Target<'a> {
             clock_mhz: plan.spec.clock_mhz.to_string(),
             kernel: plan.kernel().map(|kernel| KernelValues {
                 kernel,
-                registers: registers(kernel.channels).into_iter().map(Register::spelled).collect(),
+                registers: kernel.registers().into_iter().map(Register::spelled).collect(),
                 clock_mhz: plan.spec.clock_mhz as u32,
                 die: kernel
                     .memory_die
                     .as_ref()
                     .and_then(|(die, fits)| fits.then_some(die.as_str())),
             }),
+            links: plan.links_in_vitis(),
+            radix: Records::of(plan),
         }
     }
 }
@@ -112,6 +119,7 @@ impl<'a> Scripts<'a> {
             does_briefly: match spec.selection_in_words() {
                 Some(best) => format!("Gives the {best} of"),
                 None if spec.axi_lite => "Counts".into(),
+                None if spec.is_radix_kernel() => "Sorts records in memory, with".into(),
                 None => "Sorts".into(),
             },
             what: spec.keys_in_words(),

@@ -21,7 +21,7 @@ pub fn summary(plan: &Plan) -> String {
     );
     let mut lines = Vec::from_iter(input(core).map(|frames| ("input", frames)));
     lines.extend(spec.key_fields().map(|fields| ("key", format!("bits {fields} of each slot"))));
-    lines.extend(core.summary());
+    lines.extend(plan.radix().map_or_else(|| core.summary(), |radix| radix.summary(core)));
     let memories = core.memories_in_words();
     lines.extend((!memories.is_empty()).then_some(("RAM", memories)));
     lines.push(("area", format!("{} (projected)", area.join(", "))));
@@ -68,6 +68,7 @@ fn result(spec: &Spec) -> String {
         Output::Percentiles => format!("the percentiles {}", spec.percentiles),
     };
     let carried = if spec.argsort { "positions" } else { "payloads" };
+    let vitis = if spec.board.vitis.is_some() { "Vitis " } else { "" };
     let remarks = [
         (spec.payload_bits > 0, format!(" with their {}-bit {carried}", spec.payload_bits)),
         (spec.drop_nan, ", without NaNs".into()),
@@ -79,7 +80,7 @@ fn result(spec: &Spec) -> String {
         (spec.fields().len() > 1, format!(" of {} fields", spec.fields().len())),
         (spec.axi_lite, ", read by address".into()),
         (spec.queries, ", with queries".into()),
-        (spec.kernel.is_some(), ", in a Vitis kernel".into()),
+        (spec.kernel.is_some(), format!(", in a {vitis}kernel")),
         (spec.channels() > 1, format!(" of {} channels", spec.channels())),
     ];
     remarks.into_iter().filter(|remark| remark.0).fold(items, |text, remark| text + &remark.1)

@@ -129,23 +129,21 @@ impl Plan {
         build: impl FnOnce(Spec, &Setting) -> Core,
     ) -> Self {
         let own = Spec { board: board.clone(), kernel: None, ..spec.clone() };
-        let (own, setting) = match spec.kernel {
-            Some(channels) => kernel::core(own, channels),
-            None => (own, Setting::ALONE),
+        let (cores, resources) = match spec.kernel {
+            Some(_) => kernel::cores(&spec, own, build),
+            None => Setting::ALONE.around(own, build),
         };
-        let core = build(own, &setting);
-        let resources = setting.total(&board, core.resources);
-        let what = core.engine.in_words();
+        let what = cores[0].engine.in_words();
         let (wrapper, fit) = match spec.kernel {
             Some(_) => {
                 let fit = kernel::fit(&spec, &board, resources, what);
-                (Wrapper::Kernel(Kernel::around(&spec, &core, resources).into()), fit)
+                (Wrapper::Kernel(Kernel::around(&spec, &cores, resources).into()), fit)
             }
             None => {
                 (Wrapper::None, Fit::of(what, resources, &board, format!("the {}", board.title)))
             }
         };
-        Self { asked, spec, board, cores: vec![core], wrapper, resources, fit, choice: None }
+        Self { asked, spec, board, cores, wrapper, resources, fit, choice: None }
     }
 
     /// This design with other choices, whether or not it fits. They must suit its engine.
@@ -172,6 +170,16 @@ impl Plan {
             Wrapper::Kernel(kernel) => Some(kernel),
             Wrapper::None => None,
         }
+    }
+
+    /// If it is a kernel that sorts records.
+    pub fn radix(&self) -> Option<&kernel::Radix> {
+        self.kernel()?.radix.as_ref()
+    }
+
+    /// Whether it is a kernel for a Vitis platform, and not a block of the user's own design.
+    pub fn links_in_vitis(&self) -> bool {
+        self.kernel().is_some() && self.board.vitis.is_some()
     }
 
     /// The outermost module.

@@ -1,6 +1,8 @@
 //! What an engine knows of the design around its core, when it makes its choices.
 
+use super::Core;
 use crate::toolkit::board::{Board, Resources};
+use crate::toolkit::spec::Spec;
 
 pub struct Setting {
     /// How many of the core there are.
@@ -19,7 +21,18 @@ impl Setting {
         (core * self.copies + self.beside).on(board.family())
     }
 
-    /// That, as a share of the scarcest resource.
+    /// The core that `build` gives for `spec` here, and what the whole design then takes.
+    pub fn around(
+        &self,
+        spec: Spec,
+        build: impl FnOnce(Spec, &Self) -> Core,
+    ) -> (Vec<Core>, Resources) {
+        let core = build(spec, self);
+        let resources = self.total(&core.spec.board, core.resources);
+        (vec![core], resources)
+    }
+
+    /// The total, as a share of the scarcest resource.
     pub fn cost(&self, board: &Board, core: Resources) -> f64 {
         self.total(board, core).scarcest(board).share()
     }

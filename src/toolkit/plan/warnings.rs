@@ -86,9 +86,10 @@ impl Plan {
         ))
     }
 
-    /// A frame whose length is given has no use for the rest of `--max-frame`.
+    /// A frame whose length is given has no use for the rest of `--max-frame`, and nor has a kernel.
     fn part_beat(&self) -> Option<String> {
-        let has_length = self.spec.fixed_keys().or(self.spec.frame_keys).is_some();
+        let has_length = self.spec.fixed_keys().or(self.spec.frame_keys).is_some()
+            || self.spec.is_radix_kernel();
         let asked = u64::from(self.core().chosen.max_frame.filter(|_| !has_length)?);
         (asked > self.core().run_keys()).then(|| {
             let fix = self

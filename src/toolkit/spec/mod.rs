@@ -26,12 +26,12 @@ pub use size::Size;
 
 use super::board::{Board, Family};
 use super::float::Float;
-use super::options::{Framing, KeyType, Options, Output, Percentiles, Target};
+use super::options::{EngineKind, Framing, KeyType, Options, Output, Percentiles, Target};
 use refusal::within;
 
 pub const DEFAULT_NAME: &str = "dialsort";
 pub const DEFAULT_BOARD: &str = "u50";
-const MOST_PAYLOAD_BITS: i64 = 256;
+pub const MOST_PAYLOAD_BITS: i64 = 256;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Spec {
@@ -68,7 +68,7 @@ pub struct Spec {
     pub queries: bool,
     /// Software reads the result by address, and there is no output stream.
     pub axi_lite: bool,
-    /// If it is to be a Vitis kernel, its memory channels.
+    /// If it is to be a kernel, its memory channels.
     pub kernel: Option<u32>,
 
     pub board: Board,
@@ -146,9 +146,15 @@ impl Spec {
         self.kernel.unwrap_or(1)
     }
 
+    /// Whether it is a kernel that sorts by digits, in passes through memory.
+    pub fn is_radix_kernel(&self) -> bool {
+        self.kernel.is_some() && matches!(self.fixed.engine, Some((EngineKind::Records, _)))
+    }
+
     /// The payload that `--argsort` has by default, with this `--max-frame`.
     pub fn position_bits(&self, max_frame: Option<u32>) -> u32 {
         match (self.selects, self.frame_slots()) {
+            _ if self.kernel.is_some() => 32,
             (true, Some(slots)) => slots.next_power_of_two().ilog2().max(1).next_multiple_of(8),
             (false, slots) if max_frame.map(u64::from).or(slots) <= Some(1 << 16) => 16,
             _ => 32,

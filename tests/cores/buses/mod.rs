@@ -1,6 +1,5 @@
 //! The core and the kernel under cocotbext-axi's bus models. The tests are in `tests/cores/buses/`.
 
-use dialsort::toolkit::plan::kernel::registers;
 use dialsort::toolkit::tool;
 use serde_json::json;
 use testkit::{Folder, design, venv};
@@ -14,7 +13,7 @@ fn run(flags: &str, tamper: impl Fn(&Folder)) -> Result<String, tool::Error> {
     tamper(&folder);
     let mut facts = json!(design.description());
     facts["kernel"] = json!(design.kernel());
-    facts["registers"] = json!(registers(design.spec.channels()));
+    facts["registers"] = json!(design.kernel().map(|kernel| kernel.registers()));
     folder.write("design.json", &facts.to_string());
     let [tests, top] = match design.kernel().is_some() {
         true if design.spec.channels() > 1 => ["channel_tests", "dialsort_kernel"],

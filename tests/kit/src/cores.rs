@@ -73,6 +73,11 @@ pub fn core(design: &Plan) -> Dut {
     build(design, &files::rtl(design), BuildOptions::default())
 }
 
+/// The generated kernel.
+pub fn kernel(design: &Plan) -> Dut {
+    build(design, &files::rtl(design), BuildOptions { kernel: true, trace: false })
+}
+
 pub fn build(design: &Plan, rtl: &[File], options: BuildOptions) -> Dut {
     Dut::build(design, Rtl::Files(rtl), options, || ()).unwrap_or_else(|error| panic!("{error}"))
 }

@@ -5,6 +5,7 @@ pub mod contract;
 mod cores;
 pub mod desk;
 mod folder;
+pub mod radix;
 pub mod random;
 pub mod readout;
 pub mod streams;
@@ -46,4 +47,6 @@ pub const EVERY_MODULE: &[&str] = &[
     "--lanes 2 --universe 60 --key-min 70000 --output counts --kernel --channels 2",
     "--lanes 4 --universe 12 --kernel --channels 3",
     "--lanes 4 --universe 600 --key-min -300 --no-crn --output counts --kernel",
+    "--lanes 1 --universe 300 --key-min -7 --payload-bits 16 --max-frame 40 --kernel",
+    "--lanes 8 --universe 3 --argsort --payload-bits 8 --max-frame 16 --descending --kernel",
 ];

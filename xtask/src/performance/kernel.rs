@@ -1,9 +1,8 @@
 //! A kernel's rate and area against its channels, for docs/kernel.md.
 
-use dialsort::toolkit::cosim::{self, BuildOptions, Timing};
+use dialsort::toolkit::cosim::{self, Timing};
 use dialsort::toolkit::estimate::fpga::{HBM_GB_S, HBM_LATENCY};
 use dialsort::toolkit::estimate::kernel::project;
-use dialsort::toolkit::files;
 use dialsort::toolkit::options::{Options, Output};
 use dialsort::toolkit::plan::Plan;
 use dialsort::toolkit::workload::DEFAULT_SEED;
@@ -23,8 +22,7 @@ pub fn rates(targets: &mut Targets) {
             let flags = format!("--kernel --channels {channels} --output {output}");
             report(format!("simulating: {flags}"));
             let design = design(&flags);
-            let options = BuildOptions { kernel: true, ..BuildOptions::default() };
-            let kernel = testkit::build(&design, &files::rtl(&design), options);
+            let kernel = testkit::kernel(&design);
             let [uniform, skewed] = [Uniform, Skewed].map(|distribution| {
                 let bins = distribution.keys(design.spec.universe, 0, KEYS, DEFAULT_SEED);
                 let keys: Vec<_> = bins.map(i64::from).collect();

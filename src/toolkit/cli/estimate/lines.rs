@@ -17,9 +17,6 @@ pub fn of(args: &EstimateArgs, keys: u64, design: &Plan, fpga: &Fpga) -> Vec<Str
         let time = format!("{sign}{}", time(cycles.abs() / (clock_mhz * 1e6)));
         format!("  {name:<9}{cycles:>12.0} {time:>10}   {paper}")
     };
-    let usage = fpga.resources.usage(board).into_iter().filter(|usage| usage.used > 0.0);
-    let area: Vec<_> =
-        usage.map(|u| format!("{} {} ({:.1}%)", u.used, u.name, 100.0 * u.share())).collect();
     let mut lines = Vec::from_iter((cycles.runs > 1).then(|| several_runs(design, keys)));
     lines.extend([
         format!(
@@ -52,7 +49,7 @@ pub fn of(args: &EstimateArgs, keys: u64, design: &Plan, fpga: &Fpga) -> Vec<Str
     ]);
     let no_tready = || format!("  no TREADY     {}", design.core().without_tready(keys));
     lines.extend((design.spec.framing != Framing::Tlast).then(no_tready));
-    lines.push(format!("  resources     about {}", area.join(", ")));
+    lines.push(resources(design));
     lines.extend(fpga.instead.as_ref().map(|instead| format!("  instead       {instead}")));
     match (&fpga.memory, &fpga.card) {
         (Some(memory), Some(card)) => lines.extend(card_lines(args, keys, memory, card)),
@@ -61,6 +58,29 @@ pub fn of(args: &EstimateArgs, keys: u64, design: &Plan, fpga: &Fpga) -> Vec<Str
     lines.extend(fpga.memory.as_ref().and_then(|memory| too_many(design, memory)));
     lines.extend(fpga.choice.iter().flat_map(|choice| candidates::table(design, choice)));
     lines
+}
+
+pub fn resources(design: &Plan) -> String {
+    let usage = design.resources.usage(&design.board).into_iter().filter(|usage| usage.used > 0.0);
+    let area: Vec<_> =
+        usage.map(|u| format!("{} {} ({:.1}%)", u.used, u.name, 100.0 * u.share())).collect();
+    format!("  resources     about {}", area.join(", "))
+}
+
+pub fn round_gb_s(gb_s: f64) -> f64 {
+    (gb_s * 10.0).round() / 10.0
+}
+
+fn rate(keys: u64, seconds: f64) -> String {
+    format!("{:.0} million keys a second", keys as f64 / seconds / 1e6)
+}
+
+pub fn cpu_wins(keys: u64, host_seconds: f64) -> [String; 2] {
+    let rate = rate(keys, host_seconds);
+    [
+        format!("If the keys start in host memory, a CPU wins from {rate} up."),
+        "`dialsort bench` measures yours.".into(),
+    ]
 }
 
 /// What comes before any figure for a frame that is cut.
@@ -81,13 +101,8 @@ fn several_runs(design: &Plan, keys: u64) -> String {
 }
 
 fn card_lines(args: &EstimateArgs, keys: u64, memory: &InMemory, card: &Card) -> Vec<String> {
-    let rate = |seconds: f64| format!("{:.0} million keys a second", keys as f64 / seconds / 1e6);
     let bound = |name: &str, seconds: f64, gb_s: f64| {
-        format!(
-            "  {name:<14}{} at {} GB/s, in and then out",
-            time(seconds),
-            (gb_s * 10.0).round() / 10.0
-        )
+        format!("  {name:<14}{} at {} GB/s, in and then out", time(seconds), round_gb_s(gb_s))
     };
     let gb_s = memory
         .kernel
@@ -98,15 +113,15 @@ fn card_lines(args: &EstimateArgs, keys: u64, memory: &InMemory, card: &Card) ->
     ];
     lines.extend(kernel_line(memory));
     lines.extend([
-        format!("  on the card   {}: {}", time(memory.card_seconds), rate(memory.card_seconds)),
+        format!(
+            "  on the card   {}: {}",
+            time(memory.card_seconds),
+            rate(keys, memory.card_seconds)
+        ),
         format!("  host to host  {}, before any driver overhead", time(card.host_seconds)),
         format!("  dominant      {}\n", card.dominant),
-        format!(
-            "If the keys start in host memory, a CPU wins from {} up.",
-            rate(card.host_seconds)
-        ),
-        "`dialsort bench` measures yours.".into(),
     ]);
+    lines.extend(cpu_wins(keys, card.host_seconds));
     lines
 }
 
@@ -117,7 +132,7 @@ fn kernel_line(memory: &InMemory) -> Option<String> {
             kernel.cycles,
             keys_a_clock(kernel.keys_per_clock),
             kernel.channels,
-            (kernel.channel_gb_s * 10.0).round() / 10.0
+            round_gb_s(kernel.channel_gb_s)
         )
     })
 }

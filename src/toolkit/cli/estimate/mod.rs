@@ -2,6 +2,7 @@
 
 mod candidates;
 mod lines;
+mod radix;
 
 use clap::{Args, ValueEnum};
 use serde::Serialize;
@@ -11,7 +12,7 @@ use super::{DesignArgs, Failure, note, print};
 use crate::toolkit::estimate::fpga;
 use crate::toolkit::estimate::photonic::{self, Sweep, Waveguide};
 use crate::toolkit::estimate::wafer::{self, Wafer};
-use crate::toolkit::estimate::{PAPER_PCIE_GB_S, PCIE_GB_S};
+use crate::toolkit::estimate::{self, PAPER_PCIE_GB_S, PCIE_GB_S};
 use crate::toolkit::options::MOST_BINS;
 use crate::toolkit::spec::Size;
 use crate::toolkit::text::plural;
@@ -30,7 +31,7 @@ pub struct EstimateArgs {
     /// Rate of the host link, each way [default: 12; the paper's 16 for wse3]
     #[arg(long, value_name = "GB/S", value_parser = positive)]
     pcie_gb_s: Option<f64>,
-    /// Rate of the card's memory for each master; the default is what AMD measures on a U50
+    /// Rate of the card's memory for each channel; the default is what AMD measures on a U50
     #[arg(long, value_name = "GB/S", default_value_t = fpga::HBM_GB_S, value_parser = positive)]
     hbm_gb_s: f64,
     /// Photonic: distance from one resonator to the next
@@ -99,14 +100,14 @@ pub fn run(args: &EstimateArgs) -> Result<(), Failure> {
                     "--distinct is {values}; choose a value from 1 to {most}"
                 )));
             }
-            let fpga = fpga::project(
-                &design,
-                keys,
-                values,
-                args.hbm_gb_s,
-                args.pcie_gb_s.unwrap_or(PCIE_GB_S),
-            );
-            (json!(fpga), lines::of(args, keys, &design, &fpga))
+            let (memory, link) = (args.hbm_gb_s, args.pcie_gb_s.unwrap_or(PCIE_GB_S));
+            match estimate::radix::project(&design, keys, values, memory, link) {
+                Some(sort) => (json!(sort), radix::lines(args, keys, &design, &sort)),
+                None => {
+                    let fpga = fpga::project(&design, keys, values, memory, link);
+                    (json!(fpga), lines::of(args, keys, &design, &fpga))
+                }
+            }
         }
         Substrate::Wse3 => {
             let options = args.design.merged()?;

@@ -2,7 +2,7 @@
 
 use super::SimArgs;
 use crate::toolkit::cli::{Failure, quote};
-use crate::toolkit::cosim::{Picture, Shape, Stimulus};
+use crate::toolkit::cosim::{Picture, Records, Shape, Stimulus};
 use crate::toolkit::keyfile::ReadOptions;
 use crate::toolkit::options::Framing;
 use crate::toolkit::plan::Plan;
@@ -55,6 +55,9 @@ impl SimArgs {
             given => given,
         };
         let keys = self.generated_keys(design)?;
+        if design.spec.is_radix_kernel() {
+            Records::check_count(design, keys).map_err(Failure::run)?;
+        }
         let width = keys / u64::from(design.spec.frame_length.max(1));
         let case = |&distribution: &Distribution| {
             let flags = format!("--distribution {distribution} --keys {keys}");
@@ -88,10 +91,10 @@ impl SimArgs {
         let (lanes, length) = (u64::from(design.spec.lanes), u64::from(design.spec.frame_length));
         let usual = design.spec.usual_keys().unwrap_or(DEFAULT_KEYS);
         let usual = if self.traces() { WAVEFORM_BEATS * lanes } else { usual };
-        let several = design.kernel().filter(|kernel| kernel.channels > 1);
+        let alone = design.kernel().filter(|kernel| kernel.channels > 1 || kernel.radix.is_some());
         let stated = match (design.spec.framing, self.width) {
             (Framing::Tlast | Framing::None, _) => {
-                let usual = several.map_or(usual, |kernel| usual.min(kernel.host_keys));
+                let usual = alone.map_or(usual, |kernel| usual.min(kernel.host_keys));
                 return Ok(self.keys.unwrap_or(usual));
             }
             (Framing::Fixed, _) => length * lanes,

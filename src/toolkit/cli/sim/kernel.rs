@@ -6,7 +6,7 @@ use clap::{Args, value_parser};
 
 use crate::toolkit::cli::note;
 use crate::toolkit::cli::progress::Progress;
-use crate::toolkit::cosim::{self, Dut, KernelRun, Timing};
+use crate::toolkit::cosim::{self, Dut, Job, KernelRun, Stimulus, Timing};
 use crate::toolkit::estimate::fpga::{HBM_GB_S, HBM_LATENCY};
 use crate::toolkit::keyfile::{KeyWriter, Value};
 use crate::toolkit::options::Output;
@@ -21,7 +21,7 @@ pub struct KernelArgs {
     /// Bandwidth of each channel's memory, at --clock-mhz [default: 13.1]
     #[arg(long, value_name = "GB/S", value_parser = bandwidth)]
     memory_gb_s: Option<f64>,
-    /// Save a waveform of the kernel; --vcd is of the core alone
+    /// Save a waveform of the kernel; --vcd is of the core alone, but for a kernel of records
     #[arg(long, value_name = "FILE")]
     pub kernel_vcd: Option<PathBuf>,
 }
@@ -50,11 +50,24 @@ impl KernelArgs {
         seed: u64,
         vcd: Option<&Path>,
     ) -> Result<KernelRun, cosim::Error> {
-        let mut progress = Progress::new();
-        cosim::run_kernel(kernel, keys, self.timing(), seed, vcd, |cycle| {
-            progress.update(|| format!("the kernel: cycle {cycle}"));
-        })
+        cosim::run_kernel(kernel, keys, self.timing(), seed, vcd, show_progress())
     }
+
+    /// The same for a kernel that sorts records.
+    pub fn sort_records(
+        &self,
+        job: Job,
+        kernel: &Dut,
+        stimulus: Stimulus,
+        out: Option<&mut KeyWriter>,
+    ) -> Result<KernelRun, cosim::Error> {
+        job.sort_records(kernel, stimulus, self.timing(), out, show_progress())
+    }
+}
+
+fn show_progress() -> impl FnMut(u64) {
+    let mut progress = Progress::new();
+    move |cycle| progress.update(|| format!("the kernel: cycle {cycle}"))
 }
 
 /// Whether the kernel takes so many keys. If one of a single channel does not, its core still can.

@@ -46,7 +46,7 @@ pub struct SimArgs {
     /// Generated keys a frame [default: --frame-keys, or else 102400; 16 beats with --vcd]
     #[arg(long, value_name = "N")]
     keys: Option<u64>,
-    /// Frames, back to back [default: 4; 1 with --input or --out]
+    /// Frames, back to back [default: 4; 1 with --input or --out, or for a kernel of records]
     #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..))]
     frames: Option<u64>,
     /// Seed of the keys, the idles and the core's state at power-up
@@ -121,13 +121,17 @@ pub fn run(args: &SimArgs) -> Result<(), Failure> {
     let vcds = [create(&args.vcd)?, create(&args.kernel.kernel_vcd)?];
     let [vcd, kernel_vcd] = vcds.each_ref().map(|file| file.as_ref().map(OutputFile::staged_path));
 
-    let core = build(&design, rtl, BuildOptions { trace: vcd.is_some(), kernel: false })?;
+    // The core inside a kernel for records sees only digits, so the kernel alone is run.
+    let records = design.spec.is_radix_kernel();
+    let vcd = vcd.or(kernel_vcd.filter(|_| records));
+    let top = build(&design, rtl, BuildOptions { trace: vcd.is_some(), kernel: records })?;
     let whole = BuildOptions { trace: kernel_vcd.is_some(), kernel: true };
-    let kernel = design.kernel().is_some().then(|| build(&design, rtl, whole)).transpose()?;
+    let kernel = design.kernel().is_some() && !records;
+    let kernel = kernel.then(|| build(&design, rtl, whole)).transpose()?;
 
     let SimArgs { seed, idle, backpressure, sink_waits, source_never_waits, .. } = *args;
     let job = Job {
-        frames: args.frames(),
+        frames: args.frames_of(&design),
         seed,
         traffic: Traffic { idle, backpressure, sink_waits },
         never_waits: source_never_waits,
@@ -156,7 +160,7 @@ pub fn run(args: &SimArgs) -> Result<(), Failure> {
         match args.run_case(
             case,
             job,
-            &core,
+            &top,
             kernel.as_ref().map(|top| (top, kernel_vcd)),
             &mut writer,
         ) {
@@ -301,6 +305,11 @@ impl SimArgs {
         self.frames.unwrap_or(if single { 1 } else { DEFAULT_FRAMES })
     }
 
+    /// A kernel's runs do not overlap, so one shows its rate.
+    fn frames_of(&self, design: &Plan) -> u64 {
+        if design.spec.is_radix_kernel() { self.frames.unwrap_or(1) } else { self.frames() }
+    }
+
     /// Runs one stimulus on the core, and its first frame on the kernel if there is one. The
     /// output that is saved is then the kernel's.
     fn run_case(
@@ -319,6 +328,12 @@ impl SimArgs {
             Stimulus::File { first, .. } => (String::new(), Some(Remarks::start(first))),
             Stimulus::Held(_) => (String::new(), None),
         };
+        if design.spec.is_radix_kernel() {
+            let run = self.kernel.sort_records(job, core, stimulus, out)?;
+            remarks.map(Remarks::finish);
+            let (measurement, kernel, software) = (None, Some(run), None);
+            return Ok(Outcome { stimulus: name, measurement, kernel, software });
+        }
         let mut kernel_run = None;
         if let Some((top, vcd)) = kernel
             && !matches!(stimulus, Stimulus::Generated { keys, .. } if !kernel::takes(design, keys)?)
@@ -355,7 +370,7 @@ impl SimArgs {
         };
         drop(progress);
         remarks.map(Remarks::finish);
-        Ok(Outcome { stimulus: name, measurement, kernel: kernel_run, software })
+        Ok(Outcome { stimulus: name, measurement: Some(measurement), kernel: kernel_run, software })
     }
 
     /// The command that runs one stimulus again, cycle for cycle.
@@ -364,7 +379,7 @@ impl SimArgs {
             .rtl
             .as_ref()
             .map_or(self.design.flags(design), |dir| format!("--rtl {}", quote(dir)));
-        let (frames, seed) = (self.frames(), self.seed);
+        let (frames, seed) = (self.frames_of(design), self.seed);
         let mut command = format!("dialsort sim {core} {stimulus} --frames {frames} --seed {seed}");
         for (flag, chance) in [("idle", self.idle), ("backpressure", self.backpressure)] {
             if chance > 0.0 {

@@ -54,6 +54,16 @@ impl SimArgs {
             "--memory-latency, --memory-gb-s and --kernel-vcd are for a kernel; add --kernel"
         } else if design.spec.channels() > 1 && self.out.is_some() && self.frames() > 1 {
             "--out saves the one run of a kernel with several channels; drop --frames"
+        } else if design.spec.is_radix_kernel()
+            && (self.sink_waits || self.source_never_waits || self.blanking > 0)
+        {
+            "--sink-waits, --source-never-waits and --blanking describe streams, and this kernel \
+             has none; use --idle and --backpressure, which stall its memory"
+        } else if design.spec.is_radix_kernel()
+            && self.vcd.is_some()
+            && self.kernel.kernel_vcd.is_some()
+        {
+            "--vcd and --kernel-vcd are the same waveform of a kernel for records; drop one of them"
         } else {
             return Ok(());
         };

@@ -5,13 +5,15 @@ use std::path::Path;
 use super::report::{Outcome, plural};
 use super::{SimArgs, is_stdout};
 use crate::toolkit::cli::note;
-use crate::toolkit::cosim::{Measurement, SoftwareRun};
+use crate::toolkit::cosim::{KernelRun, Measurement, SoftwareRun};
 use crate::toolkit::options::Framing;
 use crate::toolkit::plan::Plan;
 
 pub fn after(args: &SimArgs, design: &Plan, outcome: &Outcome) {
-    let measured = &outcome.measurement;
-    warn_of_dropped(design, measured);
+    let Some(measured) = &outcome.measurement else {
+        return outcome.kernel.iter().for_each(|run| of_records(args, design, run));
+    };
+    warn_of_dropped(design, measured.dropped);
     if measured.left_over > 0 {
         let keys = plural(measured.left_over, "key");
         let what = if design.spec.framing == Framing::None { "beat" } else { "frame" };
@@ -27,6 +29,18 @@ pub fn after(args: &SimArgs, design: &Plan, outcome: &Outcome) {
             note(format_args!("Wrote the kernel's result for {keys} to {place}"));
         }
         (Some(place), _) => saved(design, measured, &place),
+    }
+}
+
+fn of_records(args: &SimArgs, design: &Plan, run: &KernelRun) {
+    warn_of_dropped(design, run.dropped);
+    let Some(place) = args.out.as_deref().map(place) else { return };
+    match args.frames_of(design) {
+        1 => {
+            let records = plural(run.keys - run.dropped, "record");
+            note(format_args!("Wrote the kernel's result for {records} to {place}"));
+        }
+        frames => note(format_args!("warning: {place} holds {frames} results, one for each frame")),
     }
 }
 
@@ -46,13 +60,13 @@ fn read_by_software(args: &SimArgs, design: &Plan, software: SoftwareRun) {
     }
 }
 
-pub fn warn_of_dropped(design: &Plan, measured: &Measurement) {
-    if measured.dropped > 0 && design.spec.drop_nan {
-        note(format_args!("The core dropped {}", plural(measured.dropped, "NaN")));
-    } else if measured.dropped > 0 {
+pub fn warn_of_dropped(design: &Plan, dropped: u64) {
+    if dropped > 0 && design.spec.drop_nan {
+        note(format_args!("The core dropped {}", plural(dropped, "NaN")));
+    } else if dropped > 0 {
         note(format_args!(
             "warning: the core dropped {} outside {} to {}; widen --universe or move --key-min",
-            plural(measured.dropped, "key"),
+            plural(dropped, "key"),
             design.spec.key_min,
             design.spec.key_max()
         ));

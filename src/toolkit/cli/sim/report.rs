@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Serialize, Serializer};
 
-use crate::toolkit::cosim::{KernelRun, Measurement, Pairs, Queries, Rate, SoftwareRun};
+use crate::toolkit::cosim::{KernelRun, Measurement, Pairs, Passes, Queries, Rate, SoftwareRun};
 use crate::toolkit::plan::Plan;
 use crate::toolkit::spec::Spec;
 pub use crate::toolkit::text::plural;
@@ -35,8 +35,9 @@ fn describe<S: Serializer>(design: &Plan, serializer: S) -> Result<S::Ok, S::Err
 #[derive(Serialize)]
 pub struct Outcome {
     pub stimulus: String,
+    /// Of the core, which is not run by itself in a kernel for records.
     #[serde(flatten)]
-    pub measurement: Measurement,
+    pub measurement: Option<Measurement>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub kernel: Option<KernelRun>,
     /// With `--axi-lite`.
@@ -73,6 +74,7 @@ impl fmt::Display for Report<'_> {
         }
         let checked = match design.spec {
             Spec { axi_lite: true, .. } => "word and flag that was read",
+            _ if design.spec.is_radix_kernel() => "record",
             Spec { queries: true, .. } => "beat, flag and answer",
             Spec { payload_bits: 1.., .. } => "key, payload and flag",
             _ => "beat and flag",
@@ -83,7 +85,7 @@ impl fmt::Display for Report<'_> {
 
 impl fmt::Display for Outcome {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let measured = &self.measurement;
+        let Some(measured) = &self.measurement else { return self.of_records(f) };
         let keys = plural(measured.ingest.keys, "key");
         write!(f, "{}: {keys}", self.stimulus)?;
         if measured.frames > 0 {
@@ -166,6 +168,46 @@ impl fmt::Display for Outcome {
                 plural(channels.into(), "channel"),
                 memory.gb_s,
                 plural(memory.latency, "cycle")
+            )?;
+        }
+        Ok(())
+    }
+}
+
+impl Outcome {
+    fn of_records(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some(KernelRun {
+            keys,
+            cycles,
+            keys_per_clock,
+            dropped,
+            memory,
+            radix: Some(Passes { passes, ref bursts }),
+            ..
+        }) = self.kernel
+        else {
+            return Ok(());
+        };
+        let dropped = if dropped > 0 { format!(", {dropped} dropped") } else { String::new() };
+        writeln!(f, "{}: {}{dropped}", self.stimulus, plural(keys, "record"))?;
+        writeln!(
+            f,
+            "  {:<13} {} {keys_per_clock:>7.2} records/clock from start to done, on memory of {} \
+             GB/s a channel and {}",
+            "kernel",
+            column(cycles),
+            memory.gb_s,
+            plural(memory.latency, "cycle")
+        )?;
+        writeln!(f, "  {:<13} {passes:>9} after the one that counts", "passes")?;
+        if bursts.writes() > 0 {
+            let (writes, beats) = (bursts.writes(), bursts.write_beats());
+            writeln!(
+                f,
+                "  {:<13} {writes:>9} bursts, with {:.1} beats and {:.0} bytes on average",
+                "writes",
+                beats as f64 / writes as f64,
+                bursts.written_bytes as f64 / writes as f64
             )?;
         }
         Ok(())

@@ -7,7 +7,8 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::{
-    Asking, Bench, Dut, Error, Measurement, OutputBeat, Packed, Shape, Shaped, Source, Traffic,
+    Asking, Bench, Dut, Error, KernelRun, Layout, Measurement, OutputBeat, Packed, RadixHost,
+    Records, Shape, Shaped, Source, Timing, Traffic,
 };
 use crate::toolkit::float::Float;
 use crate::toolkit::keyfile::{Cause, KeyReader, KeyWriter, ReadOptions, Value};
@@ -173,6 +174,38 @@ impl Job<'_> {
             return Err(Error::NoFrame(measurement.left_over));
         }
         Ok(measurement)
+    }
+
+    /// Gives each frame of `stimulus` to a new model of `kernel`, which sorts records, and writes
+    /// each result to `out`. The traffic is the memory's. It gives the first frame's run.
+    pub fn sort_records(
+        &self,
+        kernel: &Dut,
+        stimulus: Stimulus,
+        timing: Timing,
+        mut out: Option<&mut KeyWriter>,
+        mut progress: impl FnMut(u64),
+    ) -> Result<KernelRun, Error> {
+        let (design, mut rng) = (kernel.design(), fastrand::Rng::with_seed(self.seed));
+        let mut source = stimulus.source(design, design.spec.lanes, self.frames, self.seed);
+        let mut host = RadixHost::new(kernel, timing, self.traffic, self.seed, self.vcd)?;
+        let mut first = None;
+        while let Some(records) = Records::read(design, &mut *source, &mut rng)? {
+            let run = host.sort(&records, Layout::APART, &mut progress)?;
+            if let Some(out) = &mut out {
+                let written = (run.keys - run.dropped) as usize;
+                let mut result = records.decode(host.destination()).take(written);
+                let carries = design.spec.payload_bits > 0;
+                let saved = result.try_for_each(|(key, payload)| {
+                    let row = [Value::key(key, self.float), Value::Payload(&payload)];
+                    out.row(&row[..1 + usize::from(carries)])
+                });
+                saved.map_err(Error::Save)?;
+            }
+            first.get_or_insert(run);
+        }
+        host.card.model.close()?;
+        first.ok_or(Error::NoFrame(0))
     }
 }
 

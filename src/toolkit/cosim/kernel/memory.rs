@@ -1,8 +1,17 @@
 //! The memory behind one master of a kernel: an AXI4 slave with a latency and a bandwidth.
 
 use std::collections::VecDeque;
+use std::ops::Range;
 
-use crate::toolkit::cosim::{Error, Fault, Model, Pin};
+use fastrand::Rng;
+
+use super::bursts::Bursts;
+use crate::toolkit::cosim::{Error, Fault, Model, Pin, Traffic};
+use crate::toolkit::estimate::burst_cost;
+
+pub const PAGE_BYTES: u64 = 4096;
+/// AXI's SLVERR.
+const FAILED: u8 = 2;
 
 /// What each channel's memory is like.
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
@@ -13,81 +22,104 @@ pub struct Timing {
     pub gb_s: f64,
 }
 
+/// All that the kernel may touch at some addresses.
+pub struct Buffer {
+    pub base: u64,
+    /// Whole beats.
+    pub bytes: Vec<u8>,
+    pub writable: Range<usize>,
+    /// Buffers on one channel share its bandwidth.
+    pub channel: usize,
+}
+
 struct Burst {
-    address: u64,
+    buffer: usize,
+    offset: usize,
     beats: u64,
     due: u64,
+    /// The bytes of bandwidth that each beat takes.
+    price: f64,
 }
 
 struct Request {
     valid: Pin,
+    ready: Pin,
     addr: Pin,
     len: Pin,
 }
 
 pub struct Memory {
+    pub buffers: Vec<Buffer>,
+    /// Whether a short burst takes more than its bytes.
+    pub charges_short_bursts: bool,
+    /// `idle` delays data and answers, and `backpressure` lowers each READY.
+    pub traffic: Traffic,
+    /// The read beats and the write bursts that fail, counted as in `bursts`.
+    pub failing_reads: Range<u64>,
+    pub failing_writes: Range<u64>,
+    pub bursts: Bursts,
+    /// The cycles in which a beat may yet move, so that a faulty kernel cannot go on for ever.
+    pub beats_left: u64,
+
     name: String,
-    /// It starts at `base`.
-    pub bytes: Vec<u8>,
-    base: u64,
-    /// Writes before this offset would spoil the source.
-    writable: usize,
-    /// The bytes that have been written.
-    pub written: u64,
     beat: usize,
     latency: u64,
-    /// Bytes that a cycle adds to `credit`, which each beat spends.
+    rng: Rng,
+    /// Bytes that a cycle adds to each channel's credit, which each beat spends.
     bytes_a_cycle: f64,
-    credit: f64,
+    credits: [f64; 3],
     reads: VecDeque<Burst>,
     writes: VecDeque<Burst>,
-    answers: VecDeque<u64>,
+    /// The cycle in which each is due, and its buffer.
+    answers: VecDeque<(u64, usize)>,
     ar: Request,
     aw: Request,
-    /// valid, ready, data, last
-    r: [Pin; 4],
+    /// valid, ready, data, resp, last
+    r: [Pin; 5],
     /// valid, ready, data, strb, last
     w: [Pin; 5],
-    bvalid: Pin,
+    /// valid, resp
+    b: [Pin; 2],
 }
 
 impl Memory {
-    /// `bytes` at `base`, behind the master `name`.
+    /// An empty memory behind the master `name`.
     pub fn new(
-        model: &mut Model,
+        model: &Model,
         name: &str,
-        (base, bytes, writable): (u64, Vec<u8>, usize),
         timing: Timing,
         clock_mhz: f64,
+        seed: u64,
     ) -> Result<Self, Error> {
         let pin = |signal: &str| model.pin(&format!("{name}_{signal}"));
         let request = |x: &str| -> Result<_, Error> {
-            let [valid, addr, len] =
-                ["valid", "addr", "len"].map(|part| pin(&format!("{x}{part}")));
-            Ok(Request { valid: valid?, addr: addr?, len: len? })
+            let [valid, ready, addr, len] =
+                ["valid", "ready", "addr", "len"].map(|part| pin(&format!("{x}{part}")));
+            Ok(Request { valid: valid?, ready: ready?, addr: addr?, len: len? })
         };
-        let always_ready = [pin("arready")?, pin("awready")?];
-        let memory = Self {
+        Ok(Self {
+            buffers: Vec::new(),
+            charges_short_bursts: false,
+            traffic: Traffic::default(),
+            failing_reads: 0..0,
+            failing_writes: 0..0,
+            bursts: Bursts::default(),
+            beats_left: u64::MAX,
             name: name.into(),
-            bytes,
-            base,
-            writable,
-            written: 0,
             beat: model.peek(pin("rdata")?).len(),
             latency: timing.latency,
+            rng: Rng::with_seed(seed),
             bytes_a_cycle: timing.gb_s * 1e3 / clock_mhz,
-            credit: 0.0,
+            credits: [0.0; 3],
             reads: VecDeque::new(),
             writes: VecDeque::new(),
             answers: VecDeque::new(),
             ar: request("ar")?,
             aw: request("aw")?,
-            r: [pin("rvalid")?, pin("rready")?, pin("rdata")?, pin("rlast")?],
+            r: [pin("rvalid")?, pin("rready")?, pin("rdata")?, pin("rresp")?, pin("rlast")?],
             w: [pin("wvalid")?, pin("wready")?, pin("wdata")?, pin("wstrb")?, pin("wlast")?],
-            bvalid: pin("bvalid")?,
-        };
-        always_ready.into_iter().for_each(|pin| model.set(pin, true));
-        Ok(memory)
+            b: [pin("bvalid")?, pin("bresp")?],
+        })
     }
 
     /// Whether it owes the kernel anything.
@@ -95,88 +127,151 @@ impl Memory {
         !(self.reads.is_empty() && self.writes.is_empty() && self.answers.is_empty())
     }
 
+    /// The most cycles that it may take over one beat.
+    pub fn patience(&self) -> u64 {
+        let Traffic { idle, backpressure, .. } = self.traffic;
+        let stalls = 100.0 / (1.0 - idle.max(backpressure));
+        2 * self.latency + (burst_cost(self.beat as f64) / self.bytes_a_cycle + stalls) as u64
+    }
+
+    /// Forgets what it owes.
+    pub fn reset(&mut self, model: &mut Model) {
+        (self.reads, self.writes, self.answers) = Default::default();
+        [self.r[0], self.b[0]].into_iter().for_each(|valid| model.set(valid, false));
+    }
+
     /// Sets the inputs for a cycle, and makes its transfers. Returns whether a beat moved.
     /// The kernel's outputs are registers, so they are known first.
     pub fn serve(&mut self, model: &mut Model) -> Result<bool, Fault> {
-        let (now, beat) = (model.cycle(), self.beat as f64);
-        self.credit = (self.credit + self.bytes_a_cycle).min(2.0 * beat);
-        let affordable = self.credit >= beat;
-        let moved = self.read(model, affordable) | self.write(model, affordable)?;
-        self.credit -= if moved { beat } else { 0.0 };
-
-        let answers = self.answers.front().is_some_and(|&due| due <= now);
-        model.set(self.bvalid, answers);
-        if answers {
-            self.answers.pop_front();
+        let most = self.bytes_a_cycle.max(2.0 * self.beat as f64);
+        self.credits = self.credits.map(|credit| (credit + self.bytes_a_cycle).min(most));
+        let moved = self.read(model) | self.write(model)?;
+        self.answer(model);
+        if let Some(burst) = self.request(model, false)? {
+            // AXI gives no order between a read and a write that has no answer yet.
+            let open = self.writes.iter().map(|write| write.buffer);
+            if open.chain(self.answers.iter().map(|answer| answer.1)).any(|at| at == burst.buffer) {
+                return Err(self.fault("read a buffer before its writes were answered"));
+            }
+            self.bursts.note_read(burst.offset == 0);
+            self.reads.push_back(burst);
         }
-        let (read, write) =
-            (self.burst(model, &self.ar, 0)?, self.burst(model, &self.aw, self.writable)?);
-        self.reads.extend(read);
-        self.writes.extend(write);
+        if let Some(burst) = self.request(model, true)? {
+            self.bursts.note_write(burst.beats);
+            self.writes.push_back(burst);
+        }
+        let open = self.reads.len().max(self.writes.len() + self.answers.len());
+        self.bursts.most_open = self.bursts.most_open.max(open);
+        self.beats_left = (self.beats_left.checked_sub(moved.into()))
+            .ok_or_else(|| self.fault("moved more beats than any run of this length takes"))?;
         Ok(moved)
     }
 
-    fn read(&mut self, model: &mut Model, affordable: bool) -> bool {
-        let [valid, ready, data, last] = self.r;
-        let due = self.reads.front_mut().filter(|burst| affordable && burst.due <= model.cycle());
+    fn fault(&self, problem: &str) -> Fault {
+        Fault::Kernel(format!("{} {problem}", self.name))
+    }
+
+    fn pauses(&mut self, chance: f64) -> bool {
+        chance > 0.0 && self.rng.f64() < chance
+    }
+
+    fn affords(&self, burst: &Burst) -> bool {
+        self.credits[self.buffers[burst.buffer].channel] >= self.beat as f64
+    }
+
+    /// Pays for a beat of `burst`, and gives what is left of it.
+    fn spend(&mut self, burst: Burst) -> Option<Burst> {
+        self.credits[self.buffers[burst.buffer].channel] -= burst.price;
+        let (offset, beats) = (burst.offset + self.beat, burst.beats - 1);
+        (beats > 0).then_some(Burst { offset, beats, ..burst })
+    }
+
+    fn read(&mut self, model: &mut Model) -> bool {
+        let [valid, ready, data, resp, last] = self.r;
+        let idles = self.pauses(self.traffic.idle);
+        let due = |burst: &&Burst| !idles && self.affords(burst) && burst.due <= model.cycle();
+        let due = self.reads.front().filter(due);
         model.set(valid, due.is_some());
         let Some(burst) = due else { return false };
-        model.poke(data, &self.bytes[(burst.address - self.base) as usize..][..self.beat]);
+        model.poke(data, &self.buffers[burst.buffer].bytes[burst.offset..][..self.beat]);
+        model
+            .poke(resp, &[FAILED * u8::from(self.failing_reads.contains(&self.bursts.read_beats))]);
         model.set(last, burst.beats == 1);
-        if model.get(ready) {
-            (burst.address, burst.beats) = (burst.address + self.beat as u64, burst.beats - 1);
-            self.reads.retain(|burst| burst.beats > 0);
+        if let Some(burst) = self.reads.pop_front_if(|_| model.get(ready)) {
+            self.bursts.read_beats += 1;
+            self.spend(burst).into_iter().for_each(|rest| self.reads.push_front(rest));
         }
         model.get(ready)
     }
 
     /// Takes data only after its address, as AXI4 allows.
-    fn write(&mut self, model: &mut Model, affordable: bool) -> Result<bool, Fault> {
+    fn write(&mut self, model: &mut Model) -> Result<bool, Fault> {
         let [valid, ready, data, strobes, last] = self.w;
-        let open = self.writes.front_mut().filter(|_| affordable);
-        model.set(ready, open.is_some());
-        let Some(burst) = open.filter(|_| model.get(valid)) else { return Ok(false) };
-        let place = &mut self.bytes[(burst.address - self.base) as usize..][..self.beat];
-        let strobes = model.peek(strobes);
-        for (index, (byte, &new)) in place.iter_mut().zip(model.peek(data)).enumerate() {
-            if strobes[index / 8] >> (index % 8) & 1 == 1 {
-                (*byte, self.written) = (new, self.written + 1);
+        let open = !self.pauses(self.traffic.backpressure)
+            && self.writes.front().is_some_and(|burst| self.affords(burst));
+        model.set(ready, open);
+        let Some(burst) = self.writes.pop_front_if(|_| open && model.get(valid)) else {
+            return Ok(false);
+        };
+        let (strobes, buffer) = (model.peek(strobes), burst.buffer);
+        for (index, &new) in model.peek(data).iter().enumerate() {
+            let (offset, strobed) = (burst.offset + index, strobes[index / 8] >> (index % 8) & 1);
+            let Buffer { base, bytes, writable, .. } = &mut self.buffers[buffer];
+            if strobed == 1 && writable.contains(&offset) {
+                bytes[offset] = new;
+                self.bursts.written_bytes += 1;
+            } else if strobed == 1 {
+                let address = *base + offset as u64;
+                return Err(self.fault(&format!("wrote {address:#x}, outside its buffers")));
+            } else if new != 0 {
+                return Err(self.fault("has data in a byte that it does not write"));
             }
         }
-        (burst.address, burst.beats) = (burst.address + self.beat as u64, burst.beats - 1);
-        if model.get(last) != (burst.beats == 0) {
-            return Err(Fault::Kernel(format!(
-                "{}_wlast is not on a burst's last beat",
-                self.name
-            )));
+        if model.get(last) != (burst.beats == 1) {
+            return Err(self.fault("has WLAST on other than a burst's last beat"));
         }
-        if burst.beats == 0 {
-            self.writes.pop_front();
-            self.answers.push_back(model.cycle() + self.latency);
+        match self.spend(burst) {
+            Some(rest) => self.writes.push_front(rest),
+            None => self.answers.push_back((model.cycle() + self.latency, buffer)),
         }
         Ok(true)
     }
 
-    /// The burst on offer, which must be of whole beats from `lowest` on, within one 4 KB page.
-    fn burst(
-        &self,
-        model: &Model,
-        request: &Request,
-        lowest: usize,
-    ) -> Result<Option<Burst>, Fault> {
-        if !model.get(request.valid) {
+    fn answer(&mut self, model: &mut Model) {
+        let [valid, resp] = self.b;
+        let idles = self.pauses(self.traffic.idle);
+        let answers = self.answers.pop_front_if(|&mut (due, _)| !idles && due <= model.cycle());
+        model.set(valid, answers.is_some());
+        model.poke(resp, &[FAILED * u8::from(self.failing_writes.contains(&self.bursts.answers))]);
+        self.bursts.answers += u64::from(answers.is_some());
+    }
+
+    /// The burst that it takes from AR or AW. It must be whole beats of one buffer and one page.
+    fn request(&mut self, model: &mut Model, writes: bool) -> Result<Option<Burst>, Fault> {
+        let is_ready = !self.pauses(self.traffic.backpressure);
+        let Request { valid, ready, addr, len } = if writes { &self.aw } else { &self.ar };
+        model.set(*ready, is_ready);
+        if !(is_ready && model.get(*valid)) {
             return Ok(None);
         }
-        let (address, beats) = (model.number(request.addr), model.number(request.len) + 1);
-        let (bytes, offset) = (beats * self.beat as u64, address.wrapping_sub(self.base));
-        let inside =
-            offset >= lowest as u64 && offset.saturating_add(bytes) <= self.bytes.len() as u64;
-        if !inside || address % self.beat as u64 != 0 || address % 4096 + bytes > 4096 {
-            let name = &self.name;
-            return Err(Fault::Kernel(format!(
-                "{name} asked for {beats} beats at {address:#x}, outside its buffer or across 4 KB"
+        let (address, beats) = (model.number(*addr), model.number(*len) + 1);
+        let bytes = beats * self.beat as u64;
+        let holds = |buffer: &Buffer| {
+            address.wrapping_sub(buffer.base).saturating_add(bytes) <= buffer.bytes.len() as u64
+        };
+        let aligned = address % self.beat as u64 == 0 && address % PAGE_BYTES + bytes <= PAGE_BYTES;
+        let Some(buffer) = self.buffers.iter().position(holds).filter(|_| aligned) else {
+            return Err(self.fault(&format!(
+                "asked for {beats} beats at {address:#x}, outside its buffers or across 4 KB"
             )));
-        }
-        Ok(Some(Burst { address, beats, due: model.cycle() + self.latency }))
+        };
+        let cost = if self.charges_short_bursts { burst_cost(bytes as f64) } else { bytes as f64 };
+        Ok(Some(Burst {
+            buffer,
+            offset: (address - self.buffers[buffer].base) as usize,
+            beats,
+            due: model.cycle() + self.latency,
+            price: cost / beats as f64,
+        }))
     }
 }

@@ -1,7 +1,10 @@
 //! Runs a kernel from start to done, as a host would, and checks what it leaves in memory.
 
+mod bursts;
 mod card;
 mod memory;
+mod radix;
+mod records;
 
 use std::path::Path;
 
@@ -13,13 +16,12 @@ use crate::toolkit::options::Output;
 use crate::toolkit::oracle::{KeyDoesNotFit, SlotFormat};
 use crate::toolkit::plan::kernel::argument;
 use crate::toolkit::plan::{Kernel, Plan};
+pub use bursts::Bursts;
 use card::Card;
-use memory::Memory;
 pub use memory::Timing;
-
-/// Cycles between two calls for progress.
-const PROGRESS_CYCLES: u64 = 256;
-const PAGE_BYTES: usize = 4096;
+use memory::{Buffer, Memory, PAGE_BYTES};
+pub use radix::{Layout, RadixHost};
+pub use records::Records;
 
 /// A run, from the write that starts it to its interrupt.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -33,6 +35,31 @@ pub struct KernelRun {
     /// What the kernel wrote: keys, or each key and then its count.
     #[serde(skip)]
     pub result: Vec<i64>,
+    /// Of a kernel for records.
+    #[serde(flatten)]
+    pub radix: Option<Passes>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Passes {
+    /// Those after the counting pass.
+    pub passes: u64,
+    pub bursts: Bursts,
+}
+
+impl KernelRun {
+    fn new(design: &Plan, keys: u64, cycles: u64, dropped: u64, memory: Timing) -> Self {
+        Self {
+            keys,
+            cycles,
+            keys_per_clock: keys as f64 / cycles as f64,
+            dropped,
+            channels: design.spec.channels(),
+            memory,
+            result: Vec::new(),
+            radix: None,
+        }
+    }
 }
 
 /// Sorts `keys` in `kernel`, which must have been built with its kernel as the top module.
@@ -42,17 +69,17 @@ pub fn run_kernel(
     memory: Timing,
     seed: u64,
     vcd: Option<&Path>,
-    mut progress: impl FnMut(u64),
+    progress: impl FnMut(u64),
 ) -> Result<KernelRun, Error> {
     let design = kernel.design();
-    let wrapper @ &Kernel { ref masters, item_bytes, bus_bytes, .. } =
+    let wrapper @ &Kernel { ref masters, item_bytes, .. } =
         design.kernel().expect("it was built as a kernel");
     let mut slices: Vec<_> =
         keys.chunks(wrapper.slice_keys(&design.spec, keys.len() as u64) as usize).collect();
     slices.resize(masters.len(), &[]);
 
     // Each channel has its keys and then its result, at addresses that no other has.
-    let mut model = Model::new(kernel, seed, vcd)?;
+    let model = Model::new(kernel, seed, vcd)?;
     let (mut memories, mut buffers) = (Vec::new(), Vec::new());
     for ((channel, master), slice) in (1_u64..).zip(masters).zip(&slices) {
         let mut bytes = encode(design, slice)?;
@@ -61,57 +88,28 @@ pub fn run_kernel(
         } else {
             design.spec.universe as usize
         };
-        let destination = bytes.len().next_multiple_of(PAGE_BYTES);
-        bytes
-            .resize(destination + (items * item_bytes as usize).next_multiple_of(PAGE_BYTES), 0xa5);
-        let contents = (channel << 36, bytes, destination);
-        memories.push(Memory::new(
-            &mut model,
-            &master.name,
-            contents,
-            memory,
-            design.spec.clock_mhz,
-        )?);
-        buffers.push((channel << 36, destination));
+        let destination = bytes.len().next_multiple_of(PAGE_BYTES as usize);
+        let end = destination + (items * item_bytes as usize).next_multiple_of(PAGE_BYTES as usize);
+        bytes.resize(end, 0xa5);
+        let mut own = Memory::new(&model, &master.name, memory, design.spec.clock_mhz, seed)?;
+        let (base, writable) = (channel << 36, destination..end);
+        own.buffers.push(Buffer { base, bytes, writable, channel: 0 });
+        memories.push(own);
+        buffers.push((base, destination));
     }
-    let slowest_beat = f64::from(bus_bytes) * design.spec.clock_mhz / (1e3 * memory.gb_s);
-    let patience = design.core().patience() + 2 * memory.latency + slowest_beat as u64;
-    let mut card = Card::new(model, memories, patience)?;
-
-    // A card is reset long before it is first used.
-    (0..design.core().reset_cycles).try_for_each(|_| card.tick())?;
+    let mut card = Card::new(design, model, memories)?;
     for ((channel, &(base, destination)), slice) in (0..).zip(&buffers).zip(&slices) {
         card.set(&argument("source", channel), base)?;
         card.set(&argument("destination", channel), base + destination as u64)?;
         card.set(&argument("key_count", channel), slice.len() as u64)?;
     }
-    card.set("GIER", 1)?;
-    card.set("IP_IER", 1)?;
-    card.set("CTRL", 1)?;
-    let (started, interrupt) = (card.model.cycle(), card.model.pin("interrupt")?);
-    while !card.model.get(interrupt) {
-        card.tick()?;
-        if card.model.cycle() % PROGRESS_CYCLES == 0 {
-            progress(card.model.cycle() - started);
-        }
-    }
-    let cycles = card.model.cycle() - started;
-    if card.memories.iter().any(Memory::is_busy) {
-        return Err(card.fault(Fault::Kernel("ap_done rose before the last response".into())));
-    }
+    card.start()?;
+    let cycles = card.finish(progress)?;
 
     let (expected, dropped) = expected(design, keys);
     let values_an_item = if design.spec.output == Output::Keys { 1 } else { 2 };
     let written = (expected.len() / values_an_item) as u64;
-    for (name, expected) in
-        [("status", 0), ("written", written), ("dropped", dropped), ("bus_errors", 0)]
-    {
-        let actual = card.get(name)?;
-        if actual != expected {
-            let problem = format!("the register {name}: expected {expected}, got {actual}");
-            return Err(card.fault(Fault::Kernel(problem)));
-        }
-    }
+    card.expect(0, written, dropped, 0)?;
     let result =
         gather(design, &card, &buffers, &slices, written).map_err(|fault| card.fault(fault))?;
     if let Some(index) = result.iter().zip(&expected).position(|(actual, right)| actual != right) {
@@ -120,17 +118,7 @@ pub fn run_kernel(
         return Err(card.fault(Fault::Kernel(problem)));
     }
     card.model.close()?;
-    let keys = keys.len() as u64;
-    let keys_per_clock = keys as f64 / cycles as f64;
-    Ok(KernelRun {
-        keys,
-        cycles,
-        keys_per_clock,
-        dropped,
-        channels: design.spec.channels(),
-        memory,
-        result,
-    })
+    Ok(KernelRun { result, ..KernelRun::new(design, keys.len() as u64, cycles, dropped, memory) })
 }
 
 fn encode(design: &Plan, keys: &[i64]) -> Result<Vec<u8>, KeyDoesNotFit> {
@@ -179,13 +167,13 @@ fn gather(
         items -= own;
         let size = format.lanes * format.bytes();
         let bytes = own as usize * size;
-        if memory.written != bytes as u64 {
-            let written = memory.written;
+        let written = memory.bursts.written_bytes;
+        if written != bytes as u64 {
             return Err(Fault::Kernel(format!(
                 "channel {channel} wrote {written} bytes, not {bytes}"
             )));
         }
-        for item in memory.bytes[at..][..bytes].chunks(size) {
+        for item in memory.buffers[0].bytes[at..][..bytes].chunks(size) {
             result.extend((0..format.lanes).map(|lane| format.key(item, lane)));
         }
     }

@@ -1,6 +1,6 @@
 //! A kernel on its card: the room that it has there, and the memory.
 
-use crate::toolkit::board::{Board, Die, Resources};
+use crate::toolkit::board::{Board, Die, Resources, Vitis};
 use crate::toolkit::options::Output;
 use crate::toolkit::plan::Fit;
 use crate::toolkit::spec::Spec;
@@ -50,9 +50,32 @@ fn die(spec: &Spec) -> Option<(&str, Board)> {
     Some((name, Board { luts, flip_flops, bram36: Some(bram36), uram, ..spec.board.clone() }))
 }
 
+/// The banks of a radix sort's source, destination and scratch buffer. A pass reads one and writes
+/// another, so each has a third of the kernel's banks, if there are three.
+pub(super) fn buffer_memories(spec: &Spec) -> Option<[String; 3]> {
+    let vitis = spec.board.vitis.as_ref()?;
+    Some(vitis.thirds().unwrap_or_else(|| [(); 3].map(|()| vitis.memory.clone())))
+}
+
+/// The most records that those three buffers hold, if the size of their memory is known.
+fn card_records(spec: &Spec, vitis: &Vitis) -> Option<u64> {
+    let (source, slot) = (spec.slot_bits() / 8, (spec.key_bits + spec.payload_bits) / 8);
+    // Each buffer is padded to whole pages.
+    Some(match vitis.thirds() {
+        Some([own, ..]) => vitis.bytes(&own)?.saturating_sub(PAGE_BYTES) / u64::from(slot),
+        None => {
+            vitis.bytes(&vitis.memory)?.saturating_sub(3 * PAGE_BYTES)
+                / u64::from(source + 2 * slot)
+        }
+    })
+}
+
 /// The most keys that fit in the card's memory beside their result, if its size is known.
 pub fn card_keys(spec: &Spec) -> Option<u64> {
     let vitis = spec.board.vitis.as_ref()?;
+    if spec.is_radix_kernel() {
+        return card_records(spec, vitis);
+    }
     let smallest =
         vitis.memories(spec.channels())?.iter().map(|banks| vitis.bytes(banks)).min()??;
     // Each of the two buffers is padded to whole pages.

@@ -1,6 +1,8 @@
-//! The Vitis kernel, which wraps a core for each memory channel. It sees only their ports.
+//! The kernel, which sorts a buffer in memory. It wraps a histogram core for each memory channel,
+//! or the cores of a radix sort, and sees only their ports.
 
 mod card;
+mod radix;
 mod registers;
 mod rtl;
 mod rules;
@@ -9,7 +11,8 @@ use serde::Serialize;
 
 pub(super) use card::fit;
 pub use card::{card_keys, hbm_subsystem};
-pub use registers::{Register, Role, Spelled, argument, registers};
+pub use radix::{DIGIT_BITS, OPEN_WRITES, PIECE_CYCLES, Radix};
+pub use registers::{Register, Role, Spelled, argument};
 pub use rtl::Rtl;
 pub(super) use rules::check;
 
@@ -26,9 +29,9 @@ pub struct Kernel {
     pub writes_keys: bool,
     /// One for each channel.
     pub masters: Vec<Master>,
-    /// Bytes in a beat of the master. Both buffers are aligned to it.
+    /// Bytes in a beat of the master. Every buffer is aligned to it.
     pub bus_bytes: u32,
-    /// Bytes of one key, or one pair, of the result.
+    /// Bytes of one key, record or pair of the result.
     pub item_bytes: u32,
     /// The most keys that are certain to come out of a channel as one run.
     pub max_keys: u64,
@@ -50,59 +53,75 @@ pub struct Kernel {
     pub memory_die: Option<(String, bool)>,
     /// A storer's queue holds 2^this pairs.
     pub queue_bits: u32,
+    /// If it sorts records.
+    pub radix: Option<Radix>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Master {
     /// What the names of its ports start with.
     pub name: String,
-    /// The banks that it is linked to.
-    pub memory: String,
+    /// The banks that it is linked to, if the board has a Vitis platform.
+    pub memory: Option<String>,
 }
 
-/// What a kernel of `channels` asks of each core, given what was asked of the whole, and the setting
-/// in which that core makes its choices. The cores of several channels give counts to be added.
-pub(super) fn core(whole: Spec, channels: u32) -> (Spec, Setting) {
+/// The cores of the kernel of `spec`, and what the whole design takes. `own` is what it would ask of
+/// a core alone, and `build` makes the first. The cores of several channels give counts to be added.
+pub(super) fn cores(
+    spec: &Spec,
+    own: Spec,
+    build: impl FnOnce(Spec, &Setting) -> Core,
+) -> (Vec<Core>, Resources) {
+    if spec.is_radix_kernel() {
+        return radix::cores(&own, build);
+    }
+    let channels = spec.channels();
     let setting =
-        Setting { copies: channels, beside: rtl::resources(&whole, channels), one_frame: true };
-    let output = if channels > 1 { Output::Counts } else { whole.output };
-    (Spec { output, ..whole }, setting)
+        Setting { copies: channels, beside: rtl::resources(&own, channels), one_frame: true };
+    let output = if channels > 1 { Output::Counts } else { own.output };
+    setting.around(Spec { output, ..own }, build)
 }
 
 /// That is every key of a small universe, and so any share. A share with more different keys holds
 /// up the channels after it, until its queue has room.
 fn queue_bits(spec: &Spec) -> u32 {
-    let bins = spec.universe as u32;
+    let bins = spec.universe.min(1 << 16) as u32;
     clog2(bins.min(4096).max(bins / 4)).clamp(8, 14)
 }
 
 impl Kernel {
     /// `resources` are those of the whole design.
-    pub(super) fn around(spec: &Spec, core: &Core, resources: Resources) -> Self {
+    pub(super) fn around(spec: &Spec, cores: &[Core], resources: Resources) -> Self {
         let (channels, writes_keys) = (spec.channels(), spec.output == Output::Keys);
         let memories = spec.board.vitis.as_ref().and_then(|vitis| vitis.memories(channels));
-        let master = |(channel, memory): (u32, _)| Master {
+        let master = |channel: u32| Master {
             name: if channels > 1 { format!("m_axi_gmem{channel}") } else { "m_axi_gmem".into() },
-            memory,
+            memory: memories.as_ref().map(|each| each[channel as usize].clone()),
         };
-        let counted = (core.run_keys() * u64::from(channels)).min(u32::MAX.into());
-        let held = card_keys(spec);
+        let radix = spec.is_radix_kernel().then(|| Radix::of(spec));
+        let (max_keys, burst_beats, outstanding) = match radix {
+            Some(_) => (radix::max_keys(spec, &cores[1]), radix::BURST_BEATS, radix::OUTSTANDING),
+            None => (cores[0].run_keys(), 32, 16),
+        };
+        let counted = (max_keys * u64::from(channels)).min(u32::MAX.into());
+        let (held, slot_bytes) = (card_keys(spec), (spec.key_bits + spec.payload_bits) / 8);
         Self {
             channels,
             writes_keys,
-            masters: (0..).zip(memories.unwrap_or_default()).map(master).collect(),
-            bus_bytes: spec.lanes * spec.key_bits / 8,
-            item_bytes: if writes_keys { spec.key_bits / 8 } else { 8 },
-            max_keys: core.run_keys(),
+            masters: (0..channels).map(master).collect(),
+            bus_bytes: spec.lanes * slot_bytes,
+            item_bytes: if writes_keys { slot_bytes } else { 8 },
+            max_keys,
             host_keys: held.map_or(counted, |held| held.min(counted)),
             memory_known: held.is_some(),
             memory_bound: held.is_some_and(|held| held <= counted),
-            burst_beats: 32,
-            outstanding: 16,
+            burst_beats,
+            outstanding,
             control_bits: 12,
             embedded: spec.board.is_embedded(),
             memory_die: card::memory_die(spec, resources),
             queue_bits: queue_bits(spec),
+            radix,
         }
     }
 

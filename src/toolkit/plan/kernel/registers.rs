@@ -3,6 +3,8 @@
 
 use serde::Serialize;
 
+use super::Kernel;
+
 /// What a register is to Vitis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -40,24 +42,41 @@ pub fn argument(name: &str, channel: u32) -> String {
     if channel == 0 { name.into() } else { format!("{name}{channel}") }
 }
 
-/// In order of address, which is also the order of the arguments.
-pub fn registers(channels: u32) -> Vec<Register> {
-    let mut all = of_one_channel();
-    let is_argument = |register: &&Register| matches!(register.role, Role::Pointer | Role::Scalar);
-    let arguments: Vec<_> = all.iter().filter(is_argument).cloned().collect();
-    for channel in 1..channels {
-        all.extend(arguments.iter().map(|first| Register {
-            name: argument(&first.name, channel),
-            channel,
-            offset: first.offset + 0x10 + 0x20 * channel,
-            ..first.clone()
-        }));
+impl Kernel {
+    /// In order of address, which is also the order of the arguments.
+    pub fn registers(&self) -> Vec<Register> {
+        let mut all = of_one_channel(self.radix.is_some());
+        let is_argument = |own: &&Register| matches!(own.role, Role::Pointer | Role::Scalar);
+        let arguments: Vec<_> = all.iter().filter(is_argument).cloned().collect();
+        for channel in 1..self.channels {
+            all.extend(arguments.iter().map(|first| Register {
+                name: argument(&first.name, channel),
+                channel,
+                offset: first.offset + 0x10 + 0x20 * channel,
+                ..first.clone()
+            }));
+        }
+        all
     }
-    all
 }
 
-fn of_one_channel() -> Vec<Register> {
-    vec![
+const MISALIGNED: (&str, &str) =
+    ("misaligned", "refused: an address is not a multiple of the bus width");
+const STATUS_OF_KEYS: &[(&str, &str)] = &[
+    ("too_long", "refused: more keys than one run holds"),
+    MISALIGNED,
+    ("read_error", "a read failed, so nothing was written"),
+    ("write_error", "a write failed, so the result is incomplete"),
+];
+const STATUS_OF_RECORDS: &[(&str, &str)] = &[
+    ("too_long", "refused: more records than the kernel can count or number"),
+    MISALIGNED,
+    ("read_error", "a read failed, so the destination is undefined"),
+    ("write_error", "a write failed or a buffer changed, so the destination is undefined"),
+];
+
+fn of_one_channel(radix: bool) -> Vec<Register> {
+    let mut all = vec![
         Register {
             flags: &[
                 ("ap_start", "write 1 to start; reads 1 until the run is done"),
@@ -83,19 +102,20 @@ fn of_one_channel() -> Vec<Register> {
         register(0x10, "source", Role::Pointer, "Address of the keys"),
         register(0x18, "destination", Role::Pointer, "Address of the result"),
         register(0x20, "key_count", Role::Scalar, "Keys to read"),
+    ];
+    all.extend(radix.then(|| {
+        register(0x28, "scratch", Role::Pointer, "Address of a buffer as large as the result")
+    }));
+    all.extend([
         Register {
-            flags: &[
-                ("too_long", "refused: more keys than one run holds"),
-                ("misaligned", "refused: an address is not a multiple of the bus width"),
-                ("read_error", "a read failed, so nothing was written"),
-                ("write_error", "a write failed, so the result is incomplete"),
-            ],
+            flags: if radix { STATUS_OF_RECORDS } else { STATUS_OF_KEYS },
             ..register(0x30, "status", Role::Result, "0 after a good run")
         },
         register(0x34, "written", Role::Result, "Keys, or pairs, sent to the destination"),
         register(0x38, "dropped", Role::Result, "Keys left out for being out of range"),
         register(0x3c, "bus_errors", Role::Result, "Read beats, or write bursts, that failed"),
-    ]
+    ]);
+    all
 }
 
 /// The longest name of a register or a flag, to which constants are padded.

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Kernel, Master, Register, Spelled, queue_bits, registers};
+use super::{Kernel, Master, Register, Spelled, queue_bits, radix};
 use crate::toolkit::board::{RamStyle, Resources};
 use crate::toolkit::options::Output;
 use crate::toolkit::plan::Part;
@@ -29,6 +29,7 @@ struct ControlValues {
     registers: Vec<Spelled>,
     /// Those of channel 0, which the module holds itself.
     own_registers: Vec<Spelled>,
+    scratch: bool,
 }
 
 /// The keys that the cores take, with the lowest and the highest as Verilog numbers.
@@ -68,11 +69,17 @@ fn packer(spec: &Spec) -> Packer<'_> {
 
 impl Kernel {
     pub fn rtl(&self, spec: &Spec) -> Rtl {
-        let spelled = |channels| registers(channels).into_iter().map(Register::spelled).collect();
-        let control =
-            ControlValues { registers: spelled(self.channels), own_registers: spelled(1) };
-        let (own, sections) =
-            if self.channels > 1 { self.of_several(spec) } else { self.of_one(spec) };
+        let own = self.registers().into_iter().filter(|register| register.channel == 0);
+        let control = ControlValues {
+            registers: self.registers().into_iter().map(Register::spelled).collect(),
+            own_registers: own.map(Register::spelled).collect(),
+            scratch: self.radix.is_some(),
+        };
+        let (own, sections) = match (&self.radix, self.channels) {
+            (Some(_), _) => radix::rtl(spec, &self.masters[0].name, self.max_keys),
+            (None, 1) => self.of_one(spec),
+            (None, _) => self.of_several(spec),
+        };
         let control = vec![AXI_LITE, hdl!("kernel/kernel_control.v").with(control)];
         Rtl {
             modules: [control, own].concat(),
@@ -158,6 +165,7 @@ impl Kernel {
         let pairs = "Out: A 32-bit key and its 32-bit count for each key present, ascending, at";
         let sorted = format!("Out: Those from {key_min} to {key_max}, ascending");
         let text = match (channels, keys) {
+            _ if self.radix.is_some() => radix::header(spec, most),
             (1, _) => {
                 let (gather, out) = match keys {
                     true => ("", format!("{sorted}, at")),

@@ -2,7 +2,7 @@
 
 use crate::toolkit::board::Board;
 use crate::toolkit::options::Output;
-use crate::toolkit::spec::{Feature, Refusal, Spec, smallest_key_bits};
+use crate::toolkit::spec::{Feature, MOST_PAYLOAD_BITS, Refusal, Spec, smallest_key_bits};
 
 /// The widest AXI4 master that Vitis takes.
 const MAX_BUS_BITS: u32 = 512;
@@ -12,12 +12,19 @@ const MAX_NAME: usize = 49;
 /// The part of its board that `spec` may use as a kernel, if it can be one.
 pub fn check(spec: &Spec) -> Result<Board, Refusal> {
     use Feature::*;
+    match spec.fixed.engine.filter(|_| spec.is_radix_kernel()) {
+        Some((_, option)) => spec.refuse(
+            &[Channels],
+            &format!("is not built with {option}, which makes the kernel sort records"),
+        )?,
+        None => spec.refuse(
+            &[Float, Descending],
+            "is not built with --kernel on the histogram engine, whose host program checks \
+             ascending integers",
+        )?,
+    }
     for (features, why) in [
-        (
-            &[Float, Descending][..],
-            "is not built with --kernel, whose host program checks ascending integers",
-        ),
-        (&[Limit], "is not built with --kernel, which would count the rest as dropped"),
+        (&[Limit][..], "is not built with --kernel, which would count the rest as dropped"),
         (&[Framing, Field], "describes a stream, and --kernel reads plain keys from memory"),
         (&[FrameKeys], "is about frames back to back, and --kernel sorts one buffer at a time"),
         (&[Totals], "is not built with --kernel; a host can work it out from --output counts"),
@@ -38,7 +45,15 @@ pub fn check(spec: &Spec) -> Result<Board, Refusal> {
             format!("has {length} characters, too many for a kernel; use at most {MAX_NAME}");
         return Refusal::of("--name", problem);
     }
-    check_width(spec)?;
+    if spec.is_radix_kernel() {
+        check_record_width(spec)?;
+        // With no platform it is a block of the user's own design.
+        if spec.board.vitis.is_none() {
+            return Ok(spec.board.clone());
+        }
+    } else {
+        check_width(spec)?;
+    }
     region(&spec.board, spec.channels())
 }
 
@@ -91,6 +106,34 @@ fn check_width(spec: &Spec) -> Result<(), Refusal> {
          with --key-bits {key_bits} make {}; use {}",
         lanes * key_bits,
         nearest.join(" or ")
+    );
+    Refusal::of("--kernel", problem)
+}
+
+fn check_record_width(spec: &Spec) -> Result<(), Refusal> {
+    let Spec { lanes, key_bits, payload_bits, .. } = *spec;
+    let works = |bus: u32| bus.is_power_of_two() && (32..=MAX_BUS_BITS).contains(&bus);
+    let slot = key_bits + payload_bits;
+    if works(lanes * slot) {
+        return Ok(());
+    }
+    // A slot is padded, and never cut.
+    let padded = slot.next_power_of_two().min(MOST_PAYLOAD_BITS as u32);
+    let wider_key = padded - payload_bits.min(padded);
+    let mut fixes = Vec::from_iter(match padded == slot {
+        true => None,
+        false if padded > slot && [16, 32].contains(&wider_key) && !spec.float => {
+            Some(format!("--key-bits {wider_key}"))
+        }
+        false => Some(format!("--payload-bits {}", padded - key_bits)),
+    });
+    let nearest = (1 << lanes.ilog2()).clamp(32u32.div_ceil(padded), MAX_BUS_BITS / padded);
+    fixes.extend((nearest != lanes).then(|| format!("--lanes {nearest}")));
+    let problem = format!(
+        "needs a bus that is a power of two from 32 to {MAX_BUS_BITS} bits, and --lanes {lanes} \
+         with slots of {key_bits} + {payload_bits} bits make {}; use {}",
+        lanes * slot,
+        fixes.join(" ")
     );
     Refusal::of("--kernel", problem)
 }

@@ -86,7 +86,7 @@ pub fn add(pipeline: &mut Pipeline, spec: &Spec, source: Beats, style: Style) ->
     Bins { delay }
 }
 
-fn one_lane(spec: &Spec, field_bits: u32, style: Style) -> Resources {
+pub fn one_lane(spec: &Spec, field_bits: u32, style: Style) -> Resources {
     // The subtraction is as wide as the key's field.
     let bin_bits = spec.bin_bits();
     let key_bits = field_bits.max(bin_bits);

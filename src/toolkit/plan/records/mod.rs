@@ -73,7 +73,8 @@ pub(super) fn check(spec: &Spec, selected_by: &str) -> Result<(), Refusal> {
         (Some((_, slots)), None) => (slots as u32, "--frame-keys"),
         (_, most) => (most.unwrap_or(DEFAULT_FRAME), "--max-frame"),
     };
-    if !numbers(spec, frame.0) {
+    // A kernel numbers the whole buffer itself.
+    if !numbers(spec, frame.0) && spec.kernel.is_none() {
         let problem = format!("cannot number the {} slots of {}; drop it", frame.0, frame.1);
         return Refusal::of("--payload-bits", problem);
     }
@@ -81,7 +82,7 @@ pub(super) fn check(spec: &Spec, selected_by: &str) -> Result<(), Refusal> {
         "is for the histogram engine, and {selected_by} selects the record engine, which holds a \
          frame and has no histogram"
     );
-    spec.refuse(&[Storage, ScanBins, CountBits, NoCrn, Summary, Queries, Kernel], &why)
+    spec.refuse(&[Storage, ScanBins, CountBits, NoCrn, Summary, Queries], &why)
 }
 
 /// Whether each of `slots` has a position, if it needs one.

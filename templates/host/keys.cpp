@@ -8,105 +8,42 @@
 // Exits 0 if the result is right and has every key, 1 if not, and 2 on bad usage.
 
 #include <algorithm>
-#include <charconv>
-#include <chrono>
-#include <cmath>
-#include <cstdlib>
 #include <cstring>
 #include <filesystem>
-#include <fstream>
 #include <iostream>
 #include <iterator>
 #include <limits>
 #include <sstream>
 #include <stdexcept>
 #include <string>
-#include <thread>
 #include <vector>
 
-#include <xrt/xrt_bo.h>
-#include <xrt/xrt_device.h>
-#include <xrt/xrt_kernel.h>
-// Later releases of XRT moved this header.
-#if __has_include(<xrt/experimental/xrt_ip.h>)
-#include <xrt/experimental/xrt_ip.h>
-#else
-#include <experimental/xrt_ip.h>
-#endif
+#include "card.h"
 
-#include "kernel.h"
-
-namespace sorter = <{name}>_kernel;
+using namespace host;
 using sorter::Key;
 using Item = sorter::<% if kernel.writes_keys %>Key<% else %>Pair<% endif %>;
 
 namespace {
 
-using Clock = std::chrono::steady_clock;
-
-// A device with the xclbin on it. XRT 2.21 begins release 2026.1, which deprecates every way to
-// that but a hardware context. Earlier releases have no contexts, or not on every platform.
-#if XRT_VERSION_CODE >= (2 << 16) + 21
-class Card {
-  public:
-    // Registers can be reached only through an exclusive context.
-    Card(unsigned index, const std::string& path)
-        : device(index),
-          context(device, device.register_xclbin(xrt::xclbin(path)),
-                  xrt::hw_context::access_mode::exclusive) {}
-    template <typename Unit>
-    Unit open() { return Unit(context, sorter::NAME); }
-    xrt::bo buffer(std::size_t bytes, int group) { return xrt::bo(context, bytes, group); }
-
-  private:
-    xrt::device device;
-    xrt::hw_context context;
-};
-#else
-class Card {
-  public:
-    Card(unsigned index, const std::string& path)
-        : device(index), xclbin(device.load_xclbin(path)) {}
-    template <typename Unit>
-    Unit open() { return Unit(device, xclbin, sorter::NAME); }
-    xrt::bo buffer(std::size_t bytes, int group) { return xrt::bo(device, bytes, group); }
-
-  private:
-    xrt::device device;
-    xrt::uuid xclbin;
-};
-#endif
-
-const std::string RESET = "try `xrt-smi reset`, or `xbutil reset` before XRT 2024.2";
+constexpr double BINS = sorter::KEY_MAX - sorter::KEY_MIN + 1;
 
 struct Result {
     std::vector<Item> items;
     std::size_t dropped = 0;
 };
 
-template <typename Number>
-bool parse(const std::string& word, Number& number) {
-    const char* end = word.data() + word.size();
-    const auto [stop, error] = std::from_chars(word.data(), end, number);
-    return stop == end && error == std::errc();
-}
-
 std::vector<Key> read_keys(const std::filesystem::path& path) {
-    std::ifstream file(path, std::ios::binary);
-    if (!file || std::filesystem::is_directory(path))
-        throw std::runtime_error("cannot read " + path.string() + "; give a file of keys");
-    const std::string bytes(std::istreambuf_iterator<char>(file), {});
-
+    const std::string bytes = read_file(path);
     std::vector<Key> keys;
-    if (path.extension() == ".bin" || path.extension() == ".raw") {
+    if (is_raw(path)) {
         if (bytes.size() % sizeof(Key) != 0)
             throw std::runtime_error(path.string() + " ends inside a key; each has <{key_bits}> bits");
         keys.resize(bytes.size() / sizeof(Key));
         std::copy(bytes.begin(), bytes.end(), reinterpret_cast<char*>(keys.data()));
         return keys;
     }
-    std::istringstream text(bytes);
-    if (bytes.rfind("\xef\xbb\xbf", 0) == 0) text.ignore(3);
+    std::istringstream text = as_text(bytes);
     for (std::string word; text >> word;) {
         if (!parse(word, keys.emplace_back()))
             throw std::runtime_error(
@@ -116,11 +53,6 @@ std::vector<Key> read_keys(const std::filesystem::path& path) {
                 " between white space, in UTF-8, or a raw file that ends in .bin");
     }
     return keys;
-}
-
-// The size of a buffer that holds `bytes`: whole beats, and never empty.
-std::size_t buffer_size(std::size_t bytes) {
-    return (bytes / sorter::BUS_BYTES + 1) * sorter::BUS_BYTES;
 }
 
 // A channel's part of the work
@@ -173,53 +105,9 @@ std::vector<Item> join(std::vector<Slice>& slices, std::size_t written) {
 }
 
 void set_arguments(xrt::ip& kernel, const Slice& slice) {
-    const auto point = [&](std::uint32_t offset, const xrt::bo& buffer) {
-        kernel.write_register(offset, static_cast<std::uint32_t>(buffer.address()));
-        kernel.write_register(offset + 4, static_cast<std::uint32_t>(buffer.address() >> 32));
-    };
-    point(slice.channel.source, slice.source);
-    point(slice.channel.destination, slice.destination);
+    point(kernel, slice.channel.source, slice.source);
+    point(kernel, slice.channel.destination, slice.destination);
     kernel.write_register(slice.channel.key_count, static_cast<std::uint32_t>(slice.keys));
-}
-
-// The seconds after which a run on `keys` keys is taken to hang. A working kernel spends a few
-// cycles at most on each key and each bin; the rest is for a lowered clock and a busy memory.
-double patience(std::size_t keys) {
-    constexpr double CYCLES_EACH = 32, CYCLES_MORE = 1e5, SECONDS_MORE = 5, EMULATED_HZ = 100;
-    const double bins = sorter::KEY_MAX - sorter::KEY_MIN + 1;
-    const double hertz = std::getenv("XCL_EMULATION_MODE") ? EMULATED_HZ : sorter::CLOCK_HZ;
-    return SECONDS_MORE + std::round((CYCLES_EACH * (keys + bins) + CYCLES_MORE) / hertz);
-}
-
-void run(xrt::ip& kernel, std::size_t keys) {
-    const std::chrono::duration<double> most(patience(keys));
-    kernel.write_register(sorter::CTRL, sorter::AP_START.mask);
-    for (const auto began = Clock::now();; std::this_thread::yield()) {
-        // The time is read first, so that a host which was suspended still sees the kernel finish.
-        const bool late = Clock::now() - began > most;
-        if (kernel.read_register(sorter::CTRL) & sorter::AP_DONE.mask) return;
-        if (late)
-            throw std::runtime_error(
-                "the kernel did not finish " + std::to_string(keys) + " keys in " +
-                std::to_string(std::llround(most.count())) + " s; check that the xclbin is of " +
-                "this design and met timing, and " + RESET);
-    }
-}
-
-void check_status(const xrt::ip& kernel) {
-    const std::uint32_t status = kernel.read_register(sorter::STATUS);
-    for (const auto& flag : sorter::STATUS_FLAGS) {
-        if (status & flag.mask)
-            throw std::runtime_error(std::string(flag.meaning) + "; bus errors: " +
-                                     std::to_string(kernel.read_register(sorter::BUS_ERRORS)));
-    }
-}
-
-template <typename Work>
-double milliseconds(Work work) {
-    const auto began = Clock::now();
-    work();
-    return std::chrono::duration<double, std::milli>(Clock::now() - began).count();
 }
 
 Result sort_on_card(const std::string& path, unsigned index, const std::vector<Key>& keys) {
@@ -235,14 +123,13 @@ Result sort_on_card(const std::string& path, unsigned index, const std::vector<K
     std::vector<Slice> slices = split(card, keys);
 
     auto kernel = card.open<xrt::ip>();
-    if (!(kernel.read_register(sorter::CTRL) & sorter::AP_IDLE.mask))
-        throw std::runtime_error("the kernel is still busy with an earlier run; " + RESET);
+    check_idle(kernel);
     for (const Slice& slice : slices) set_arguments(kernel, slice);
 
     const double sending = milliseconds([&] {
         for (Slice& slice : slices) slice.source.sync(XCL_BO_SYNC_BO_TO_DEVICE);
     });
-    const double running = milliseconds([&] { run(kernel, keys.size()); });
+    const double running = milliseconds([&] { run(kernel, keys.size(), keys.size() + BINS); });
     check_status(kernel);
     const double fetching = milliseconds([&] {
         for (Slice& slice : slices) slice.destination.sync(XCL_BO_SYNC_BO_FROM_DEVICE);
