@@ -67,6 +67,7 @@ fn any_design_comes_back_from_its_file_byte_for_byte() {
         .take(20)
         .chain(random::jobs(4).take(20))
         .chain(random::readouts(4).take(20))
+        .chain(random::kernels(4).take(20))
     {
         let folder = Folder::of(&design);
         let again = Plan::new(&file::read(&folder.path().join(file::NAME)).unwrap()).unwrap();

@@ -4,6 +4,7 @@ mod buses;
 mod choice;
 mod contract;
 #[cfg(unix)]
+mod host;
 mod kernel;
 mod promises;
 mod radix;

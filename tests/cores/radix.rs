@@ -1,9 +1,11 @@
-//! `--kernel` with records: its suite, its exact cycles, and what it refuses.
+//! `--kernel` with records: its suite, its exact cycles, its host, and what it refuses.
 
 use dialsort::toolkit::cosim::{Job, Stimulus};
 use dialsort::toolkit::plan::Plan;
 use dialsort::toolkit::workload::Distribution;
 use testkit::{Folder, design, options, radix};
+
+use crate::host::Host;
 
 fn check(flags: &str) {
     let design = design(&format!("--kernel {flags}"));
@@ -71,5 +73,55 @@ fn what_it_cannot_be_is_refused_with_a_fix_that_works() {
         let fix = options(refusal.rsplit_once("; use ").unwrap().1);
         let fixed = Plan::new(&fix.and(&options(&format!("--kernel {flags}"))));
         assert!(fixed.is_ok(), "{flags}: {refusal}");
+    }
+}
+
+#[test]
+#[ignore = "`make test-all` runs it"]
+fn the_host_sorts_keys_with_their_payloads_and_reports_every_fault() {
+    let host =
+        Host::new("--lanes 1 --universe 600 --key-min -300 --payload-bits 112 --max-frame 8");
+    let most = (1_u128 << 112) - 1;
+    let raw = [&[9, 0, 7][..], &[0; 13], &[0xfe, 0xff, 0, 1], &[0; 12]].concat();
+    let raw = host.sort("a.bin", raw, "");
+    assert_eq!((raw.0, &*raw.1), (0, "-2 256\n9 7\n"), "{}", raw.2);
+    for (file, text, fault, code, result, said) in [
+        ("a.txt", "\u{feff}3 9\r\n-4,8\r\n\r\n3\t0", "", 0, "-4 8\n3 9\n3 0\n", "PASS"),
+        ("a.txt", &format!("1 {most}\n0 -1"), "", 0, &*format!("0 {most}\n1 {most}\n"), "PASS"),
+        ("a.txt", "", "", 0, "", "PASS"),
+        ("a.txt", "300 1\n2 2", "", 1, "2 2\n", "left out: 1"),
+        ("a.txt", &format!("1 {}", most + 1), "", 1, "", "payload of 112 bits"),
+        ("a.txt", &format!("1 -{}", most / 2 + 2), "", 1, "", "payload of 112 bits"),
+        ("a.txt", "1 2\n3", "", 1, "", "line 2: give one key, and then"),
+        ("a.txt", "1 2 3 4", "", 1, "", "line 1: give one key, and then"),
+        ("a.txt", "1 -", "", 1, "", "line 1: give one key, and then"),
+        ("a.txt", "40000 1", "", 1, "", "from -32768 to 32767"),
+        ("a.bin", "12345", "", 1, "", "ends inside a record"),
+        ("a.txt", "1 2", "read", 1, "", "a read failed"),
+        ("a.txt", "1 2", "flip", 1, "", "differs from std::stable_sort's"),
+        ("a.txt", "1 2", "busy", 1, "", "xrt-smi reset"),
+    ] {
+        let got = host.sort(file, text, fault);
+        assert!(got.0 == code && got.1 == result && got.2.contains(said), "{text}: {got:?}");
+    }
+}
+
+#[test]
+#[ignore = "`make test-all` runs it"]
+fn the_host_numbers_floats() {
+    let host = Host::new(
+        "--lanes 1 --key-type f16 --drop-nan --descending --argsort --payload-bits 16 --max-frame 8",
+    );
+    let sorted =
+        "inf 5\n65504 6\n0.0999755859 0\n0.0999755859 4\n5.96046448e-08 7\n0 3\n-0 1\n-2 2\n";
+    for (text, code, result, said) in [
+        ("0.1 -0 -2,0\n0.09998 inf 65519 6e-8", 0, sorted, "PASS"),
+        ("nan 1 -nan", 1, "1 1\n", "NaNs were left out: 2"),
+        ("65520", 1, "", "float of 16 bits"),
+        ("1.5x", 1, "", "float of 16 bits"),
+        (&"1 ".repeat(65_537), 1, "", "at most 65536 records"),
+    ] {
+        let got = host.sort("a.txt", text, "");
+        assert!(got.0 == code && got.1 == result && got.2.contains(said), "{got:?}");
     }
 }

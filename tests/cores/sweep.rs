@@ -5,7 +5,7 @@ use std::{panic, thread};
 
 use dialsort::toolkit::options::{Framing, Output};
 use dialsort::toolkit::plan::Plan;
-use testkit::{Folder, contract, random, readout, report, streams};
+use testkit::{Folder, contract, radix, random, readout, report, streams};
 
 /// Each storage at the most lanes and at the most bins that it allows, and the other engines likewise.
 const LARGEST: &[&str] = &[
@@ -27,8 +27,17 @@ const LARGEST_READOUTS: &[&str] = &[
     "--lanes 2 --axi-lite --key-type bf16 --drop-nan --framing none",
 ];
 
+const LARGEST_KERNELS: &[&str] = &[
+    "--kernel --lanes 8 --key-type u32 --payload-bits 32",
+    "--kernel --lanes 2 --key-type f32 --argsort --payload-bits 224",
+    "--kernel --lanes 64 --key-type i8 --max-frame 4096",
+];
+
 fn check(design: &Plan) {
     Folder::of(design).lint(&["-f", "dialsort.f"]);
+    if design.spec.is_radix_kernel() {
+        return radix::check(&testkit::kernel(design));
+    }
     let core = testkit::core(design);
     let totals = matches!(design.spec.output, Output::Cumulative | Output::Percentiles);
     match design.spec.lanes > 32 || design.core().reset_cycles > 3000 {
@@ -65,6 +74,13 @@ mod long {
     fn sixty_random_designs_that_software_reads_and_the_largest() {
         let largest = LARGEST_READOUTS.iter().map(|flags| testkit::design(flags));
         all_pass(&random::readouts(2).take(60).chain(largest).collect::<Vec<_>>());
+    }
+
+    #[test]
+    #[ignore = "`make sweep` runs it"]
+    fn forty_random_kernels_for_records_and_the_largest() {
+        let largest = LARGEST_KERNELS.iter().map(|flags| testkit::design(flags));
+        all_pass(&random::kernels(2).take(40).chain(largest).collect::<Vec<_>>());
     }
 
     fn all_pass(designs: &[Plan]) {

@@ -197,6 +197,22 @@ fn it_says_what_is_true_of_the_design_and_no_more() {
             &["writes them in order", "`m_axi_gmem1` | on `HBM[4:7]`", "| 0x50 | `key_count1`"],
             &["merged histogram"],
         ),
+        // 256 MB less a page, for 8-byte records
+        (
+            "--kernel --lanes 8 --key-type i32 --argsort",
+            &[
+                "| Most records | 33553920, which",
+                "`scratch`, on `HBM[2]`",
+                "keys of 4 bytes",
+                "dialsort_kernel sorter (",
+            ],
+            &["s_axis", "Longest single run", "frame"],
+        ),
+        (
+            "--kernel --lanes 2 --key-type f32 --payload-bits 32 --descending --target kv260",
+            &["descending and stable", "in totalOrder", "| 0x28 | `scratch`", "make ip"],
+            &["HBM", "xclbin", "Platform"],
+        ),
         ("--kernel --channels 2 --output counts", &["merged histogram"], &["them in order"]),
     ] {
         let sheet = datasheet(&design(flags));

@@ -1,5 +1,5 @@
-//! The drivers of a core that software reads, and their uses in its datasheet. Two of the examples run
-//! them against the RTL.
+//! The drivers of a core that software reads and of a kernel for records, and their uses in the
+//! datasheet. Two of the examples run the first against the RTL.
 
 use dialsort::toolkit::plan::readout::registers;
 use dialsort::toolkit::tool::Tool;
@@ -11,6 +11,9 @@ const PERCENTILES: &str =
     "--axi-lite --key-type i6 --output percentiles --percentiles 5,50 --name lambda";
 const DESIGNS: [&str; 4] =
     [VIDEO, EVENTS, PERCENTILES, "--axi-lite --key-type f16 --output cumulative --name _x"];
+
+const KERNEL: &str =
+    "--kernel --lanes 2 --key-type u16 --argsort --payload-bits 16 --max-frame 16 --target kv260";
 
 fn snippet(folder: &Folder, language: &str) -> String {
     let sheet = folder.read("DATASHEET.md");
@@ -30,7 +33,9 @@ fn compile(folder: &Folder, args: &[&str]) {
 /// With no header on the path but one that gives the types.
 #[test]
 fn the_datasheets_c_compiles_as_c_and_as_cpp_with_only_stdint() {
-    for flags in DESIGNS {
+    for flags in
+        DESIGNS.into_iter().chain([KERNEL, "--kernel --lanes 1 --float --argsort --name _x"])
+    {
         let folder = Folder::of(&design(flags));
         folder.write("use.c", &snippet(&folder, "c"));
         let types =
@@ -66,6 +71,22 @@ fn the_c_driver_keeps_to_the_cores_addresses_and_refuses_what_is_beyond_them() {
     folder.write("try.c", program);
     compile(&folder, &["-std=c99", "-o", "try", "try.c"]);
     folder.run(&Tool::new(folder.path().join("try").to_str().unwrap(), "g++"), &[]);
+}
+
+/// The datasheet's function and the driver, on the kernel in Verilator.
+#[test]
+#[ignore = "`make test-all` runs it"]
+fn the_c_driver_sorts_on_the_kernel_and_refuses_bad_buffers() {
+    let folder = Folder::of(&design(KERNEL));
+    folder.write("driver/use.h", &snippet(&folder, "c"));
+    folder.write("driver/try.cpp", include_str!("kernel_driver.cpp"));
+    folder.write("host/xrt.h", include_str!("../stand_ins/xrt.h"));
+    folder.write("host/masters.h", "#define MASTERS(X) X(m_axi_gmem)\n");
+    let build = "--cc --exe --build -j 2 --prefix Vkernel -CFLAGS -I../host -CFLAGS -std=c++17 \
+                 -MAKEFLAGS OPT_FAST=-O0 -MAKEFLAGS OPT_GLOBAL=-O0 -f dialsort.f driver/try.cpp";
+    folder.run(&Tool::verilator(), &build.split(' ').collect::<Vec<_>>());
+    let program = Tool::new(folder.path().join("obj_dir/Vkernel").to_str().unwrap(), "g++");
+    assert_eq!(folder.run(&program, &[]), "3:2 7:1 7:4 500:0 500:3 \n");
 }
 
 #[test]

@@ -17,6 +17,7 @@ const FOLDER: &str = "Zoë's cores/n°  1 [a]";
 /// The name that users' link scripts rely on.
 const MASTER: &str = "m_axi_gmem";
 const SMALL: &str = "--lanes 2 --universe 300 --name mini";
+const RECORDS: &str = "--kernel --payload-bits 16 --max-frame 40";
 
 fn write_program(path: &Path, script: &str) {
     fs::write(path, script).unwrap();
@@ -181,6 +182,52 @@ fn each_channel_is_packaged_on_its_own_master() {
 }
 
 #[test]
+fn a_kernel_for_records_links_each_buffer_to_memory_of_its_own() {
+    let desk = Desk::new(&format!("{SMALL} {RECORDS}"));
+    let log = desk.make(&["xclbin"]);
+    assert!(log.contains("address_offset 0x28 scratch\n"), "{log}");
+    let config = fs::read_to_string(desk.path("vitis/link.cfg")).unwrap();
+    let banks: Vec<_> = config.lines().filter_map(|line| line.strip_prefix("sp=sorter.")).collect();
+    assert_eq!(banks, ["source:HBM[0]", "destination:HBM[1]", "scratch:HBM[2]"]);
+    assert!(
+        fs::read_to_string(desk.path("host/kernel.h")).unwrap().contains(" SCRATCH     = 0x28,")
+    );
+}
+
+#[test]
+fn a_kernel_for_records_is_a_block_for_a_zynq() {
+    let desk = Desk::new(&format!("{SMALL} {RECORDS} --target kv260"));
+    let log = desk.make(&["ip", "implement"]);
+    let block = fs::read_to_string(desk.path("build/ip/mini_kernel/component.xml")).unwrap();
+    assert_eq!(block, "mini_kernel\n");
+    for words in ["address_offset 0x28 scratch", "read-only written", "16 m_axi_gmem.MAX_BURST"] {
+        assert!(log.contains(words), "{words}: {log}");
+    }
+    assert!(desk.try_make(&["xclbin"]).unwrap_err().contains("No rule"));
+}
+
+#[test]
+fn the_testbench_of_a_kernel_for_records_passes_and_fails() {
+    let desk = Desk::new(&format!("{SMALL} {RECORDS}"));
+    assert!(desk.make(&["sim", "SIM=icarus"]).contains("PASS: "));
+    for (path, old, new, said) in [
+        ("rtl/mini_radix_placer.v", "load_valid || valid_s3", "load_valid", "a record is wrong"),
+        ("rtl/mini_radix_ring.v", "{strobes[i]}", "{1'b1}", "outside the buffers"),
+    ] {
+        desk.edit(path, old, new);
+        let error = desk.try_make(&["sim", "SIM=icarus"]).unwrap_err();
+        assert!(error.contains("FAIL: ") && error.contains(said), "{error}");
+    }
+}
+
+#[test]
+#[ignore = "`make test-all` runs it"]
+fn that_testbench_runs_in_verilator_too() {
+    let desk = Desk::new(&format!("{SMALL} {RECORDS} --argsort --descending"));
+    assert!(desk.make(&["sim"]).contains("PASS: "));
+}
+
+#[test]
 fn emulation_links_configures_and_runs_the_host() {
     let desk = Desk::new(&format!("{SMALL} --kernel"));
     fs::create_dir(desk.path("build")).unwrap();
@@ -254,8 +301,14 @@ fn the_testbench_passes_and_fails_in_each_simulator() {
 #[test]
 #[ignore = "`make test-all` runs it"]
 fn the_host_links_against_xrt_with_no_warning() {
-    for flags in ["", "--output counts --key-min -5 --key-bits 32 --channels 3"] {
-        let desk = Desk::new(&format!("{SMALL} --kernel {flags}"));
+    for flags in [
+        "",
+        "--output counts --key-min -5 --key-bits 32 --channels 3",
+        "--key-bits 32 --payload-bits 96",
+        "--key-type f32 --argsort",
+    ] {
+        let keys = if flags.contains("f32") { "--lanes 2" } else { SMALL };
+        let desk = Desk::new(&format!("{keys} --kernel {flags}"));
         desk.make(&["host", "CXXFLAGS=-O0 -Werror"]);
         assert!(
             desk.run(&mut Command::new(desk.path("build/host"))).unwrap_err().contains("usage")

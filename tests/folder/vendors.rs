@@ -15,7 +15,9 @@ fn code(design: &Plan) -> impl Iterator<Item = (String, Vec<String>)> + use<> {
 }
 
 fn for_quartus() -> impl Iterator<Item = (String, Vec<String>)> {
-    let cores = EVERY_MODULE.iter().filter(|flags| !flags.contains("--kernel"));
+    // Only a kernel for records needs no Vitis platform.
+    let is_portable = |flags: &&&str| !flags.contains("--kernel") || flags.contains("--max-frame");
+    let cores = EVERY_MODULE.iter().filter(is_portable);
     cores
         .flat_map(|flags| ["intel", "generic"].map(|family| code(&on_family(family, flags))))
         .flatten()

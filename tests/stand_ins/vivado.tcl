@@ -159,12 +159,14 @@ command package_xo {-force -xo_path= -kernel_name= -ctrl_protocol= -ip_directory
     foreach {register offset} {CTRL 0 GIER 4 IP_IER 8 IP_ISR 12} {
         require {[dict get $properties $register address_offset] == $offset} "$register has moved"
     }
+    set pointers {}
     dict for {object values} $properties {
         if {[string match *.ASSOCIATED_BUSIF $object]} {
+            lappend pointers [file rootname $object]
             require {[dict exists $interfaces [dict get $values value]]} "$object names no master"
         }
     }
-    create $option(-xo_path) [list $packaged [dict keys $interfaces]]
+    create $option(-xo_path) [list $packaged [dict keys $interfaces] $pointers]
 }
 
 command vivado {-mode= -nojournal -log= -source=} {} { uplevel #0 [list source $option(-source)] }
@@ -180,11 +182,12 @@ command v++ {--link --package --target= --platform= --config= --package.out_dir=
         require {[string trim [contents $input]] eq $for} "$input is not linked for $for"
         set makes .xclbin
     } else {
-        lassign [contents $input] kernel buses
+        lassign [contents $input] kernel buses pointers
         set config [contents $option(--config)]
         require {[regexp -line "^nk=$kernel:1:(\\w+)$" $config -> unit]} "$kernel is not linked"
         set linked [lmap {- bus} [regexp -all -inline -line "^sp=$unit\\.(\\w+):" $config] { set bus }]
-        require {[lsort $linked] eq [lsort [lsearch -all -inline $buses m_axi*]]} "no such master"
+        set ways [list [lsort [lsearch -all -inline $buses m_axi*]] [lsort $pointers]]
+        require {[lsort $linked] in $ways} "no such master, or not every pointer"
         set makes [expr {$versal ? ".xsa" : ".xclbin"}]
     }
     require {[file extension $option(--output)] eq $makes} "an output of type $makes is required"

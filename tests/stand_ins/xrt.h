@@ -49,7 +49,8 @@ struct Memory {
     }
 };
 
-inline Memory memories[std::size(CHANNELS)];
+#define ONE_MORE(master) +1
+inline Memory memories[0 MASTERS(ONE_MORE)];
 
 inline std::uint64_t Memory::base() const { return std::uint64_t(this - memories + 1) << 36; }
 
@@ -93,10 +94,11 @@ struct kernel {
     kernel(device&, const uuid&, const std::string&) { ++open; }
     ~kernel() { --open; }
 
-    // Each channel has three arguments, of which the last is no buffer.
+    // Each channel has three arguments, of which the last is no buffer. A fourth of one channel is
+    // its scratch buffer.
     int group_id(int argument) const {
         if (argument % 3 == 2) throw std::invalid_argument("the argument has no memory");
-        return argument / 3;
+        return argument / 3 % std::size(memories);
     }
 };
 

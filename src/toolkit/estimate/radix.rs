@@ -12,6 +12,10 @@ use crate::toolkit::plan::{Frame, Kernel, Plan};
 /// Besides the memory's latency: from a pass's start to the core, and from the core to its end.
 const READ_CYCLES: f64 = 20.0;
 const WRITE_CYCLES: f64 = 35.0;
+/// From an answer to the last beat of the burst that waited for it.
+const ANSWER_CYCLES: f64 = 20.0;
+/// A run of no records touches no memory.
+const EMPTY_CYCLES: f64 = 4.0;
 /// For each digit, whether or not it takes a pass, besides a cycle for each of its values.
 const DIGIT_CYCLES: f64 = 6.0;
 
@@ -87,40 +91,40 @@ impl Model<'_> {
         Demand { kernel: self.rows(records), memory: bytes / self.bytes_a_cycle }
     }
 
-    /// One sorted chunk of `records`, whose digit has `values`.
-    fn writing(&self, records: u64, values: f64) -> Demand {
+    /// One sorted chunk of `records`, whose digit has `values`; and the number of its bursts.
+    fn writing(&self, records: u64, values: f64) -> (Demand, f64) {
         let (lanes, bus) = (f64::from(self.design.spec.lanes), f64::from(self.kernel.bus_bytes));
         let (rows, stretches) = (records as f64 / lanes, distinct(values, records as f64));
         let pieces = stretches.max(rows / f64::from(self.kernel.burst_beats - 1) + stretches / 2.0);
         // A piece starts in any lane, unless all are of one stretch.
         let beats = if values > 1.0 { rows + pieces * (1.0 - 1.0 / lanes) } else { rows.ceil() };
         let bursts = pieces + (beats - pieces).max(0.0) * bus / 4096.0;
-        let round_trip = HBM_LATENCY as f64 + WRITE_CYCLES / 2.0 + beats / bursts;
-        let waits = (bursts / f64::from(OPEN_WRITES)).floor() * round_trip;
-        Demand {
-            kernel: beats.max(pieces * f64::from(PIECE_CYCLES)).max(waits),
-            memory: bursts * burst_cost(beats * bus / bursts) / self.bytes_a_cycle,
-        }
+        let kernel = beats.max(pieces * f64::from(PIECE_CYCLES));
+        let memory = bursts * burst_cost(beats * bus / bursts) / self.bytes_a_cycle;
+        (Demand { kernel, memory }, bursts)
     }
 
     fn counting(&self) -> f64 {
         let counter = self.design.cores[1].work(self.keys, 1);
-        let memory = if self.keys > 0 { HBM_LATENCY as f64 } else { 0.0 };
-        self.reading(self.keys, true).cycles() + memory + READ_CYCLES + counter.latency
+        self.reading(self.keys, true).cycles() + HBM_LATENCY as f64 + READ_CYCLES + counter.latency
     }
 
     fn pass(&self, values: f64, from_source: bool) -> (f64, Bound) {
         let (core, keys) = (self.design.core(), self.keys);
         let (frame, chunk) = (Frame::new(core, keys, 1), core.run_keys());
         let (first, last) = (keys.min(chunk), keys - frame.full_runs * chunk);
-        let (full, tail) = (self.writing(chunk, values), self.writing(last, values));
+        let [(full, each), (tail, rest)] =
+            [chunk, last].map(|records| self.writing(records, values));
         let all = |part: fn(Demand) -> f64| frame.full_runs as f64 * part(full) + part(tail);
         let read = self.reading(keys, from_source);
         let inside = core.work(first, 1).latency;
 
         let kernel = frame.total().max(self.rows(first) + inside + all(|write| write.kernel));
         let shared = if self.radix.apart { 0.0 } else { read.memory + all(|write| write.memory) };
-        let memory = (self.reading(first, from_source).cycles() + inside + all(Demand::cycles))
+        // Short bursts wait for the answers to earlier ones.
+        let rounds = ((frame.full_runs as f64 * each + rest) / f64::from(OPEN_WRITES)).floor();
+        let writes = all(Demand::cycles).max(rounds * (HBM_LATENCY as f64 + ANSWER_CYCLES));
+        let memory = (self.reading(first, from_source).cycles() + inside + writes)
             .max(read.cycles() + inside + tail.cycles())
             .max(shared);
         let bound = if memory > 1.01 * kernel { Bound::Memory } else { Bound::Kernel };
@@ -150,7 +154,7 @@ pub fn project(
     let sorted = if values.min(keys) > 1 { &digits[..] } else { &[1.0][..keys.min(1) as usize] };
     let passes: Vec<_> = sorted.iter().enumerate().map(|(n, &v)| model.pass(v, n == 0)).collect();
     let offsets = digits.iter().map(|&values| DIGIT_CYCLES + distinct(values, keys as f64));
-    let counting = model.counting() + offsets.sum::<f64>();
+    let counting = if keys == 0 { EMPTY_CYCLES } else { model.counting() + offsets.sum::<f64>() };
     let cycles = counting + passes.iter().map(|pass| pass.0).sum::<f64>();
 
     let bytes = keys as f64 * f64::from(radix.source_bytes + kernel.item_bytes);

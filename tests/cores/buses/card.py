@@ -37,6 +37,8 @@ class Memory:
         self.unreadable = self.unwritable = range(0)
         self.ram.read_if._read = self._read
         self.ram.write_if._write = self._write
+        # The ranges in which the kernel may write
+        self.writable = [WINDOW]
         self.strays = []
         self.handshakes = dict.fromkeys(["ar", "r", "aw", "w", "b"], 0)
         cocotb.start_soon(self._watch())
@@ -56,7 +58,7 @@ class Memory:
     async def _write(self, address, data):
         if address in self.unwritable:
             raise OSError
-        if address not in WINDOW:
+        if not any(address in own and address + len(data) <= own.stop for own in self.writable):
             self.strays.append(address)
         self.ram.write(address, data)
 
@@ -118,7 +120,7 @@ class Host:
         assert control == FLAGS["ap_done"] | FLAGS["ap_idle"] | FLAGS["ap_ready"]
         for memory in memories:
             assert memory.handshakes["b"] == memory.handshakes["aw"], "done before a response"
-            assert not memory.strays
+            assert not memory.strays, "written outside the buffers"
         return tuple([await self.get(r) for r in ["status", "written", "dropped", "bus_errors"]])
 
 

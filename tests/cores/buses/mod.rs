@@ -16,6 +16,7 @@ fn run(flags: &str, tamper: impl Fn(&Folder)) -> Result<String, tool::Error> {
     facts["registers"] = json!(design.kernel().map(|kernel| kernel.registers()));
     folder.write("design.json", &facts.to_string());
     let [tests, top] = match design.kernel().is_some() {
+        true if design.spec.is_radix_kernel() => ["radix_tests", "dialsort_kernel"],
         true if design.spec.channels() > 1 => ["channel_tests", "dialsort_kernel"],
         true => ["kernel_tests", "dialsort_kernel"],
         false if design.spec.axi_lite => ["readout_tests", "dialsort"],
@@ -99,6 +100,29 @@ fn several_channels_give_counts() {
     passes(
         "--kernel --channels 2 --lanes 2 --universe 20 --key-bits 32 --count-bits 9 --output counts",
     );
+}
+
+#[test]
+#[ignore = "`make test-all` runs it"]
+fn the_kernel_gives_records() {
+    passes("--kernel --lanes 2 --universe 3000 --key-min -900 --payload-bits 16 --max-frame 40");
+}
+
+#[test]
+#[ignore = "`make test-all` runs it"]
+fn the_kernel_gives_indices() {
+    passes("--kernel --lanes 1 --universe 70000 --argsort --descending --max-frame 24");
+}
+
+#[test]
+#[ignore = "`make test-all` runs it"]
+fn a_byte_written_outside_the_buffers_fails_here() {
+    let tamper = |folder: &Folder| {
+        folder.edit("rtl/dialsort_radix_ring.v", "({LANES{ends}} & ~head_last)", "1'b0");
+    };
+    let flags = "--kernel --lanes 2 --universe 3000 --payload-bits 16 --max-frame 40";
+    let error = run(flags, tamper).unwrap_err().to_string();
+    assert!(error.contains("written outside the buffers"), "{error}");
 }
 
 #[test]

@@ -189,6 +189,38 @@ pub fn readouts(seed: u64) -> impl Iterator<Item = Plan> {
     drawn(seed, random_readout)
 }
 
+/// The same for a kernel that sorts records. Most chunks are short, so that a test has several.
+fn random_kernel(rng: &mut Rng) -> Options {
+    let (key_bits, argsort) = ([8, 16, 32, 32][rng.usize(..4)], rng.bool());
+    let float = key_bits > 8 && rng.u8(..4) == 0;
+    let universe = if rng.u8(..4) == 0 { 1 << key_bits } else { size(rng, 2, key_bits) };
+    let spare = (1 << key_bits) - universe;
+    let key_min = [0, rng.i64(0..=spare), -rng.i64(1..=universe)][rng.usize(..3)];
+    let slot_bits = key_bits << [0, 1, 1, 1, 2, 3][rng.usize(..6)];
+    let lanes = 1 << rng.u8(..=4);
+    let target = ["u50", "u50", "kv260", "pynq-z2", "ulx3s-85", "generic"][rng.usize(..6)];
+    Options {
+        kernel: Some(true),
+        lanes: Some(lanes),
+        universe: (!float).then_some(universe),
+        key_min: (!float).then_some(key_min),
+        key_bits: Some(key_bits.into()),
+        float: Some(float),
+        payload_bits: (slot_bits > key_bits).then_some((slot_bits - key_bits).into()),
+        argsort: Some(argsort),
+        descending: Some(rng.u8(..3) == 0),
+        max_frame: (rng.u8(..5) > 0).then(|| lanes * size(rng, 1, 8) + rng.i64(0..lanes)),
+        store_passes: [None, None, Some(2), Some(3)][rng.usize(..4)],
+        buffers: [None, None, None, Some(1)][rng.usize(..4)],
+        target: Some(std::ffi::OsString::from(target).into()),
+        ..Options::default()
+    }
+}
+
+pub fn kernels(seed: u64) -> impl Iterator<Item = Plan> {
+    drawn(seed, random_kernel).filter(|design| design.spec.is_radix_kernel())
+}
+
 /// A job for `--frame-keys`, of any engine, on any board. Few choices are fixed.
 fn random_job(rng: &mut Rng) -> Options {
     let drawn = if rng.u8(..6) == 0 { random_selection(rng) } else { random_stream(rng) };
