@@ -18,7 +18,7 @@ CARGO := env cargo
 XTASK := $(CARGO) run --locked --package xtask
 CHECKED_IN := generated/dialsort_k16_u1024
 
-.PHONY: test test-all bench performance sweep prove mutate memcheck litex lint generated test-install
+.PHONY: test test-all bench performance sweep prove mutate memcheck litex flights lint generated test-install
 
 # Every engine and command.
 test:
@@ -76,6 +76,10 @@ memcheck:
 # A RISC-V in LiteX's simulator runs the C driver, and its histograms must equal NumPy's.
 litex:
 	$(MAKE) -C examples/litex
+
+# The kernel sorts a real table, which pip fetches, and its row numbers must equal NumPy's.
+flights:
+	$(MAKE) -C examples/flights
 
 lint:
 	@scripts/need cargo rustfmt clippy verilator git venv

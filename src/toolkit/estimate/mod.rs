@@ -37,3 +37,17 @@ fn transfer_seconds(bytes: f64, gb_s: f64) -> f64 {
 fn longest<const N: usize>(terms: [(&'static str, f64); N]) -> &'static str {
     terms.into_iter().max_by(|a, b| a.1.total_cmp(&b.1)).map_or("", |(name, _)| name)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_burst_costs_what_gives_the_published_rate() {
+        for (bytes, gb_s) in
+            [(64.0, 4.8), (128.0, 9.6), (256.0, 12.6), (512.0, 13.1), (999.0, 13.1)]
+        {
+            assert!((fpga::HBM_GB_S * bytes / burst_cost(bytes) - gb_s).abs() < 1e-9, "{bytes}");
+        }
+    }
+}

@@ -49,7 +49,7 @@ fn weight(kind: &str) -> (u32, u32, u32) {
 /// Synthesizes `design` for its board's family.
 pub fn census(design: &Plan) -> Result<Census, Error> {
     let (rtl, top, command) =
-        (files::rtl(design), &design.spec.name, design.board.family().yosys());
+        (files::rtl(design), &design.top().module, design.board.family().yosys());
     let workspace = Workspace::with(&rtl)?;
     let script = format!(
         "{command} -top {top} -run :check; blackbox =A:whitebox; \

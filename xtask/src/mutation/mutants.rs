@@ -6,7 +6,7 @@ use std::{fmt, fs};
 use dialsort::toolkit::cosim::{BuildOptions, Dut};
 use dialsort::toolkit::files::{self, File};
 use dialsort::toolkit::plan::Plan;
-use dialsort::toolkit::spec::Port;
+use dialsort::toolkit::spec::{Port, Top};
 use dialsort::toolkit::tool::Tool;
 
 use super::subjects::{ANYWHERE, Sample};
@@ -61,7 +61,7 @@ pub struct Mutants {
 
 impl Mutants {
     pub fn new(design: Plan, dir: PathBuf, samples: &[Sample], seed: u32) -> Self {
-        let rtl = files::rtl(&design);
+        let (rtl, top) = (files::rtl(&design), design.top().module);
         fs::create_dir_all(dir.join("rtl")).unwrap();
         rtl.iter().for_each(|file| fs::write(dir.join(&file.path), &file.text).unwrap());
         let paths = rtl.iter().map(|file| file.path.as_str());
@@ -88,10 +88,10 @@ impl Mutants {
         yosys(
             &dir,
             &format!(
-                "{}read_verilog {}; hierarchy -top dialsort; proc -norom; \
+                "{}read_verilog {}; hierarchy -top {top}; proc -norom; \
                  memory_collect; memory_map; setattr -mod -unset keep_hierarchy; flatten; \
                  opt -purge -mux_undef; wreduce; opt -purge -mux_undef; setundef -undriven -zero; \
-                 {draw}{apply}pmuxtree; rename dialsort mutants; \
+                 {draw}{apply}pmuxtree; rename {top} mutants; \
                  select mutants; write_rtlil -selected mutants.il; write_verilog -noattr mutants.v",
                 rams.iter().map(|ram| format!("read_verilog -lib {ram}; ")).collect::<String>(),
                 logic.join(" ")
@@ -112,10 +112,10 @@ impl Mutants {
     /// A core with the design's own ports. Its models run the mutation that is selected when
     /// they start.
     pub fn core(&self) -> Dut {
-        let ports = self.design.core().spec.top().ports;
+        let Top { module, ports, .. } = self.design.top();
         let links: String = ports.iter().map(|port| format!(".{0}({0}), ", port.name)).collect();
         let top = format!(
-            "module dialsort ({});\n\
+            "module {module} ({});\n\
              reg [{SELECT_BITS}-1:0] selection [0:0];\n\
              initial $readmemh({:?}, selection);\n\
              mutants core ({links}.mutant(selection[0]));\n\
@@ -130,7 +130,8 @@ impl Mutants {
         let mut rtl = files::rtl(&self.design);
         rtl.retain(|file| is_ram(&file.path));
         rtl.extend([read("mutants.v"), File { path: "top.v".into(), text: top }]);
-        testkit::build(&self.design, &rtl, BuildOptions::default())
+        let options = BuildOptions { kernel: self.design.kernel().is_some(), trace: false };
+        testkit::build(&self.design, &rtl, options)
     }
 
     pub fn select(&self, number: u32) {

@@ -3,7 +3,8 @@
 use std::fs;
 use std::os::unix::process::ExitStatusExt;
 
-use dialsort::toolkit::spec::Port;
+use dialsort::toolkit::plan::Core;
+use dialsort::toolkit::spec::{Port, Top};
 use dialsort::toolkit::tool::{self, Tool};
 
 use super::mutants::{Mutants, Mutation, SELECT_BITS, declarations, yosys};
@@ -30,9 +31,12 @@ pub struct Prover<'a> {
 impl<'a> Prover<'a> {
     pub fn new(mutants: &'a Mutants) -> Self {
         let dir = &mutants.dir;
-        fs::write(dir.join("open_ram.v"), include_str!("open_ram.v")).unwrap();
-        fs::write(dir.join("observed.v"), observed(&mutants.design.core().spec.top().ports))
-            .unwrap();
+        let of_core = |core: &Core| {
+            include_str!("open_ram.v").replace("dialsort_", &format!("{}_", core.spec.name))
+        };
+        let rams: String = mutants.design.cores.iter().map(of_core).collect();
+        fs::write(dir.join("open_ram.v"), rams).unwrap();
+        fs::write(dir.join("observed.v"), observed(&mutants.design.top())).unwrap();
         yosys(
             dir,
             "read_rtlil mutants.il; read_verilog open_ram.v observed.v; hierarchy -top observed; \
@@ -87,11 +91,11 @@ impl<'a> Prover<'a> {
 }
 
 /// A module that resets the core in its first cycle, and zeroes the outputs that mean nothing.
-fn observed(ports: &[Port]) -> String {
+fn observed(Top { clock, reset, ports, .. }: &Top) -> String {
     let (mut links, mut body) = (String::new(), String::new());
     for Port { name, input, bits } in ports {
         if *input {
-            let gate = if name == "aresetn" { " && started" } else { "" };
+            let gate = if name == reset { " && started" } else { "" };
             links += &format!(".{name}({name}{gate}), ");
             continue;
         }
@@ -105,6 +109,8 @@ fn observed(ports: &[Port]) -> String {
                     "started".into()
                 }
                 ("s_axi_control", _) => format!("raw_{stream}_{}valid", &signal[..1]),
+                ("m_axi_gmem", _) if signal.starts_with('w') => format!("raw_{stream}_wvalid"),
+                ("m_axi_gmem", _) => format!("raw_{stream}_{}valid", &signal[..2]),
                 ("m_axis", "tdata") => format!("{valid} && raw_m_axis_tkeep[{}]", bit / 8),
                 ("m_axis", "tuser") => format!("{valid} && raw_m_axis_tlast"),
                 _ => valid,
@@ -115,7 +121,7 @@ fn observed(ports: &[Port]) -> String {
     format!(
         "module observed (input wire [{SELECT_BITS}-1:0] mutant, {});\n\
          reg started = 0;\n\
-         always @(posedge aclk) started <= 1;\n\
+         always @(posedge {clock}) started <= 1;\n\
          {body}\
          mutants core ({links}.mutant(mutant));\n\
          endmodule\n",

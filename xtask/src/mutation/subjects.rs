@@ -2,7 +2,7 @@
 
 use dialsort::toolkit::cosim::Dut;
 
-use testkit::{contract, readout, streams};
+use testkit::{contract, radix, readout, streams};
 
 pub struct Subject {
     pub name: &'static str,
@@ -130,5 +130,28 @@ pub const SUBJECTS: &[Subject] = &[
         flags: "--axi-lite --lanes 1 --universe 12 --framing none --count-bits 8",
         suite: readout::check,
         samples: &[("acquirer.v", 20), ("tallies.v", 10)],
+    },
+    Subject {
+        name: "passes",
+        flags: "--kernel --lanes 2 --universe 40000 --argsort --payload-bits 16 --max-frame 48",
+        suite: radix::check,
+        samples: &[
+            ("radix_sequencer.v", 20),
+            ("radix_numberer.v", 15),
+            ("radix_feeder.v", 10),
+            ("radix_summer.v", 10),
+        ],
+    },
+    Subject {
+        name: "bursts",
+        flags: "--kernel --lanes 8 --universe 200 --payload-bits 8 --max-frame 256",
+        suite: radix::check,
+        samples: &[
+            ("radix_slicer.v", 20),
+            ("radix_placer.v", 15),
+            ("radix_burster.v", 20),
+            ("radix_ring.v", 15),
+            ("radix_rotator.v", 10),
+        ],
     },
 ];

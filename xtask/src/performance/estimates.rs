@@ -39,6 +39,8 @@ pub fn run(targets: &mut Targets) {
             groups.push((family, "`--frame-keys`", chosen(seed, family)));
         }
         if family == Family::UltraScalePlus {
+            let small = random::kernels(seed).filter(|design| design.resources.luts <= 8000.0);
+            groups.push((family, "kernel for records", small.take(4).collect()));
             groups.push((family, "deep RAM", DEEP.iter().map(|flags| design(flags)).collect()));
         }
     }

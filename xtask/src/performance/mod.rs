@@ -6,6 +6,7 @@ mod estimates;
 mod frames;
 mod grid;
 mod kernel;
+mod radix;
 mod readout;
 mod records;
 mod rival;
@@ -48,6 +49,10 @@ pub enum Part {
     Kernel,
     /// Its area, and the best designs for a U50
     KernelArea,
+    /// The rate and the bursts of a kernel for records, and its projections
+    Radix,
+    /// Its area
+    RadixArea,
     /// Projected area against Yosys, on random designs
     Estimates,
 }
@@ -70,6 +75,8 @@ pub fn run(parts: &[Part]) {
             Part::ReadoutRouted => readout::route(&mut targets),
             Part::Kernel => kernel::rates(&mut targets),
             Part::KernelArea => kernel::areas(&mut targets),
+            Part::Radix => radix::rates(&mut targets),
+            Part::RadixArea => radix::areas(&mut targets),
             Part::Estimates => estimates::run(&mut targets),
             Part::Routed => routed::run(&mut targets),
         }
