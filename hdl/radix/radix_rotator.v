@@ -16,7 +16,7 @@ module <{name}>_radix_rotator #(
 
     input  wire [LANES*SLOT_BITS-1:0] in_data,
     input  wire [TURN_BITS-1:0]       in_turn,
-    // Of the output. Held inverted, since Yosys gives each bit of an active-low clear its own inverter.
+    // The output's lanes to clear. Active high, or Yosys would give each bit an inverter of its own.
     input  wire [LANES-1:0]           in_empty,
     input  wire [TAG_BITS-1:0]        in_tag,
 

@@ -77,7 +77,7 @@
         .BYTE_BITS  (BYTE_BITS),
         .BURST_BITS (BURST_BITS),
         .OPEN_BITS  (OPEN_BITS),
-        .IN_FLIGHT  (<{pieces_in_flight}>)  // one piece in 4 of 12 cycles: 1 placer + at most 6 slicer + 5 placer
+        .IN_FLIGHT  (<{pieces_in_flight}>)  // a piece every 4 cycles, for 1 room + up to 6 slicer + 5 placer
     ) burster (
         .clk          (ap_clk),
         .halt         (halt),

@@ -88,7 +88,8 @@ pub struct Options {
     #[arg(default_missing_value = "true", hide_possible_values = true)]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub argsort: Option<bool>,
-    /// Slots that the record engine holds, which it selects [default: 4096]
+    /// Slots that the record engine holds, which it selects [default: 4096; for a kernel, which
+    /// sorts so many at a time, 2048 a lane]
     #[arg(long, help_heading = RECORDS, value_name = "N", allow_negative_numbers = true)]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub max_frame: Option<i64>,
@@ -123,13 +124,13 @@ pub struct Options {
     #[arg(long, help_heading = SIZE, value_name = "W", allow_negative_numbers = true)]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub scan_bins: Option<i64>,
-    /// 1, or 2 to take one frame in while the last goes out [default: 2; 1 for a kernel, for
-    /// --framing none, and for --top and --bottom with TLAST]
+    /// 1, or 2 to take one frame in while the last goes out [default: 2; 1 for a histogram's
+    /// kernel, for --framing none, and for --top and --bottom with TLAST]
     #[arg(long, help_heading = SIZE, value_name = "N", allow_negative_numbers = true)]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub buffers: Option<i64>,
     /// Most passes that share a store of the record engine, which it selects: 2 to 5. More take
-    /// less RAM, and a few cycles more for each frame [default: 2]
+    /// less RAM, and a few cycles more for each frame [default: 2; 5 for a kernel]
     #[arg(long, help_heading = SIZE, value_name = "M", allow_negative_numbers = true)]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub store_passes: Option<i64>,
@@ -178,7 +179,8 @@ pub struct Options {
     #[arg(default_missing_value = "true", hide_possible_values = true)]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub axi_lite: Option<bool>,
-    /// Add a Vitis kernel that sorts a buffer in the card's memory, and a host program
+    /// Add a kernel that sorts a buffer in memory, and its host program. With the record engine it
+    /// sorts any number of records, on any board
     #[arg(long, help_heading = TARGET, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
     #[arg(default_missing_value = "true", hide_possible_values = true)]
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -25,11 +25,12 @@ type Case = fn(&mut Rig) -> Result<(), Error>;
 pub fn check(kernel: &Dut) {
     let stalls = |idle, backpressure| Traffic { idle, backpressure, ..Traffic::default() };
     let (calm, stalling) = (Traffic::default(), stalls(0.3, 0.3));
-    let cases: [(_, _, _, Case); 13] = [
+    let cases: [(_, _, _, Case); 15] = [
         ("any count", NEAR, calm, any_count),
         ("shared digits", NEAR, stalling, shared_digits),
         ("dropped records", NEAR, stalling, dropped_records),
         ("boundaries", NEAR, stalling, boundaries),
+        ("nearly in place", NEAR, calm, nearly_in_place),
         ("stretches", NEAR, calm, stretches),
         ("a memory that seldom takes", NEAR, stalls(0.0, 0.9), stretches),
         ("a memory that seldom gives", NEAR, stalls(0.8, 0.0), stretches),
@@ -39,6 +40,7 @@ pub fn check(kernel: &Dut) {
         ("a source that changes", NEAR, calm, changed_source),
         ("resets", NEAR, stalling, resets),
         ("the rate", FAST, calm, rate),
+        ("every index", NEAR, calm, every_index),
     ];
     for (seed, (name, timing, traffic, case)) in (1..).zip(cases) {
         let design = kernel.design();
@@ -197,6 +199,28 @@ fn boundaries(rig: &mut Rig) -> Result<(), Error> {
         rig.sort(&keys, layout)?;
     }
     Ok(())
+}
+
+/// In place, one digit takes two passes. It takes one if the addresses differ in any bit.
+fn nearly_in_place(rig: &mut Rig) -> Result<(), Error> {
+    let keys = [1, 0].map(|bin| rig.design.spec.key_of(rig.design.spec.ranks().start + bin));
+    let beat = u64::from(rig.kernel().bus_bytes);
+    for bit in beat.ilog2() + 1..u64::BITS {
+        let source = rig.rng.u64(..) & !(2 * beat - 1);
+        let scratch = source ^ 3 << 30;
+        for destination in [source, source ^ 1 << bit] {
+            rig.sort(&keys, Layout { source, destination, scratch })?;
+        }
+    }
+    Ok(())
+}
+
+/// As many records as there are indices, if those are few.
+fn every_index(rig: &mut Rig) -> Result<(), Error> {
+    let most = rig.kernel().max_keys;
+    let few = rig.random(3);
+    let keys: Vec<_> = (0..most.min(1 << 16)).map(|_| few[rig.rng.usize(..3)]).collect();
+    if keys.len() as u64 == most { rig.sort(&keys, Layout::APART).map(drop) } else { Ok(()) }
 }
 
 /// Stretches of one record, of about a burst, and of many bursts, enough to fill every queue.

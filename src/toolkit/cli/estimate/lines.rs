@@ -71,18 +71,6 @@ pub fn round_gb_s(gb_s: f64) -> f64 {
     (gb_s * 10.0).round() / 10.0
 }
 
-fn rate(keys: u64, seconds: f64) -> String {
-    format!("{:.0} million keys a second", keys as f64 / seconds / 1e6)
-}
-
-pub fn cpu_wins(keys: u64, host_seconds: f64) -> [String; 2] {
-    let rate = rate(keys, host_seconds);
-    [
-        format!("If the keys start in host memory, a CPU wins from {rate} up."),
-        "`dialsort bench` measures yours.".into(),
-    ]
-}
-
 /// What comes before any figure for a frame that is cut.
 fn several_runs(design: &Plan, keys: u64) -> String {
     let merge = match design.spec.output {
@@ -101,6 +89,7 @@ fn several_runs(design: &Plan, keys: u64) -> String {
 }
 
 fn card_lines(args: &EstimateArgs, keys: u64, memory: &InMemory, card: &Card) -> Vec<String> {
+    let rate = |seconds: f64| format!("{:.0} million keys a second", keys as f64 / seconds / 1e6);
     let bound = |name: &str, seconds: f64, gb_s: f64| {
         format!("  {name:<14}{} at {} GB/s, in and then out", time(seconds), round_gb_s(gb_s))
     };
@@ -113,15 +102,15 @@ fn card_lines(args: &EstimateArgs, keys: u64, memory: &InMemory, card: &Card) ->
     ];
     lines.extend(kernel_line(memory));
     lines.extend([
-        format!(
-            "  on the card   {}: {}",
-            time(memory.card_seconds),
-            rate(keys, memory.card_seconds)
-        ),
+        format!("  on the card   {}: {}", time(memory.card_seconds), rate(memory.card_seconds)),
         format!("  host to host  {}, before any driver overhead", time(card.host_seconds)),
         format!("  dominant      {}\n", card.dominant),
+        format!(
+            "If the keys start in host memory, a CPU wins from {} up.",
+            rate(card.host_seconds)
+        ),
+        "`dialsort bench` measures yours.".into(),
     ]);
-    lines.extend(cpu_wins(keys, card.host_seconds));
     lines
 }
 

@@ -1,6 +1,6 @@
 //! What `dialsort estimate` prints for a kernel that sorts records.
 
-use super::lines::{cpu_wins, resources, round_gb_s};
+use super::lines::{resources, round_gb_s};
 use super::{EstimateArgs, time};
 use crate::toolkit::estimate::PCIE_GB_S;
 use crate::toolkit::estimate::radix::{Bound, RadixSort};
@@ -52,8 +52,11 @@ pub fn lines(args: &EstimateArgs, keys: u64, design: &Plan, sort: &RadixSort) ->
         lines.extend([
             format!("  PCIe bound    {} at {gb_s} GB/s, in and then out", time(link.pcie_seconds)),
             format!("  host to host  {}, before any driver overhead\n", time(link.host_seconds)),
+            format!(
+                "If the records start in host memory, a CPU wins from {:.0} million a second up.",
+                keys as f64 / link.host_seconds / 1e6
+            ),
         ]);
-        lines.extend(cpu_wins(keys, link.host_seconds));
     }
     lines.extend((!sort.fits_card).then(|| {
         let limit = match design.kernel().is_some_and(|kernel| kernel.memory_bound) {

@@ -29,8 +29,8 @@ pub(in crate::toolkit::plan) fn fit(
     let hbm = hbm_subsystem(spec);
     let what = what + if hbm.is_some() { " and the HBM subsystem," } else { "" };
     let resources = resources + hbm.unwrap_or_default();
-    let whole =
-        Fit::of(what.clone(), resources, region, format!("the {}'s kernel region", region.title));
+    let part = if region.vitis.is_some() { "'s kernel region" } else { "" };
+    let whole = Fit::of(what.clone(), resources, region, format!("the {}{part}", region.title));
     let in_die = die(spec).filter(|_| spec.channels() > 1).map(|(name, die)| {
         let place = format!("{name}, the only die of the {} that the memory joins,", die.title);
         Fit::of(what, resources, &die, place)

@@ -76,6 +76,8 @@ const STATUS_OF_RECORDS: &[(&str, &str)] = &[
 ];
 
 fn of_one_channel(radix: bool) -> Vec<Register> {
+    let written =
+        if radix { "Records in the result" } else { "Keys, or pairs, sent to the destination" };
     let mut all = vec![
         Register {
             flags: &[
@@ -103,15 +105,17 @@ fn of_one_channel(radix: bool) -> Vec<Register> {
         register(0x18, "destination", Role::Pointer, "Address of the result"),
         register(0x20, "key_count", Role::Scalar, "Keys to read"),
     ];
-    all.extend(radix.then(|| {
-        register(0x28, "scratch", Role::Pointer, "Address of a buffer as large as the result")
-    }));
+    all.extend(
+        radix.then(|| {
+            register(0x28, "scratch", Role::Pointer, "Address of room for as many records")
+        }),
+    );
     all.extend([
         Register {
             flags: if radix { STATUS_OF_RECORDS } else { STATUS_OF_KEYS },
             ..register(0x30, "status", Role::Result, "0 after a good run")
         },
-        register(0x34, "written", Role::Result, "Keys, or pairs, sent to the destination"),
+        register(0x34, "written", Role::Result, written),
         register(0x38, "dropped", Role::Result, "Keys left out for being out of range"),
         register(0x3c, "bus_errors", Role::Result, "Read beats, or write bursts, that failed"),
     ]);
