@@ -195,7 +195,7 @@ fn random_kernel(rng: &mut Rng) -> Options {
     let float = key_bits > 8 && rng.u8(..4) == 0;
     let universe = if rng.u8(..4) == 0 { 1 << key_bits } else { size(rng, 2, key_bits) };
     let spare = (1 << key_bits) - universe;
-    let key_min = [0, rng.i64(0..=spare), -rng.i64(1..=universe)][rng.usize(..3)];
+    let key_min = [0, rng.i64(0..=spare), -rng.i64(1..=universe.min(1 << 31))][rng.usize(..3)];
     let slot_bits = key_bits << [0, 1, 1, 1, 2, 3][rng.usize(..6)];
     let lanes = 1 << rng.u8(..=4);
     let target = ["u50", "u50", "kv260", "pynq-z2", "ulx3s-85", "generic"][rng.usize(..6)];
