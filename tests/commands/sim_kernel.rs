@@ -81,7 +81,9 @@ fn records_go_at_the_pace_of_the_kernel_or_the_memory_as_estimated() {
     for (design, keys, gb_s, passes, bound) in [
         (zynq, 0, 13.1, 0, None),
         (zynq, 50_000, 1000.0, 4, Some("kernel")),
+        (zynq, 50_000, 9.3, 4, Some("memory")),
         (zynq, 50_000, 3.0, 4, Some("memory")),
+        (&format!("{zynq} --buffers 1"), 50_000, 6.0, 4, Some("memory")),
         (RECORDS, 500, 13.1, 2, Some("memory")),
         (RECORDS, 9000, 2.0, 2, Some("memory")),
     ] {

@@ -144,7 +144,7 @@ fn what_has_no_meaning_is_refused_with_the_reason() {
         ("gen --max-frame 64 --count-bits 16", "--count-bits is for the histogram"),
         ("gen --payload-bits 8 --output counts", "--output counts is for the histogram"),
         ("gen --payload-bits 8 --queries", "--queries is for the histogram"),
-        ("gen --float --kernel", "--kernel is for the histogram"),
+        ("gen --float --kernel --channels 2", "makes the kernel sort records"),
         ("gen --payload-bits 256 --float --max-frame 1048576", "with the record engine"),
         ("gen --float --key-bits 8", "16 or 32"),
         ("gen --float --key-bits 16 --universe 1024", "drop --universe"),

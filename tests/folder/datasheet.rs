@@ -206,7 +206,7 @@ fn it_says_what_is_true_of_the_design_and_no_more() {
                 "keys of 4 bytes",
                 "dialsort_kernel sorter (",
             ],
-            &["s_axis", "Longest single run", "frame"],
+            &["s_axis", "Longest single run", "Framing"],
         ),
         (
             "--kernel --lanes 2 --key-type f32 --payload-bits 32 --descending --target kv260",

@@ -211,7 +211,7 @@ fn the_testbench_of_a_kernel_for_records_passes_and_fails() {
     let desk = Desk::new(&format!("{SMALL} {RECORDS}"));
     assert!(desk.make(&["sim", "SIM=icarus"]).contains("PASS: "));
     for (path, old, new, said) in [
-        ("rtl/mini_radix_placer.v", "load_valid || valid_s3", "load_valid", "a record is wrong"),
+        ("rtl/mini_kernel.v", ".DESCENDING (0)", ".DESCENDING (1)", "a record is wrong"),
         ("rtl/mini_radix_ring.v", "{strobes[i]}", "{1'b1}", "outside the buffers"),
     ] {
         desk.edit(path, old, new);

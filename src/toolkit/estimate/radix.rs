@@ -118,13 +118,25 @@ impl Model<'_> {
         let all = |part: fn(Demand) -> f64| frame.full_runs as f64 * part(full) + part(tail);
         let read = self.reading(keys, from_source);
         let inside = core.work(first, 1).latency;
+        // With one buffer, the last store is refilled between chunks, and the memory waits.
+        let idle =
+            if core.buffers == 1 { frame.total() - self.rows(keys + first) - inside } else { 0.0 };
 
-        let kernel = frame.total().max(self.rows(first) + inside + all(|write| write.kernel));
-        let shared = if self.radix.apart { 0.0 } else { read.memory + all(|write| write.memory) };
+        let kernel =
+            frame.total().max(self.rows(first) + inside + idle + all(|write| write.kernel));
+        // Only reads go on while the core fills, and only writes while it empties.
+        let alone = ((self.rows(first) + inside) / self.rows(keys)).min(1.0);
+        let shared = match self.radix.apart {
+            true => 0.0,
+            false => {
+                idle + alone * (read.cycles() + all(Demand::cycles))
+                    + (1.0 - alone) * (read.memory + all(|write| write.memory))
+            }
+        };
         // Short bursts wait for the answers to earlier ones.
         let rounds = ((frame.full_runs as f64 * each + rest) / f64::from(OPEN_WRITES)).floor();
         let writes = all(Demand::cycles).max(rounds * (HBM_LATENCY as f64 + ANSWER_CYCLES));
-        let memory = (self.reading(first, from_source).cycles() + inside + writes)
+        let memory = (self.reading(first, from_source).cycles() + inside + idle + writes)
             .max(read.cycles() + inside + tail.cycles())
             .max(shared);
         let bound = if memory > 1.01 * kernel { Bound::Memory } else { Bound::Kernel };

@@ -25,7 +25,10 @@ type Case = fn(&mut Rig) -> Result<(), Error>;
 pub fn check(kernel: &Dut) {
     let stalls = |idle, backpressure| Traffic { idle, backpressure, ..Traffic::default() };
     let (calm, stalling) = (Traffic::default(), stalls(0.3, 0.3));
-    let cases: [(_, _, _, Case); 15] = [
+    // It carries one beat a cycle, in long bursts.
+    let beat = f64::from(kernel.design().kernel().unwrap().bus_bytes);
+    let slow = Timing { gb_s: beat * kernel.design().spec.clock_mhz / 1e3, ..FAST };
+    let cases: [(_, _, _, Case); 16] = [
         ("any count", NEAR, calm, any_count),
         ("shared digits", NEAR, stalling, shared_digits),
         ("dropped records", NEAR, stalling, dropped_records),
@@ -40,6 +43,7 @@ pub fn check(kernel: &Dut) {
         ("a source that changes", NEAR, calm, changed_source),
         ("resets", NEAR, stalling, resets),
         ("the rate", FAST, calm, rate),
+        ("the rate on a slow memory", slow, calm, rate),
         ("every index", NEAR, calm, every_index),
     ];
     for (seed, (name, timing, traffic, case)) in (1..).zip(cases) {
@@ -281,6 +285,12 @@ fn bus_errors(rig: &mut Rig) -> Result<(), Error> {
             rig.host.card.expect(if reads { READ_ERROR } else { WRITE_ERROR }, 0, 0, errors)?;
         }
     }
+    // The run's last answer
+    let answers = rig.rehearse()?.radix.unwrap().bursts.answers;
+    rig.host.memory().failing_writes = answers - 1..answers;
+    rig.run()?;
+    rig.host.memory().failing_writes = 0..0;
+    rig.host.card.expect(WRITE_ERROR, 0, 0, 1)?;
     rig.sorts_again()
 }
 
@@ -320,8 +330,10 @@ fn rate(rig: &mut Rig) -> Result<(), Error> {
     let count = rig.count(3 * rig.design.core().run_beats.max(100), 0);
     let (random, one) = (rig.random(count), rig.any_key());
     for (keys, values) in [(random, rig.design.spec.kept_keys()), (vec![one; count as usize], 1)] {
-        let cycles = rig.sort(&keys, Layout::APART)?.cycles as f64;
-        let projected = project(rig.design, count, values, FAST.gb_s, 1.0).unwrap().kernel.cycles;
+        let run = rig.sort(&keys, Layout::APART)?;
+        let cycles = run.cycles as f64;
+        let projected =
+            project(rig.design, count, values, run.memory.gb_s, 1.0).unwrap().kernel.cycles;
         assert!((projected / cycles - 1.0).abs() < 0.1, "assertion: {projected} for {cycles}");
     }
     Ok(())

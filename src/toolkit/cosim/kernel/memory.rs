@@ -68,6 +68,8 @@ pub struct Memory {
     /// Bytes that a cycle adds to each channel's credit, which each beat spends.
     bytes_a_cycle: f64,
     credits: [f64; 3],
+    /// Whether the last beat that moved alone was a read's.
+    read_last: bool,
     reads: VecDeque<Burst>,
     writes: VecDeque<Burst>,
     /// The cycle in which each is due, and its buffer.
@@ -111,6 +113,7 @@ impl Memory {
             rng: Rng::with_seed(seed),
             bytes_a_cycle: timing.gb_s * 1e3 / clock_mhz,
             credits: [0.0; 3],
+            read_last: false,
             reads: VecDeque::new(),
             writes: VecDeque::new(),
             answers: VecDeque::new(),
@@ -143,9 +146,16 @@ impl Memory {
     /// Sets the inputs for a cycle, and makes its transfers. Returns whether a beat moved.
     /// The kernel's outputs are registers, so they are known first.
     pub fn serve(&mut self, model: &mut Model) -> Result<bool, Fault> {
-        let most = self.bytes_a_cycle.max(2.0 * self.beat as f64);
+        // Credit is kept for a beat each way, and the two ways take turns to spend it first.
+        let both_ways = !(self.reads.is_empty() || self.writes.is_empty());
+        let kept = 2.0 * self.beat as f64;
+        let most = if both_ways { self.bytes_a_cycle + kept } else { self.bytes_a_cycle.max(kept) };
         self.credits = self.credits.map(|credit| (credit + self.bytes_a_cycle).min(most));
-        let moved = self.read(model) | self.write(model)?;
+        let early = !self.read_last && self.read(model);
+        let written = self.write(model)?;
+        let read = if self.read_last { self.read(model) } else { early };
+        self.read_last = if read == written { self.read_last } else { read };
+        let moved = read || written;
         self.answer(model);
         if let Some(burst) = self.request(model, false)? {
             // AXI gives no order between a read and a write that has no answer yet.
