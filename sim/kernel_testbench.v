@@ -130,25 +130,29 @@ module <{name}>_tb;
         end
     endtask
 
-    task stir;
-        noise = {noise[14:0], noise[15] ^ noise[13] ^ noise[12] ^ noise[10]};
-    endtask
-
-    // The tasks act at falling edges. Each output of the kernel is a register, so it is then what the next
-    // rising edge will see.
-    task tick;
-        begin
+    // The memory and the host act at falling edges. Each output of the kernel is a register, so it is then
+    // what the next rising edge will see.
+    initial begin
+        {<{m}>_rvalid, <{m}>_rid, <{m}>_rresp} = 4'b0000;
+        {<{m}>_bvalid, <{m}>_bid, <{m}>_bresp} = 4'b0000;
+        {waited, read_left, write_left, answers, noise}       = {128'd0, 16'hace1};
+        @(posedge ap_clk);
+        forever begin
             @(negedge ap_clk);
-            stir;
-            waited = waited + 1;
+            noise  = {noise[14:0], noise[15] ^ noise[13] ^ noise[12] ^ noise[10]};
+            waited = s_axi_control_bvalid ? 0 : waited + 1;
             require(waited <= PATIENCE && <{m}>_rready && <{m}>_bready
                     && ^{<{m}>_arvalid, <{m}>_awvalid, <{m}>_wvalid, irq} !== 1'bx,
                     "a handshake is unknown or stuck");
             serve;
         end
-    endtask
+    end
 
     // ---- The host ----
+
+    task tick;
+        @(negedge ap_clk);
+    endtask
 
     task write(input [ADDR_BITS-1:0] address, input [31:0] value);
         begin
@@ -206,12 +210,10 @@ module <{name}>_tb;
             count = records;
             for (i = 0; i < 3*ROOM; i = i + 1) memory[i] = 8'bx;
             for (n = 0; n < count; n = n + 1) begin
-                repeat (5) stir;
-                chosen[n] = {16'd0, noise} % KEYS;
+                chosen[n] = ((n + count) * (n + 7) * 32'h9e37_79b9 >> 16) % KEYS;
                 for (i = 0; i < SOURCE_BYTES; i = i + 1) memory[source + SOURCE_BYTES*n + i] = byte_of(n, i);
             end
 
-            waited = 0;
             point(REG_SOURCE, source);
             point(REG_DESTINATION, TABLE);
             point(REG_SCRATCH, SCRATCH);
@@ -240,23 +242,22 @@ module <{name}>_tb;
         end
     endtask
 
+    integer round;
+
     initial begin
         {s_axi_control_awvalid, s_axi_control_wvalid, s_axi_control_arvalid} = 3'b000;
         {s_axi_control_bready, s_axi_control_rready, s_axi_control_wstrb}    = 6'b11_1111;
-        {<{m}>_rvalid, <{m}>_rid, <{m}>_rresp}                = 4'b0000;
-        {<{m}>_bvalid, <{m}>_bid, <{m}>_bresp}                = 4'b0000;
-        {waited, checked, read_left, write_left, answers}                    = 160'd0;
-        {stalling, noise}                                                    = {1'b0, 16'hace1};
+        {checked, stalling}                                                  = 33'd0;
         ap_rst_n = 1'b0;
         @(posedge ap_clk) tick;
         ap_rst_n = 1'b1;
         write(REG_GIER, 1);
         write(REG_IP_IER, 1);
 
-        sort(0, OTHER);
-        sort(RECORDS, OTHER);
-        stalling = 1'b1;
-        sort(RECORDS - 1, TABLE);
+        for (round = 0; round < 3; round = round + 1) begin
+            stalling = round == 2;
+            sort(round == 0 ? 0 : RECORDS + 1 - round, stalling ? TABLE : OTHER);
+        end
         $display("PASS: %0d records are where they should be", checked);
         $finish;
     end

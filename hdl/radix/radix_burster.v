@@ -25,7 +25,9 @@ module <{name}>_radix_burster #(
     input  wire                                mute,
 
     input  wire [63:BYTE_BITS]                 base,
-    // A burst was answered with an error
+    // From the placer
+    input  wire                                stray,
+    // A piece strayed, or a burst was answered with an error
     output reg                                 error,
     // The pass has ended, and every burst has its answer
     output reg                                 done,
@@ -188,7 +190,7 @@ module <{name}>_radix_burster #(
 
     always @(posedge clk) begin
         retire_s1 <= m_bvalid;
-        error     <= m_bvalid && |m_bresp;
+        error     <= stray || (m_bvalid && |m_bresp);
 
         // Adds 1 or -1.
         if (out_valid != retire_s1) open_reg <= open_reg + {{(OPEN_BITS-1){retire_s1}}, 1'b1};

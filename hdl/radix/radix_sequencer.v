@@ -28,7 +28,8 @@ module <{name}>_radix_sequencer #(
     input  wire [63:BYTE_BITS] scratch,
     input  wire [31:0]         key_count,
     input  wire                launch,
-    input  wire                failed,
+    input  wire                read_failed,
+    input  wire                write_failed,
     output reg                 done,
     // Both are 0 until a good run is done
     output reg  [31:0]         written,
@@ -82,10 +83,14 @@ module <{name}>_radix_sequencer #(
     // A counter that has one pair, or none, raises TLAST with its first beat.
     wire [DIGITS-1:0] varies = ~pair_last;
 
+    // Its top bit says that the digit in hand is the last.
+    wire [DIGITS:0] digit_next = {digit, 1'b0};
+
+    wire failed  = read_failed || write_failed;
     wire copying = ~|digit;
     wire wanted  = !failed && (copying || |(digit & varies_reg));
     wire placed  = from_source ? as_given_reg : to_scratch_reg;
-    wire ending  = (copying || digit[DIGITS-1]) && (placed || failed);
+    wire ending  = (copying || digit_next[DIGITS]) && (placed || failed);
 
     assign counting = state_reg == COUNT;
 
@@ -122,7 +127,7 @@ module <{name}>_radix_sequencer #(
             end
             NEXT: begin
                 state_reg <= ending ? IDLE : LOAD;
-                digit     <= digit << 1;
+                digit     <= digit_next[DIGITS-1:0];
                 load      <= !ending;
                 done      <= ending;
             end

@@ -3,7 +3,7 @@
     localparam BIN_BITS = <{bin_bits}>;  // of a key's place in the order
     localparam DIGITS   = (BIN_BITS + 7) / 8;
 
-    wire bad_read, bad_answer, stray, sorted;
+    wire bad_read, bad_write, sorted;
 
     <{name}>_kernel_run #(
         .MAX_KEYS  (32'd<{max_keys}>),  // <{max_keys_why}>
@@ -19,7 +19,7 @@
         .launch      (launch),
         .finish      (finish),
         .bad_read    (bad_read),
-        .bad_write   (bad_answer || stray),
+        .bad_write   (bad_write),
         .stored      (sorted),
         .too_long    (too_long),
         .misaligned  (misaligned),
@@ -48,7 +48,8 @@
         .scratch       (scratch[63:BYTE_BITS]),
         .key_count     (key_count),
         .launch        (launch),
-        .failed        (discard || write_error),
+        .read_failed   (discard),
+        .write_failed  (write_error),
         .done          (sorted),
         .written       (written),
         .dropped       (dropped),

@@ -36,7 +36,7 @@
         .out_length   (piece_length)
     );
 
-    wire                     placed_room, placed_valid, placed_end;
+    wire                     placed_room, placed_valid, placed_end, stray;
     wire [31:0]              place;
     wire [POSITION_BITS-1:0] placed_position;
     wire [LENGTH_BITS-1:0]   placed_length;
@@ -83,7 +83,8 @@
         .halt         (halt),
         .mute         (mute),
         .base         (write_base),
-        .error        (bad_answer),
+        .stray        (stray),
+        .error        (bad_write),
         .done         (stored),
         .in_room      (placed_room),
         .in_valid     (placed_valid),

@@ -212,7 +212,12 @@ fn the_testbench_of_a_kernel_for_records_passes_and_fails() {
     assert!(desk.make(&["sim", "SIM=icarus"]).contains("PASS: "));
     for (path, old, new, said) in [
         ("rtl/mini_kernel.v", ".DESCENDING (0)", ".DESCENDING (1)", "a record is wrong"),
-        ("rtl/mini_radix_ring.v", "{strobes[i]}", "{1'b1}", "outside the buffers"),
+        (
+            "rtl/mini_kernel.v",
+            "(scratch[63:BYTE_BITS])",
+            "(source[63:BYTE_BITS])",
+            "outside the buffers",
+        ),
     ] {
         desk.edit(path, old, new);
         let error = desk.try_make(&["sim", "SIM=icarus"]).unwrap_err();
