@@ -4,7 +4,7 @@
 //     host XCLBIN FILE [DEVICE]
 //
 <% if radix.argsort or radix.payload_bytes == 0 %>
-// FILE holds decimal keys between white space or commas. If it ends in .bin or .raw, it holds
+// FILE holds decimal keys between white space. If it ends in .bin or .raw, it holds
 // little-endian <{key_bits}>-bit keys. The result goes to stdout, a key<% if radix.argsort %> and its index<% endif %> a line.
 <% else %>
 // FILE holds a decimal key and its payload on each line, with white space or a comma between them.
@@ -144,7 +144,7 @@ std::vector<Record> parse_text(const std::string& name, std::istringstream text)
             return std::runtime_error(name + ", line " + std::to_string(number) + ": " + problem +
                                       "; or give a raw file that ends in .bin");
         };
-        std::replace(line.begin(), line.end(), ',', ' ');
+        if (HAS_PAYLOADS) std::replace(line.begin(), line.end(), ',', ' ');
         std::istringstream words(line);
         for (std::string word, extra; words >> word;) {
             Key key;

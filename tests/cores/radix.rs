@@ -115,10 +115,10 @@ fn the_host_numbers_floats() {
     let sorted =
         "inf 5\n65504 6\n0.0999755859 0\n0.0999755859 4\n5.96046448e-08 7\n0 3\n-0 1\n-2 2\n";
     for (text, code, result, said) in [
-        ("0.1 -0 -2,0\n0.09998 inf 65519 6e-8", 0, sorted, "PASS"),
+        ("0.1 -0 -2 0\n0.09998 inf 65519 6e-8", 0, sorted, "PASS"),
         ("nan 1 -nan", 1, "1 1\n", "NaNs were left out: 2"),
         ("65520", 1, "", "float of 16 bits"),
-        ("1.5x", 1, "", "float of 16 bits"),
+        ("1,5", 1, "", "float of 16 bits"),
         (&"1 ".repeat(65_537), 1, "", "at most 65536 records"),
     ] {
         let got = host.sort("a.txt", text, "");

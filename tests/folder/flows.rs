@@ -208,18 +208,14 @@ fn a_kernel_for_records_is_a_block_for_a_zynq() {
 
 #[test]
 fn the_testbench_of_a_kernel_for_records_passes_and_fails() {
-    let desk = Desk::new(&format!("{SMALL} {RECORDS}"));
-    assert!(desk.make(&["sim", "SIM=icarus"]).contains("PASS: "));
-    for (path, old, new, said) in [
-        ("rtl/mini_kernel.v", ".DESCENDING (0)", ".DESCENDING (1)", "a record is wrong"),
-        (
-            "rtl/mini_kernel.v",
-            "(scratch[63:BYTE_BITS])",
-            "(source[63:BYTE_BITS])",
-            "outside the buffers",
-        ),
+    let flags = format!("{SMALL} {RECORDS}");
+    assert!(Desk::new(&flags).make(&["sim", "SIM=icarus"]).contains("PASS: "));
+    for (old, new, said) in [
+        (".DESCENDING (0)", ".DESCENDING (1)", "a record is wrong"),
+        ("(scratch[63:BYTE_BITS])", "(source[63:BYTE_BITS])", "outside the buffers"),
     ] {
-        desk.edit(path, old, new);
+        let desk = Desk::new(&flags);
+        desk.edit("rtl/mini_kernel.v", old, new);
         let error = desk.try_make(&["sim", "SIM=icarus"]).unwrap_err();
         assert!(error.contains("FAIL: ") && error.contains(said), "{error}");
     }
