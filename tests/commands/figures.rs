@@ -119,6 +119,28 @@ fn the_readout_engine_beside_the_one_off_core() {
 }
 
 #[test]
+fn the_kernel_for_records_beside_a_cpu_and_other_sorters() {
+    let rate = number(&row("kernel", "record rate", &["8", "`uniform`"])[0]);
+    let [large, small] = ["8", "2"].map(|lanes| row("kernel", "record area", &[lanes]).remove(0));
+    let boards: Vec<_> =
+        table("kernel", "record board").iter().map(|own| number(&own[4])).collect();
+    says(&format!("at {rate:.2} records a clock"));
+    says(&format!("in {} LUTs. On a U50's HBM that is {} million", with_comma(&large), boards[0]));
+
+    let cpu = number(&row("software", "record", &["8 bytes, keys below 2^32"])[0]);
+    let with_pcie = 1.0 / (1.0 / boards[0] + 16.0 / 12e3);
+    for words in [
+        format!("10^6 of 32 + 32 bits | {cpu} |"),
+        format!("TopSort is {:.1} times as fast", 1950.0 / boards[0]),
+        format!("down to {with_pcie:.0} million"),
+    ] {
+        assert!(page("docs/kernel.md").contains(&words), "{words}");
+    }
+    assert!(cpu > with_pcie && cpu > 3.0 * boards[1] && boards[1] > 40.0 && boards[2] < 40.0);
+    assert!(6.0 * number(&small) < 58_819.0);
+}
+
+#[test]
 fn the_clocks() {
     let [keys, records] = ["performance", "records"].map(|page| table(page, "routed").remove(0));
     says(&format!(
