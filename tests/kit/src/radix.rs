@@ -151,6 +151,11 @@ fn any_count(rig: &mut Rig) -> Result<(), Error> {
         let keys = rig.random(rig.count(beats, more));
         rig.sort(&keys, Layout::APART)?;
     }
+    // Only its count says that such a buffer needs a copy.
+    for count in (0..14).map(|bit| 1 << bit) {
+        let keys = vec![rig.any_key(); rig.count(0, count) as usize];
+        rig.sort(&keys, Layout::APART)?;
+    }
     Ok(())
 }
 

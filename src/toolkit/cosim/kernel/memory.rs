@@ -207,7 +207,7 @@ impl Memory {
         model
             .poke(resp, &[FAILED * u8::from(self.failing_reads.contains(&self.bursts.read_beats))]);
         model.set(last, burst.beats == 1);
-        if let Some(burst) = self.reads.pop_front_if(|_| model.get(ready)) {
+        if let Some(burst) = model.get(ready).then(|| self.reads.pop_front()).flatten() {
             self.bursts.read_beats += 1;
             self.spend(burst).into_iter().for_each(|rest| self.reads.push_front(rest));
         }
@@ -220,7 +220,8 @@ impl Memory {
         let open = !self.pauses(self.traffic.backpressure)
             && self.writes.front().is_some_and(|burst| self.affords(burst));
         model.set(ready, open);
-        let Some(burst) = self.writes.pop_front_if(|_| open && model.get(valid)) else {
+        let Some(burst) = (open && model.get(valid)).then(|| self.writes.pop_front()).flatten()
+        else {
             return Ok(false);
         };
         let (strobes, buffer) = (model.peek(strobes), burst.buffer);
@@ -250,10 +251,11 @@ impl Memory {
     fn answer(&mut self, model: &mut Model) {
         let [valid, resp] = self.b;
         let idles = self.pauses(self.traffic.idle);
-        let answers = self.answers.pop_front_if(|&mut (due, _)| !idles && due <= model.cycle());
-        model.set(valid, answers.is_some());
+        let answers = !idles && self.answers.front().is_some_and(|&(due, _)| due <= model.cycle());
+        self.answers.drain(..usize::from(answers));
+        model.set(valid, answers);
         model.poke(resp, &[FAILED * u8::from(self.failing_writes.contains(&self.bursts.answers))]);
-        self.bursts.answers += u64::from(answers.is_some());
+        self.bursts.answers += u64::from(answers);
     }
 
     /// The burst that it takes from AR or AW. It must be whole beats of one buffer and one page.
