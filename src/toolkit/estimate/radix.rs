@@ -6,7 +6,7 @@ use super::fpga::HBM_LATENCY;
 use super::kernel::KernelTime;
 use super::{burst_cost, transfer_seconds};
 use crate::toolkit::board::Resources;
-use crate::toolkit::plan::kernel::{DIGIT_BITS, OPEN_WRITES, PIECE_CYCLES, Radix};
+use crate::toolkit::plan::kernel::{DIGIT_BITS, OPEN_WRITES, PIECE_CYCLES, RING_ROWS, Radix};
 use crate::toolkit::plan::{Frame, Kernel, Plan};
 
 /// Besides the memory's latency: from a pass's start to the core, and from the core to its end.
@@ -95,8 +95,9 @@ impl Model<'_> {
     fn writing(&self, records: u64, values: f64) -> (Demand, f64) {
         let (lanes, bus) = (f64::from(self.design.spec.lanes), f64::from(self.kernel.bus_bytes));
         let (rows, stretches) = (records as f64 / lanes, distinct(values, records as f64));
-        let pieces = stretches.max(rows / f64::from(self.kernel.burst_beats - 1) + stretches / 2.0);
-        // A piece starts in any lane, unless all are of one stretch.
+        let cuts = rows / f64::from(self.kernel.burst_beats - 1);
+        // A piece starts in any lane, unless one stretch goes on from chunk to chunk.
+        let pieces = if values > 1.0 { stretches.max(cuts + stretches / 2.0) } else { cuts };
         let beats = if values > 1.0 { rows + pieces * (1.0 - 1.0 / lanes) } else { rows.ceil() };
         let bursts = pieces + (beats - pieces).max(0.0) * bus / 4096.0;
         let kernel = beats.max(pieces * f64::from(PIECE_CYCLES));
@@ -118,9 +119,12 @@ impl Model<'_> {
         let all = |part: fn(Demand) -> f64| frame.full_runs as f64 * part(full) + part(tail);
         let read = self.reading(keys, from_source);
         let inside = core.work(first, 1).latency;
-        // With one buffer, the last store is refilled between chunks, and the memory waits.
+        // With one buffer, the last store is refilled between chunks. The memory then waits, once it
+        // has written what the ring holds.
+        let refills = frame.total() - self.rows(keys + first) - inside;
+        let ring = (f64::from(RING_ROWS) / self.rows(chunk)).min(1.0) * full.cycles();
         let idle =
-            if core.buffers == 1 { frame.total() - self.rows(keys + first) - inside } else { 0.0 };
+            (refills - frame.full_runs as f64 * ring).max(0.0) * f64::from(core.buffers == 1);
 
         let kernel =
             frame.total().max(self.rows(first) + inside + idle + all(|write| write.kernel));

@@ -11,7 +11,7 @@ use serde::Serialize;
 
 pub(super) use card::fit;
 pub use card::{card_keys, hbm_subsystem};
-pub use radix::{DIGIT_BITS, OPEN_WRITES, PIECE_CYCLES, Radix};
+pub use radix::{DIGIT_BITS, OPEN_WRITES, PIECE_CYCLES, RING_ROWS, Radix};
 pub use registers::{Register, Role, Spelled, argument};
 pub use rtl::Rtl;
 pub(super) use rules::check;

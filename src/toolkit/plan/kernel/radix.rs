@@ -28,7 +28,7 @@ const CHUNK_BEATS: u32 = 2048;
 /// The fewest stores. Their idle cycles are few beside a chunk.
 const USUAL_STORE_PASSES: u32 = *STORE_PASSES.end();
 /// As many as LUT RAM has for a LUT a bit.
-const RING_ROWS: u32 = 64;
+pub const RING_ROWS: u32 = 64;
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Radix {
