@@ -339,7 +339,10 @@ fn rate(rig: &mut Rig) -> Result<(), Error> {
         let cycles = run.cycles as f64;
         let projected =
             project(rig.design, count, values, run.memory.gb_s, 1.0).unwrap().kernel.cycles;
-        assert!((projected / cycles - 1.0).abs() < 0.1, "assertion: {projected} for {cycles}");
+        assert!(
+            (projected / cycles - 1.0).abs() < 0.1,
+            "assertion failed: {projected} for {cycles}"
+        );
     }
     Ok(())
 }
