@@ -43,6 +43,6 @@ foreach {name offset bits access meaning} {
 set streams {s_axis m_axis<% if queries %> s_axis_query m_axis_answer<% endif %>}
 set core [open_block <{name}> [file join $build ip] aclk aresetn $streams]
 <% endif %>
-set_property description {<{does_briefly}> <{what}>, <{lanes}> a clock} $core
+set_property description {<{does_briefly}> <{what}><% if not radix %>, <{lanes}> a clock<% endif %>} $core
 save_block $core
 close_project
