@@ -151,10 +151,15 @@ impl Memory {
         let kept = 2.0 * self.beat as f64;
         let most = if both_ways { self.bytes_a_cycle + kept } else { self.bytes_a_cycle.max(kept) };
         self.credits = self.credits.map(|credit| (credit + self.bytes_a_cycle).min(most));
-        let early = !self.read_last && self.read(model);
-        let written = self.write(model)?;
-        let read = if self.read_last { self.read(model) } else { early };
-        self.read_last = if read == written { self.read_last } else { read };
+        let (read, written) = if self.read_last {
+            let written = self.write(model)?;
+            (self.read(model), written)
+        } else {
+            (self.read(model), self.write(model)?)
+        };
+        if read != written {
+            self.read_last = read;
+        }
         let moved = read || written;
         self.answer(model);
         if let Some(burst) = self.request(model, false)? {
@@ -258,7 +263,8 @@ impl Memory {
         self.bursts.answers += u64::from(answers);
     }
 
-    /// The burst that it takes from AR or AW. It must be whole beats of one buffer and one page.
+    /// The burst that it takes from AR or AW. It must be whole beats of one buffer and one page,
+    /// and a write must start where writing is allowed.
     fn request(&mut self, model: &mut Model, writes: bool) -> Result<Option<Burst>, Fault> {
         let is_ready = !self.pauses(self.traffic.backpressure);
         let Request { valid, ready, addr, len } = if writes { &self.aw } else { &self.ar };
@@ -269,7 +275,9 @@ impl Memory {
         let (address, beats) = (model.number(*addr), model.number(*len) + 1);
         let bytes = beats * self.beat as u64;
         let holds = |buffer: &Buffer| {
-            address.wrapping_sub(buffer.base).saturating_add(bytes) <= buffer.bytes.len() as u64
+            let offset = address.wrapping_sub(buffer.base);
+            offset.saturating_add(bytes) <= buffer.bytes.len() as u64
+                && (!writes || buffer.writable.contains(&(offset as usize)))
         };
         let aligned = address % self.beat as u64 == 0 && address % PAGE_BYTES + bytes <= PAGE_BYTES;
         let Some(buffer) = self.buffers.iter().position(holds).filter(|_| aligned) else {
