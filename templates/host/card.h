@@ -7,6 +7,7 @@
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
+#include <iostream>
 #include <iterator>
 #include <sstream>
 #include <stdexcept>
@@ -142,6 +143,23 @@ double milliseconds(Work work) {
     const auto began = Clock::now();
     work();
     return std::chrono::duration<double, std::milli>(Clock::now() - began).count();
+}
+
+// Calls `sort(xclbin, file, device)` with the program's arguments, and gives the exit code.
+template <typename Sort>
+int program(int argc, char** argv, Sort sort) {
+    unsigned device = 0;
+    if (argc < 3 || argc > 4 || (argc == 4 && !parse(argv[3], device))) {
+        std::cerr << "usage: " << argv[0] << " XCLBIN FILE [DEVICE]\n";
+        return 2;
+    }
+    try {
+        sort(argv[1], argv[2], device);
+        return 0;
+    } catch (const std::exception& error) {
+        std::cerr << "error: " << error.what() << '\n';
+        return 1;
+    }
 }
 
 }  // namespace host

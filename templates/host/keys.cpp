@@ -168,32 +168,23 @@ void check(const Result& actual, const Result& expected) {
                                  "xclbin is of this design and met timing");
 }
 
+void sort_file(const char* xclbin, const char* file, unsigned device) {
+    const std::vector<Key> keys = read_keys(file);
+    const Result result = sort_on_card(xclbin, device, keys);
+    check(result, sort_here(keys));
+<% if kernel.writes_keys %>
+    for (const Item key : result.items) std::cout << +key << '\n';
+<% else %>
+    for (const Item pair : result.items) std::cout << pair.key << ' ' << pair.count << '\n';
+<% endif %>
+    if (!std::cout.flush()) throw std::runtime_error("cannot write to standard output");
+    if (result.dropped != 0)
+        throw std::runtime_error("keys outside <{key_min}> to <{key_max}> were left out: " +
+                                 std::to_string(result.dropped) +
+                                 "; widen --key-min and --universe to keep them");
+    std::cerr << "PASS: the result equals std::sort's\n";
+}
+
 }  // namespace
 
-int main(int argc, char** argv) {
-    unsigned device = 0;
-    if (argc < 3 || argc > 4 || (argc == 4 && !parse(argv[3], device))) {
-        std::cerr << "usage: " << argv[0] << " XCLBIN FILE [DEVICE]\n";
-        return 2;
-    }
-    try {
-        const std::vector<Key> keys = read_keys(argv[2]);
-        const Result result = sort_on_card(argv[1], device, keys);
-        check(result, sort_here(keys));
-<% if kernel.writes_keys %>
-        for (const Item key : result.items) std::cout << +key << '\n';
-<% else %>
-        for (const Item pair : result.items) std::cout << pair.key << ' ' << pair.count << '\n';
-<% endif %>
-        if (!std::cout.flush()) throw std::runtime_error("cannot write to standard output");
-        if (result.dropped != 0)
-            throw std::runtime_error("keys outside <{key_min}> to <{key_max}> were left out: " +
-                                     std::to_string(result.dropped) +
-                                     "; widen --key-min and --universe to keep them");
-        std::cerr << "PASS: the result equals std::sort's\n";
-        return 0;
-    } catch (const std::exception& error) {
-        std::cerr << "error: " << error.what() << '\n';
-        return 1;
-    }
-}
+int main(int argc, char** argv) { return program(argc, argv, sort_file); }

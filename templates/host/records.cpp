@@ -238,31 +238,22 @@ Result sort_here(const std::vector<Record>& records) {
     return result;
 }
 
+void sort_file(const char* xclbin, const char* file, unsigned device) {
+    const std::vector<Record> records = read_records(file);
+    const Result result = sort_on_card(xclbin, device, records), expected = sort_here(records);
+    if (result.records != expected.records || result.dropped != expected.dropped)
+        throw std::runtime_error("the card's result differs from std::stable_sort's; check that "
+                                 "the xclbin is of this design and met timing");
+    for (const Record& record : result.records) {
+        print_key(key_of(record));
+        std::cout << (sizeof record > sizeof(Key) ? ' ' + payload_text(record) : "") << '\n';
+    }
+    if (!std::cout.flush()) throw std::runtime_error("cannot write to standard output");
+    if (result.dropped != 0)
+        throw std::runtime_error(LEFT_OUT + std::to_string(result.dropped) + TO_KEEP);
+    std::cerr << "PASS: the result equals std::stable_sort's\n";
+}
+
 }  // namespace
 
-int main(int argc, char** argv) {
-    unsigned device = 0;
-    if (argc < 3 || argc > 4 || (argc == 4 && !parse(argv[3], device))) {
-        std::cerr << "usage: " << argv[0] << " XCLBIN FILE [DEVICE]\n";
-        return 2;
-    }
-    try {
-        const std::vector<Record> records = read_records(argv[2]);
-        const Result result = sort_on_card(argv[1], device, records), expected = sort_here(records);
-        if (result.records != expected.records || result.dropped != expected.dropped)
-            throw std::runtime_error("the card's result differs from std::stable_sort's; check that "
-                                     "the xclbin is of this design and met timing");
-        for (const Record& record : result.records) {
-            print_key(key_of(record));
-            std::cout << (sizeof record > sizeof(Key) ? ' ' + payload_text(record) : "") << '\n';
-        }
-        if (!std::cout.flush()) throw std::runtime_error("cannot write to standard output");
-        if (result.dropped != 0)
-            throw std::runtime_error(LEFT_OUT + std::to_string(result.dropped) + TO_KEEP);
-        std::cerr << "PASS: the result equals std::stable_sort's\n";
-        return 0;
-    } catch (const std::exception& error) {
-        std::cerr << "error: " << error.what() << '\n';
-        return 1;
-    }
-}
+int main(int argc, char** argv) { return program(argc, argv, sort_file); }

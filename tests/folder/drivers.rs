@@ -77,15 +77,11 @@ fn the_c_driver_keeps_to_the_cores_addresses_and_refuses_what_is_beyond_them() {
 #[test]
 #[ignore = "`make test-all` runs it"]
 fn the_c_driver_sorts_on_the_kernel_and_refuses_bad_buffers() {
-    let folder = Folder::of(&design(KERNEL));
+    let design = design(KERNEL);
+    let folder = Folder::of(&design);
     folder.write("driver/use.h", &snippet(&folder, "c"));
     folder.write("driver/try.cpp", include_str!("kernel_driver.cpp"));
-    folder.write("host/xrt.h", include_str!("../stand_ins/xrt.h"));
-    folder.write("host/masters.h", "#define MASTERS(X) X(m_axi_gmem)\n");
-    let build = "--cc --exe --build -j 2 --prefix Vkernel -CFLAGS -I../host -CFLAGS -std=c++17 \
-                 -MAKEFLAGS OPT_FAST=-O0 -MAKEFLAGS OPT_GLOBAL=-O0 -f dialsort.f driver/try.cpp";
-    folder.run(&Tool::verilator(), &build.split(' ').collect::<Vec<_>>());
-    let program = Tool::new(folder.path().join("obj_dir/Vkernel").to_str().unwrap(), "g++");
+    let program = Tool::new(folder.on_stand_in(&design, "driver/try.cpp").to_str().unwrap(), "g++");
     assert_eq!(folder.run(&program, &[]), "3:2 7:1 7:4 500:0 500:3 \n");
 }
 

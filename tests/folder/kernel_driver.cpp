@@ -1,7 +1,7 @@
 // Runs the C driver of a kernel that numbers 16-bit keys. XRT's stand-in is its bus and its memory.
 #include <cassert>
 
-#include "xrt.h"
+#include <xrt/xrt_kernel.h>
 
 xrt::device device(0);
 xrt::ip bus(device, {}, "");

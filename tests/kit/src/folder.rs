@@ -1,7 +1,7 @@
 //! A generated folder on disk, for tests that run outside tools in it.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use dialsort::toolkit::files;
 use dialsort::toolkit::plan::Plan;
@@ -56,6 +56,21 @@ impl Folder {
     /// Requires that Verilator has no warning.
     pub fn lint(&self, args: &[&str]) {
         self.run(&Tool::verilator(), &[&["--lint-only", "-Wall"], args].concat());
+    }
+
+    /// Compiles `main` with the kernel of `design` and the stand-in for XRT, and gives the program.
+    pub fn on_stand_in(&self, design: &Plan, main: &str) -> PathBuf {
+        let masters = design.kernel().unwrap().masters.iter();
+        let masters: String = masters.map(|master| format!(" X({})", master.name)).collect();
+        self.write("host/masters.h", &format!("#define MASTERS(X){masters}\n"));
+        self.write("host/xrt/xrt_kernel.h", include_str!("../../stand_ins/xrt.h"));
+        for header in ["xrt_bo.h", "xrt_device.h", "experimental/xrt_ip.h"] {
+            self.write(&format!("host/xrt/{header}"), "");
+        }
+        let build = "--cc --exe --build -j 2 --prefix Vkernel -CFLAGS -I../host -CFLAGS -std=c++17 \
+                     -MAKEFLAGS OPT_FAST=-O0 -MAKEFLAGS OPT_GLOBAL=-O0 -f dialsort.f";
+        self.run(&Tool::verilator(), &build.split(' ').chain([main]).collect::<Vec<_>>());
+        self.path().join("obj_dir/Vkernel")
     }
 
     /// Runs the folder's own testbench in Icarus.
