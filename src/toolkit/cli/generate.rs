@@ -57,14 +57,12 @@ pub fn run(args: &GenArgs) -> Result<(), Failure> {
         note(format_args!("kept your {path}: it describes this design"));
     }
     if args.json {
-        let top =
-            if design.spec.is_radix_kernel() { design.top() } else { design.core().spec.top() };
         let report = serde_json::json!({
             "out": dir.to_string_lossy(),
             "options": design.options(),
             "asked": design.asked,
             "choice": design.choice,
-            "ports": top.ports,
+            "ports": design.described().ports,
             "files": files.iter().map(|file| &file.path).collect::<Vec<_>>(),
             "changes": changes,
         });

@@ -109,7 +109,7 @@ pub fn project(design: &Plan, keys: u64, values: u64, hbm_gb_s: f64, pcie_gb_s: 
     let seconds = |cycles: f64| cycles / (design.spec.clock_mhz * 1e6);
     let bytes_in = keys as f64 * f64::from(design.spec.slot_bits()) / 8.0;
     let item_bytes = match design.spec.output {
-        Output::Keys => (design.spec.key_bits + design.spec.payload_bits) / 8,
+        Output::Keys => design.spec.record_bits() / 8,
         _ if design.spec.axi_lite => 4,
         _ => 8,
     };

@@ -42,10 +42,11 @@ struct Instance {
 
 pub fn text(plan: &Plan, scripts: &Scripts, renderer: &Renderer) -> String {
     let (core, stages, name) = (plan.core(), &plan.core().pipeline.0, &plan.spec.name);
-    let (page, spec, top) = match plan.spec.is_radix_kernel() {
-        true => (template!("templates/datasheet/radix.md"), &plan.spec, plan.top()),
-        false => (template!("templates/datasheet/core.md"), &core.spec, core.spec.top()),
+    let (page, spec) = match plan.spec.is_radix_kernel() {
+        true => (template!("templates/datasheet/radix.md"), &plan.spec),
+        false => (template!("templates/datasheet/core.md"), &core.spec),
     };
+    let top = plan.described();
     let part = |template| renderer.render(template, name, scripts);
     let instance =
         Instance { vhdl_name: vhdl_name(&top), module: top.module, ports: port_lines(top.ports) };

@@ -71,7 +71,7 @@ impl<'a> Bench<'a> {
             ports: port_lines(plan.top().ports),
             key_bytes: spec.key_bits / 8,
             records: kernel.max_keys.min(u64::from(24 * spec.lanes + 101)),
-            patience: plan.cores.iter().map(|core| core.patience()).sum(),
+            patience: plan.patience(),
             keys: keys.into_iter().map(|key| literal(spec.key_bits, key)).collect(),
             kept: chosen.len(),
         })

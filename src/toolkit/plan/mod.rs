@@ -190,6 +190,16 @@ impl Plan {
         }
     }
 
+    /// The module that the datasheet is about: the core, unless that is of no use alone.
+    pub fn described(&self) -> Top {
+        if self.spec.is_radix_kernel() { self.top() } else { self.core().spec.top() }
+    }
+
+    /// The cycles after which a simulation takes its cores, one after another, to have hung.
+    pub fn patience(&self) -> u64 {
+        self.cores.iter().map(Core::patience).sum()
+    }
+
     /// The projected share of the board's scarcest resource, by which designs are compared.
     pub fn cost(&self) -> f64 {
         self.resources.scarcest(&self.board).share()

@@ -166,10 +166,15 @@ impl Spec {
         streams
     }
 
+    /// Bits of a key with its payload, as it comes out.
+    pub fn record_bits(&self) -> u32 {
+        self.key_bits + self.payload_bits
+    }
+
     /// Bits of an output beat.
     pub fn out_bits(&self) -> u32 {
         match self.output {
-            Output::Keys => self.out_lanes() * (self.key_bits + self.payload_bits),
+            Output::Keys => self.out_lanes() * self.record_bits(),
             Output::Counts | Output::Cumulative | Output::Percentiles => 64,
         }
     }

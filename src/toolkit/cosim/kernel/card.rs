@@ -22,14 +22,13 @@ impl Card {
     /// Resets the kernel of `design`, and waits for its cores: a card is reset long before it is used.
     pub fn new(design: &Plan, model: Model, memories: Vec<Memory>) -> Result<Self, Error> {
         let registers = design.kernel().expect("it was built as a kernel").registers();
-        let cores = design.cores.iter();
-        let patience = cores.clone().map(|core| core.patience()).sum();
+        let patience = design.patience();
         let mut card = Self { model, memories, registers, quiet: 0, patience, started: 0 };
         card.reset()?;
         for (signal, value) in [("bready", 1), ("rready", 1), ("wstrb", 0xf)] {
             card.model.poke(card.control(signal)?, &[value]);
         }
-        let cycles = cores.map(|core| core.reset_cycles).max().unwrap_or(0);
+        let cycles = design.cores.iter().map(|core| core.reset_cycles).max().unwrap_or(0);
         (0..cycles).try_for_each(|_| card.tick())?;
         Ok(card)
     }
@@ -128,7 +127,7 @@ impl Card {
         Ok(())
     }
 
-    pub fn wait_for(&mut self, pin: Pin) -> Result<(), Error> {
+    fn wait_for(&mut self, pin: Pin) -> Result<(), Error> {
         while !self.model.get(pin) {
             self.tick()?;
         }

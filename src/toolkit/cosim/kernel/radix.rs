@@ -119,11 +119,7 @@ impl<'a> RadixHost<'a> {
         self.load(records, layout)?;
         self.card.start()?;
         let cycles = self.card.finish(progress)?;
-        self.check(records, cycles)
-    }
 
-    /// The same check, of a run that has finished in `cycles`.
-    pub fn check(&mut self, records: &Records, cycles: u64) -> Result<KernelRun, Error> {
         let (expected, size) = (records.sorted(&self.design.spec), self.kernel.item_bytes as usize);
         let (keys, written) = (records.len() as u64, (expected.len() / size) as u64);
         self.card.expect(0, written, keys - written, 0)?;

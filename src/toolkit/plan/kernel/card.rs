@@ -59,7 +59,7 @@ pub(super) fn buffer_memories(spec: &Spec) -> Option<[String; 3]> {
 
 /// The most records that those three buffers hold, if the size of their memory is known.
 fn card_records(spec: &Spec, vitis: &Vitis) -> Option<u64> {
-    let (source, slot) = (spec.slot_bits() / 8, (spec.key_bits + spec.payload_bits) / 8);
+    let (source, slot) = (spec.slot_bits() / 8, spec.record_bits() / 8);
     // Each buffer is padded to whole pages.
     Some(match vitis.thirds() {
         Some([own, ..]) => vitis.bytes(&own)?.saturating_sub(PAGE_BYTES) / u64::from(slot),
@@ -82,7 +82,7 @@ pub fn card_keys(spec: &Spec) -> Option<u64> {
     let room = smallest.saturating_sub(2 * PAGE_BYTES);
     let slot = u64::from(spec.slot_bits().div_ceil(8));
     let each = match spec.output {
-        Output::Keys => room / (slot + u64::from((spec.key_bits + spec.payload_bits) / 8)),
+        Output::Keys => room / (slot + u64::from(spec.record_bits() / 8)),
         _ => room.saturating_sub(8 * spec.universe) / slot,
     };
     Some(each / u64::from(spec.lanes) * u64::from(spec.lanes * spec.channels()))

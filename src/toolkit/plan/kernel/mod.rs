@@ -104,7 +104,7 @@ impl Kernel {
             None => (cores[0].run_keys(), 32, 16),
         };
         let counted = (max_keys * u64::from(channels)).min(u32::MAX.into());
-        let (held, slot_bytes) = (card_keys(spec), (spec.key_bits + spec.payload_bits) / 8);
+        let (held, slot_bytes) = (card_keys(spec), spec.record_bits() / 8);
         Self {
             channels,
             writes_keys,

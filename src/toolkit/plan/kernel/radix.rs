@@ -63,10 +63,6 @@ fn digits(whole: &Spec) -> u32 {
     whole.bin_bits().div_ceil(DIGIT_BITS)
 }
 
-fn slot_bits(whole: &Spec) -> u32 {
-    whole.key_bits + whole.payload_bits
-}
-
 /// A core whose key is one digit of a key of `whole`.
 fn of_a_digit(whole: &Spec) -> Spec {
     Spec {
@@ -96,7 +92,7 @@ pub(super) fn cores(
         store_passes: whole.fixed.store_passes.or(Some(USUAL_STORE_PASSES)),
         ..whole.fixed
     };
-    let spec = Spec { payload_bits: slot_bits(whole), fixed, ..of_a_digit(whole) };
+    let spec = Spec { payload_bits: whole.record_bits(), fixed, ..of_a_digit(whole) };
     let (mut cores, resources) = setting.around(spec, build);
     cores[0].unusual.store_passes = fixed.store_passes.filter(|&n| n != USUAL_STORE_PASSES);
     cores.push(counter);
@@ -254,7 +250,7 @@ pub(super) fn header(whole: &Spec, max_keys: u64) -> String {
 /// What the kernel takes, besides its cores.
 fn resources(whole: &Spec) -> Resources {
     let (lanes, family) = (whole.lanes, whole.board.family());
-    let (bus, row) = (lanes * slot_bits(whole), lanes * (slot_bits(whole) + DIGIT_BITS));
+    let (bus, row) = (lanes * whole.record_bits(), lanes * (whole.record_bits() + DIGIT_BITS));
     let control = Resources::logic(700, 950);
     let reader = Resources::ram(family, RamStyle::Block, BURST_BEATS * OUTSTANDING, bus + 3)
         + area::queue(family, bus + lanes + 1, 1)
@@ -273,7 +269,8 @@ fn resources(whole: &Spec) -> Resources {
         Resources::ram(family, RamStyle::Block, 1 << DIGIT_BITS, 32) + Resources::logic(140, 230);
     let burster = area::queue_of(family, 64, OUTSTANDING) + Resources::logic(180, 320 + 5 * lanes);
     let levels = clog2(lanes).div_ceil(2);
-    let ring = Resources::ram(family, RamStyle::Distributed, RING_ROWS, slot_bits(whole)) * lanes
+    let ring = Resources::ram(family, RamStyle::Distributed, RING_ROWS, whole.record_bits())
+        * lanes
         + area::queue_of(family, 14 + 2 * lanes, OUTSTANDING)
         + area::queue(family, bus + lanes + 1, 5)
         + Resources::logic(40 + 10 * lanes + levels * bus, 50 + 11 * lanes + levels.max(1) * bus);

@@ -113,7 +113,7 @@ fn check_width(spec: &Spec) -> Result<(), Refusal> {
 fn check_record_width(spec: &Spec) -> Result<(), Refusal> {
     let Spec { lanes, key_bits, payload_bits, .. } = *spec;
     let works = |bus: u32| bus.is_power_of_two() && (32..=MAX_BUS_BITS).contains(&bus);
-    let slot = key_bits + payload_bits;
+    let slot = spec.record_bits();
     if works(lanes * slot) {
         return Ok(());
     }
